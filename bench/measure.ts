@@ -1,0 +1,43 @@
+/** Timing and printing for the benchmark's sections. */
+
+/** Long enough for the JavaScript engine to optimise the code, and for the clock to resolve it. */
+const ROUND_MS = 60;
+
+/**
+ * The time of one call of `work`, in milliseconds: the best of several rounds, after a warm-up round.
+ * `work` is given a count that never repeats, with which it can make inputs that no cache has seen.
+ */
+export async function bestOf(work: (call: number) => unknown, rounds = 5): Promise<number> {
+  let call = 0;
+  let best = Infinity;
+  for (let round = 0; round <= rounds; round++) {
+    const first = call;
+    const start = performance.now();
+    let elapsed: number;
+    do {
+      await work(call++);
+      elapsed = performance.now() - start;
+    } while (elapsed < (round === 0 ? 4 * ROUND_MS : ROUND_MS));
+    if (round > 0) best = Math.min(best, elapsed / (call - first));
+  }
+  return best;
+}
+
+export function showTime(milliseconds: number): string {
+  const digits = (value: number): number => Number(value.toPrecision(3));
+  if (milliseconds < 1) return `${digits(milliseconds * 1000)} µs`;
+  return milliseconds < 1000 ? `${digits(milliseconds)} ms` : `${digits(milliseconds / 1000)} s`;
+}
+
+export function showError(error: number): string {
+  return error.toExponential(1);
+}
+
+/** Prints a Markdown table, so that it can be pasted into the docs. */
+export function printTable(title: string, header: readonly string[], rows: readonly (readonly string[])[]): void {
+  const widths = header.map((name, column) => Math.max(name.length, ...rows.map((row) => row[column].length)));
+  const line = (cells: readonly string[]): string =>
+    `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;
+  const rule = widths.map((width) => "-".repeat(width));
+  console.log(["", `## ${title}`, "", line(header), line(rule), ...rows.map(line)].join("\n"));
+}

@@ -1,0 +1,36 @@
+/** Reads a local-volatility table. The interpolant is part of the stored format: ln σ is linear in ln S. */
+import { countBelow } from "../math/search";
+import { SAME_TIME } from "./market";
+import type { Surface, TableVol, VolColumn } from "./volatility";
+
+export function columnVol({ levels, vols }: VolColumn, spot: number): number {
+  const above = countBelow(levels, spot);
+  if (above === 0) return vols[0];
+  if (above === levels.length) return vols[above - 1];
+  const weight = Math.log(levels[above] / spot) / Math.log(levels[above] / levels[above - 1]);
+  return vols[above] * (vols[above - 1] / vols[above]) ** weight;
+}
+
+/** The column in force at `time`. */
+export function columnAt({ times, columns }: TableVol, time: number): VolColumn {
+  return columns[Math.min(countBelow(times, time - SAME_TIME), times.length - 1)];
+}
+
+export function tableSurface(table: TableVol): Surface {
+  return {
+    breaks: table.times.slice(0, -1),
+    variesInTime: false,
+    variesInSpot: table.columns.some(({ vols }) => vols.some((vol) => vol !== vols[0])),
+    at: (spot, time) => columnVol(columnAt(table, time), spot),
+    along(spots) {
+      const vols = new Float64Array(spots.length);
+      let current: VolColumn | undefined;
+      return (time) => {
+        const column = columnAt(table, time);
+        if (column !== current) for (let i = 0; i < spots.length; i++) vols[i] = columnVol(column, spots[i]);
+        current = column;
+        return vols;
+      };
+    },
+  };
+}

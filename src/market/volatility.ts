@@ -1,0 +1,64 @@
+/** Volatility as plain data: a constant, a formula in S and t, or a table. */
+import { compileFormula, type Formula } from "./formula-evaluation";
+import { tableSurface } from "./local-table";
+
+export interface FormulaVol {
+  readonly kind: "formula";
+  /** As the user typed it, for messages. */
+  readonly text: string;
+  readonly formula: Formula;
+}
+
+/** The quoted points of one time. ln σ is linear in ln S between them, and flat beyond. */
+export interface VolColumn {
+  /** Positive, strictly increasing, at least one. */
+  readonly levels: readonly number[];
+  readonly vols: readonly number[];
+}
+
+/** A column holds from the previous time up to and including its own, and the last holds on. */
+export interface TableVol {
+  readonly kind: "table";
+  /** Strictly increasing. */
+  readonly times: readonly number[];
+  readonly columns: readonly VolColumn[];
+}
+
+export type Volatility = number | FormulaVol | TableVol;
+
+/** σ(S,t), ready to evaluate. Wherever σ is not a finite, non-negative number, it throws an InputError. */
+export interface Surface {
+  /** The times at which σ jumps. A time grid has a node on each. */
+  readonly breaks: readonly number[];
+  /** Whether σ changes with time between the breaks. */
+  readonly variesInTime: boolean;
+  readonly variesInSpot: boolean;
+  at(spot: number, time: number): number;
+  /**
+   * σ at fixed spots, as a function of time. What depends on the spots alone is worked out once.
+   * The array that it returns is reused by its next call.
+   */
+  along(spots: Float64Array): (time: number) => Float64Array;
+}
+
+function flatSurface(vol: number): Surface {
+  return {
+    breaks: [],
+    variesInTime: false,
+    variesInSpot: false,
+    at: () => vol,
+    along(spots) {
+      const vols = new Float64Array(spots.length).fill(vol);
+      return () => vols;
+    },
+  };
+}
+
+const surfaces = new WeakMap<FormulaVol | TableVol, Surface>();
+
+export function surfaceOf(vol: Volatility): Surface {
+  if (typeof vol === "number") return flatSurface(vol);
+  let surface = surfaces.get(vol);
+  if (!surface) surfaces.set(vol, (surface = vol.kind === "table" ? tableSurface(vol) : compileFormula(vol)));
+  return surface;
+}
