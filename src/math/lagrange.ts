@@ -1,0 +1,63 @@
+/** Polynomial interpolation through a few neighbouring nodes. With p points it is of order p, and its k-th derivative of order p − k. */
+import { countBelow } from "./search";
+
+export interface Interpolated {
+  readonly value: number;
+  readonly slope: number;
+  readonly curvature: number;
+}
+
+/** The first of the `points` consecutive nodes that lie most evenly around `x`, within nodes `from` to `to` inclusive. */
+export function stencilStart(
+  nodes: ArrayLike<number>,
+  x: number,
+  points: number,
+  from = 0,
+  to = nodes.length - 1,
+): number {
+  let above = countBelow(nodes, x);
+  const nearerBelow = above > 0 && above < nodes.length && x - nodes[above - 1] < nodes[above] - x;
+  if (points % 2 === 1 && nearerBelow) above--;
+  return Math.max(from, Math.min(above - (points >> 1), to + 1 - points));
+}
+
+/** The polynomial through `points` nodes from index `first`, and its first two derivatives, at `x`. */
+export function lagrangeAt(
+  nodes: ArrayLike<number>,
+  values: ArrayLike<number>,
+  first: number,
+  points: number,
+  x: number,
+): Interpolated {
+  let value = 0;
+  let slope = 0;
+  let curvature = 0;
+  for (let j = first; j < first + points; j++) {
+    let term = values[j];
+    let termSlope = 0;
+    let termCurvature = 0;
+    for (let k = first; k < first + points; k++) {
+      if (k === j) continue;
+      const gap = nodes[j] - nodes[k];
+      const factor = (x - nodes[k]) / gap;
+      termCurvature = termCurvature * factor + (2 * termSlope) / gap;
+      termSlope = termSlope * factor + term / gap;
+      term *= factor;
+    }
+    value += term;
+    slope += termSlope;
+    curvature += termCurvature;
+  }
+  return { value, slope, curvature };
+}
+
+/** Interpolates through the `points` nodes around `x`, or through all of them if there are fewer. */
+export function interpolate(
+  nodes: ArrayLike<number>,
+  values: ArrayLike<number>,
+  x: number,
+  points: number,
+): Interpolated {
+  const count = Math.min(points, nodes.length);
+  return lagrangeAt(nodes, values, stencilStart(nodes, x, count), count, x);
+}
