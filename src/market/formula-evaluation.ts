@@ -1,5 +1,9 @@
-/** Evaluates a parsed volatility formula by walking its tree. No text is ever run as code. */
+/**
+ * Evaluates a parsed volatility formula. No text is ever run as code: the tree becomes closures.
+ * Over a grid each operator is one loop, and what depends on the grid alone is worked out once.
+ */
 import { InputError, show } from "../failure";
+import { floats } from "../math/slab";
 import type { FormulaVol, Surface } from "./volatility";
 
 const UNARY = {
@@ -15,48 +19,156 @@ const UNARY = {
 export type UnaryOperator = keyof typeof UNARY;
 export type BinaryOperator = "+" | "-" | "*" | "/" | "^" | "min" | "max";
 
-export type Formula =
-  | number
-  | "S"
-  | "t"
-  | { readonly unary: UnaryOperator; readonly of: Formula }
-  | { readonly binary: BinaryOperator; readonly left: Formula; readonly right: Formula };
+interface Unary {
+  readonly unary: UnaryOperator;
+  readonly of: Formula;
+}
 
-export function mentions(formula: Formula, variable: "S" | "t"): boolean {
+interface Binary {
+  readonly binary: BinaryOperator;
+  readonly left: Formula;
+  readonly right: Formula;
+}
+
+export type Formula = number | Variable | Unary | Binary;
+
+type Variable = "S" | "t";
+type AtPoint = (spot: number, time: number) => number;
+
+/** Values over an array of one variable, given the other variable. */
+type OverArray = (other: number) => Float64Array;
+
+export function mentions(formula: Formula, variable: Variable): boolean {
   if (typeof formula !== "object") return formula === variable;
   if ("unary" in formula) return mentions(formula.of, variable);
   return mentions(formula.left, variable) || mentions(formula.right, variable);
 }
 
-export function compileFormula(vol: FormulaVol): Surface {
-  const value = (f: Formula, spot: number, time: number): number => {
-    if (typeof f !== "object") return f === "S" ? spot : f === "t" ? time : f;
-    if ("unary" in f) return UNARY[f.unary](value(f.of, spot, time));
-    const a = value(f.left, spot, time);
-    const b = value(f.right, spot, time);
-    switch (f.binary) {
-      case "+": return a + b;
-      case "-": return a - b;
-      case "*": return a * b;
-      case "/": return a / b;
-      case "^": return a ** b;
-      case "min": return Math.min(a, b);
-      case "max": return Math.max(a, b);
-    }
+const BINARY: Record<BinaryOperator, (left: AtPoint, right: AtPoint) => AtPoint> = {
+  "+": (left, right) => (s, t) => left(s, t) + right(s, t),
+  "-": (left, right) => (s, t) => left(s, t) - right(s, t),
+  "*": (left, right) => (s, t) => left(s, t) * right(s, t),
+  "/": (left, right) => (s, t) => left(s, t) / right(s, t),
+  "^": (left, right) => (s, t) => power(left(s, t), right(s, t)),
+  min: (left, right) => (s, t) => Math.min(left(s, t), right(s, t)),
+  max: (left, right) => (s, t) => Math.max(left(s, t), right(s, t)),
+};
+
+function power(base: number, exponent: number): number {
+  return exponent === 2 ? base * base : base ** exponent;
+}
+
+function atPoint(formula: Formula): AtPoint {
+  if (formula === "S") return (spot) => spot;
+  if (formula === "t") return (_, time) => time;
+  if (typeof formula === "number") return () => formula;
+  if ("binary" in formula) return BINARY[formula.binary](atPoint(formula.left), atPoint(formula.right));
+  const apply = UNARY[formula.unary];
+  const argument = atPoint(formula.of);
+  return (spot, time) => apply(argument(spot, time));
+}
+
+/** An operand of one element stands for that value everywhere: its index is masked to 0. */
+function combine(
+  operator: BinaryOperator,
+  a: Float64Array,
+  b: Float64Array,
+  out: Float64Array,
+): Float64Array {
+  const n = out.length;
+  const p = a.length === 1 ? 0 : -1;
+  const q = b.length === 1 ? 0 : -1;
+  if (operator === "+") for (let i = 0; i < n; i++) out[i] = a[i & p] + b[i & q];
+  else if (operator === "-") for (let i = 0; i < n; i++) out[i] = a[i & p] - b[i & q];
+  else if (operator === "*") for (let i = 0; i < n; i++) out[i] = a[i & p] * b[i & q];
+  else if (operator === "/") for (let i = 0; i < n; i++) out[i] = a[i & p] / b[i & q];
+  else if (operator === "^") for (let i = 0; i < n; i++) out[i] = power(a[i & p], b[i & q]);
+  else if (operator === "min") for (let i = 0; i < n; i++) out[i] = Math.min(a[i & p], b[i & q]);
+  else for (let i = 0; i < n; i++) out[i] = Math.max(a[i & p], b[i & q]);
+  return out;
+}
+
+/** Prepares `formula` for arrays of `variable`. A part without that variable gives one element. */
+function overArray(formula: Formula, variable: Variable): (array: Float64Array) => OverArray {
+  if (!mentions(formula, variable)) {
+    const evaluate = atPoint(formula);
+    const cell = new Float64Array(1);
+    const single: OverArray = (other) => ((cell[0] = evaluate(other, other)), cell);
+    return () => single;
+  }
+  if (typeof formula !== "object") return (array) => () => array;
+
+  const bind = "unary" in formula ? unaryOverArray(formula, variable) : binaryOverArray(formula, variable);
+  if (mentions(formula, variable === "S" ? "t" : "S")) return bind;
+  return (array) => {
+    const fixed = bind(array)(0);
+    return () => fixed;
   };
-  const at = (spot: number, time: number): number => {
-    const result = value(vol.formula, spot, time);
-    if (result >= 0 && result < Infinity) return result;
+}
+
+function unaryOverArray(formula: Unary, variable: Variable): (array: Float64Array) => OverArray {
+  const apply = UNARY[formula.unary];
+  const bindArgument = overArray(formula.of, variable);
+  return (array) => {
+    const argument = bindArgument(array);
+    const out = floats(array.length);
+    return (other) => {
+      const values = argument(other);
+      for (let i = 0; i < out.length; i++) out[i] = apply(values[i]);
+      return out;
+    };
+  };
+}
+
+function binaryOverArray(formula: Binary, variable: Variable): (array: Float64Array) => OverArray {
+  const bindLeft = overArray(formula.left, variable);
+  const bindRight = overArray(formula.right, variable);
+  return (array) => {
+    const left = bindLeft(array);
+    const right = bindRight(array);
+    const out = floats(array.length);
+    return (other) => combine(formula.binary, left(other), right(other), out);
+  };
+}
+
+function isVol(value: number): boolean {
+  return value >= 0 && value < 1e100;
+}
+
+/** σ at one spot, over an array of times. Values that are no volatility are left for the caller to meet. */
+export function volsOverTime({ formula }: FormulaVol, spot: number, times: Float64Array): Float64Array {
+  return overArray(formula, "t")(times)(spot);
+}
+
+export function compileFormula({ formula, text }: FormulaVol): Surface {
+  const evaluate = atPoint(formula);
+  const bind = overArray(formula, "S");
+  const variesInSpot = mentions(formula, "S");
+
+  function refuse(value: number, spot: number, time: number): never {
     throw new InputError(
-      `vol formula "${vol.text}" gives ${show(result)} at S=${show(spot)}, t=${show(time)}. ` +
-        `A volatility must be a positive number wherever the spot can go: bound it with MAX and MIN.`,
+      `vol "${text}" gives ${Number.isFinite(value) ? show(value) : "no number"} at S=${show(spot)}, t=${show(time)}. ` +
+        `A volatility must be positive wherever the spot can go. Mend the formula, or bound it with MAX and MIN.`,
     );
-  };
-  return {
-    breaks: [],
-    variesInTime: mentions(vol.formula, "t"),
-    variesInSpot: mentions(vol.formula, "S"),
-    at,
-    along: (spots) => (time) => spots.map((spot) => at(spot, time)),
-  };
+  }
+
+  function at(spot: number, time: number): number {
+    const vol = evaluate(spot, time);
+    return isVol(vol) ? vol : refuse(vol, spot, time);
+  }
+
+  function along(spots: Float64Array): (time: number) => Float64Array {
+    if (!variesInSpot) {
+      const flat = floats(spots.length);
+      return (time) => flat.fill(at(spots[0], time));
+    }
+    const overSpots = bind(spots);
+    return (time) => {
+      const vols = overSpots(time);
+      for (let i = 0; i < vols.length; i++) if (!isVol(vols[i])) refuse(vols[i], spots[i], time);
+      return vols;
+    };
+  }
+
+  return { breaks: [], variesInTime: mentions(formula, "t"), variesInSpot, at, along };
 }
