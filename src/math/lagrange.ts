@@ -61,3 +61,15 @@ export function interpolate(
   const count = Math.min(points, nodes.length);
   return lagrangeAt(nodes, values, stencilStart(nodes, x, count), count, x);
 }
+
+/** The weight of each of `points` nodes from index `first` in the value, slope and curvature at `x`. */
+export function lagrangeWeights(
+  nodes: Float64Array,
+  first: number,
+  points: number,
+  x: number,
+): Interpolated[] {
+  const stencil = nodes.subarray(first, first + points);
+  const unit = new Array<number>(points);
+  return Array.from(stencil, (_, j) => lagrangeAt(stencil, unit.fill(0).fill(1, j, j + 1), 0, points, x));
+}

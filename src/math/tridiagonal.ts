@@ -1,3 +1,6 @@
+/** Tails that decay below this are cut to zero, as arithmetic on subnormal numbers is many times slower. */
+export const NEGLIGIBLE = 1e-280;
+
 /**
  * The Thomas algorithm: factor a tridiagonal matrix once, then solve with it many times.
  * It does not pivot, so it suits diagonally dominant or positive definite matrices. Only the constructor allocates.
@@ -31,7 +34,15 @@ export class TridiagonalSolver {
   solve(right: Float64Array, x: Float64Array): void {
     const { size, below, above, inversePivot } = this;
     let carried = (x[0] = right[0] * inversePivot[0]);
-    for (let i = 1; i < size; i++) carried = x[i] = right[i] * inversePivot[i] - below[i] * carried;
-    for (let i = size - 2; i >= 0; i--) carried = x[i] -= above[i] * carried;
+    for (let i = 1; i < size; i++) {
+      carried = right[i] * inversePivot[i] - below[i] * carried;
+      if (Math.abs(carried) < NEGLIGIBLE) carried = 0;
+      x[i] = carried;
+    }
+    for (let i = size - 2; i >= 0; i--) {
+      carried = x[i] - above[i] * carried;
+      if (Math.abs(carried) < NEGLIGIBLE) carried = 0;
+      x[i] = carried;
+    }
   }
 }
