@@ -1,1 +1,20 @@
-export const optionTasks = {};
+import { closedFormGreeks, closedFormPrice } from "../../src/analytic/closed-form";
+import { forEachInput } from "../../src/failure";
+import {
+  exerciseBoundaries,
+  impliedVols,
+  measureOptions,
+  priceOptions,
+  valueGrids,
+} from "../../src/solvers/pricing";
+import type { PriceRequest } from "../../src/solvers/requests";
+
+export const optionTasks = {
+  price: priceOptions,
+  measures: measureOptions,
+  impliedVol: impliedVols,
+  valueGrid: valueGrids,
+  exerciseBoundary: exerciseBoundaries,
+  closedFormPrice: forEachInput(({ terms, market }: PriceRequest) => closedFormPrice(terms, market)),
+  closedFormGreeks: forEachInput(({ terms, market }: PriceRequest) => closedFormGreeks(terms, market)),
+};

@@ -1,0 +1,97 @@
+/**
+ * Nodes spaced evenly in ξ(y) = Σ asinh((y − centre)/width), where y = ln S. They are dense within a width
+ * of each centre, and thin out smoothly, so the error is a series in the cell size and can be extrapolated.
+ */
+import { floats } from "../math/slab";
+
+export interface Centre {
+  /** In ln S. */
+  readonly at: number;
+  readonly width: number;
+}
+
+export interface Stretching {
+  readonly low: number;
+  readonly high: number;
+  readonly centres: readonly Centre[];
+  /** A level that must be a node, and the share of the cells below it. */
+  readonly pin: { readonly level: number; readonly share: number } | null;
+}
+
+export function stretched(centres: readonly Centre[], y: number): number {
+  let xi = 0;
+  for (const { at, width } of centres) xi += Math.asinh((y - at) / width);
+  return xi;
+}
+
+function density(centres: readonly Centre[], y: number): number {
+  let sum = 0;
+  for (const { at, width } of centres) sum += 1 / Math.sqrt(width * width + (y - at) * (y - at));
+  return sum;
+}
+
+/** The y between `low` and `high` with this ξ, by Newton's method inside a shrinking bracket. */
+function unstretched(
+  centres: readonly Centre[],
+  xi: number,
+  low: number,
+  high: number,
+  guess: number,
+): number {
+  let y = guess;
+  for (let round = 0; round < 100; round++) {
+    if (!(y > low && y < high)) y = (low + high) / 2;
+    const miss = stretched(centres, y) - xi;
+    if (miss > 0) high = y;
+    else low = y;
+    y -= miss / density(centres, y);
+    if (Math.abs(miss) < 1e-6) break;
+  }
+  return y;
+}
+
+/** Fills in the nodes between `nodes[first]` and `nodes[last]`. */
+function fill(nodes: Float64Array, first: number, last: number, centres: readonly Centre[]): void {
+  const low = Math.log(nodes[first]);
+  const high = Math.log(nodes[last]);
+  const start = stretched(centres, low);
+  const step = (stretched(centres, high) - start) / (last - first);
+  if (centres.length === 1) {
+    const { at, width } = centres[0];
+    const ratio = Math.exp(step);
+    for (let i = first + 1, power = Math.exp(start); i < last; i++) {
+      power *= ratio;
+      nodes[i] = Math.exp(at + 0.5 * width * (power - 1 / power));
+    }
+    return;
+  }
+  let cell = step / density(centres, low);
+  let growth = 1;
+  for (let i = first + 1, y = low; i < last; i++) {
+    const next = unstretched(centres, start + (i - first) * step, y, high, y + cell * growth);
+    growth = i > first + 1 ? (next - y) / cell : 1;
+    cell = next - y;
+    y = next;
+    nodes[i] = Math.exp(y);
+  }
+}
+
+export function pinIndex({ pin }: Stretching, cells: number): number {
+  return pin ? Math.min(Math.max(Math.round(pin.share * cells), 1), cells - 1) : -1;
+}
+
+export function stretchedNodes(stretching: Stretching, cells: number): Float64Array {
+  const { low, high, centres, pin } = stretching;
+  const nodes = floats(cells + 1);
+  nodes[0] = low;
+  nodes[cells] = high;
+  if (pin) {
+    const index = pinIndex(stretching, cells);
+    nodes[index] = pin.level;
+    fill(nodes, 0, index, centres);
+    fill(nodes, index, cells, centres);
+  } else {
+    fill(nodes, 0, cells, centres);
+  }
+  return nodes;
+}

@@ -1,0 +1,96 @@
+/** The default solver's time grid: from expiry back to today, with a node on every date that matters. */
+import { SAME_TIME, type Dividend } from "../market/market";
+
+/** A time at which the march stops, and what happens there. */
+export interface Stop {
+  readonly time: number;
+  dividend: Dividend | null;
+  monitored: boolean;
+  exercisable: boolean;
+}
+
+/** The steps from one stop back to the next. */
+export interface Leg {
+  readonly start: Stop;
+  readonly end: number;
+  /** On the coarsest grid. */
+  readonly steps: number;
+  /** Steps are even in √(origin − t), to follow a free boundary that starts at `origin`; if null, even in t. */
+  readonly origin: number | null;
+}
+
+export interface Calendar {
+  readonly expiry: number;
+  readonly dividends: readonly Dividend[];
+  readonly monitoring: readonly number[];
+  readonly exerciseDates: readonly number[];
+  /** Where a coefficient of the equation jumps. */
+  readonly breaks: readonly number[];
+}
+
+export function hasEvent(stop: Stop): boolean {
+  return stop.dividend !== null || stop.monitored || stop.exercisable;
+}
+
+function quietStop(time: number): Stop {
+  return { time, dividend: null, monitored: false, exercisable: false };
+}
+
+/** Latest first, from expiry. */
+export function stopsOf({ expiry, dividends, monitoring, exerciseDates, breaks }: Calendar): Stop[] {
+  const stops = [quietStop(expiry)];
+  if (dividends.length + monitoring.length + exerciseDates.length + breaks.length === 0) return stops;
+
+  const marks = [
+    ...dividends.map((dividend) => ({ ...quietStop(dividend.time), dividend })),
+    ...monitoring.map((time) => ({ ...quietStop(time), monitored: true })),
+    ...exerciseDates.map((time) => ({ ...quietStop(time), exercisable: true })),
+    ...breaks.filter((time) => time > SAME_TIME).map(quietStop),
+  ];
+  for (const mark of marks.filter(({ time }) => time <= expiry + SAME_TIME).sort((a, b) => b.time - a.time)) {
+    const latest = stops[stops.length - 1];
+    if (latest.time - mark.time > SAME_TIME || (latest.dividend && mark.dividend)) {
+      stops.push({ ...mark, time: Math.min(mark.time, latest.time * (1 - 1e-12)) });
+    } else {
+      latest.dividend ??= mark.dividend;
+      latest.monitored ||= mark.monitored;
+      latest.exercisable ||= mark.exercisable;
+    }
+  }
+  return stops;
+}
+
+/**
+ * Shares out `steps`, the count that a contract with no dates would get. A fresh kink has only the time
+ * between its date and today in which to be smoothed, so the legs after an early date get shorter steps.
+ * `startsBoundary` says whether a free boundary sets out from a stop.
+ */
+export function legsOf(
+  stops: readonly Stop[],
+  steps: number,
+  startsBoundary: (stop: Stop) => boolean,
+): Leg[] {
+  let kink = stops[0].time;
+  let origin: number | null = null;
+  return stops.map((start, index) => {
+    const end = index + 1 < stops.length ? stops[index + 1].time : 0;
+    if (index === 0 || hasEvent(start)) {
+      kink = start.time;
+      origin = startsBoundary(start) ? kink : null;
+    }
+    const share =
+      origin === null
+        ? (start.time - end) / kink
+        : Math.sqrt(1 - end / kink) - Math.sqrt(1 - start.time / kink);
+    return { start, end, steps: Math.max(Math.ceil(steps * share - 1e-6), 1), origin };
+  });
+}
+
+/** The time after `taken` of a leg's `steps`. */
+export function timeOnLeg({ start, end, origin }: Leg, taken: number, steps: number): number {
+  if (taken === steps) return end;
+  if (origin === null) return start.time - ((start.time - end) * taken) / steps;
+  const first = Math.sqrt(origin - start.time);
+  const root = first + ((Math.sqrt(origin - end) - first) * taken) / steps;
+  return origin - root * root;
+}

@@ -1,0 +1,23 @@
+/**
+ * The coordinates in which the equation is solved. In the fixed frame they are the spot and the value.
+ * In the moving frame they are their forwards to expiry, x and U, and the equation has neither drift nor
+ * discounting: U_t + ½σ²x²U_xx = 0. That is exact for any curves, and safe when drift swamps diffusion.
+ */
+import { accrued } from "../../market/curve";
+import { accruedCarry, type Carry } from "../../market/market";
+
+export interface Frame {
+  readonly moving: boolean;
+  readonly carry: Carry;
+  readonly expiry: number;
+}
+
+/** S / x. */
+export function spotScale({ moving, carry, expiry }: Frame, time: number): number {
+  return moving && time < expiry ? Math.exp(accruedCarry(carry, time) - accruedCarry(carry, expiry)) : 1;
+}
+
+/** V / U. */
+export function valueScale({ moving, carry, expiry }: Frame, time: number): number {
+  return moving && time < expiry ? Math.exp(accrued(carry.rate, time) - accrued(carry.rate, expiry)) : 1;
+}

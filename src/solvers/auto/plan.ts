@@ -1,0 +1,211 @@
+/** Chooses a contract's frame and its coarsest grid. Every finer grid halves the cells and steps of the last. */
+import type { Contract } from "../../contracts/contract";
+import { stretched, type Centre, type Stretching } from "../../grid/stretched";
+import { legsOf, stopsOf, type Leg, type Stop } from "../../grid/timeline";
+import { accrued, curveBreaks } from "../../market/curve";
+import { accruedCarry, dividendsUpTo, type Market } from "../../market/market";
+import { volBreaks } from "../../market/time-features";
+import { surfaceOf } from "../../market/volatility";
+import { centresOf, driftsAway, travelOf, wallCentre, type Setting } from "./centres";
+import {
+  endingInExercise,
+  endingOnBarriers,
+  forwardRange,
+  spotRange,
+  withReachableBarriers,
+  type Range,
+} from "./domain";
+import { exerciseOf, hasStep, type Exercise } from "./early-exercise";
+import { reachOf, type Reach } from "./reach";
+import { TUNE } from "./tune";
+
+export interface Plan {
+  /** Without the barriers that cannot be reached. */
+  readonly contract: Contract;
+  readonly exercise: Exercise;
+  readonly moving: boolean;
+  /** Whether the other frame is worth a try if this one does not converge. */
+  readonly hasAlternative: boolean;
+  /** Whether to add the diffusion that keeps the scheme monotone where a cell's drift exceeds it. */
+  readonly monotone: boolean;
+  readonly stretching: Stretching;
+  readonly cells: number;
+  readonly legs: readonly Leg[];
+  /** The standard deviation of ln S at expiry. */
+  readonly deviation: number;
+  /** For the contract that this one turns into at a barrier. It has the same legs. */
+  readonly afterHit: Plan | null;
+}
+
+export interface PlanOptions {
+  /** How many standard deviations the grid reaches. */
+  readonly deviations: number;
+  /** "other" is the one that would not be chosen. */
+  readonly frame: "best" | "other" | "fixed";
+  /** Further places that need nodes. The grid reaches as many widths around them. */
+  readonly centres?: readonly Centre[];
+}
+
+/** Few sizes, so that the options of a book can share lanes. */
+const COARSEST_CELLS = [24, 32, 48, 64, 96, 128, 192];
+const MOST_COARSE_STEPS = 64;
+const NONE: readonly never[] = [];
+
+/** The reach beyond which the chance of going is well under the tolerance. */
+export function deviationsFor(tolerance: number): number {
+  return Math.sqrt(-2 * Math.log(Math.min(tolerance, 1e-4))) + TUNE.devs;
+}
+
+function needsFixedFrame(contract: Contract): boolean {
+  return contract.barrier?.dates === null || (contract.american && hasStep(contract));
+}
+
+/** `drift` is the carry to expiry, in standard deviations. */
+function prefersMoving(contract: Contract, market: Market, exercise: Exercise, drift: number): boolean {
+  if (contract.barrier) return drift > 6;
+  if (exercise === "never") return drift > 1 || !surfaceOf(market.vol).variesInSpot;
+  const standing = typeof exercise === "object" && driftsAway(market, contract.expiry, exercise.side);
+  if (standing && dividendsUpTo(market.dividends, contract.expiry).length === 0) return false;
+  return drift > (standing || exercise === "anywhere" ? 6 : TUNE.ratio);
+}
+
+function coarsestCells(setting: Setting, centres: readonly Centre[]): number {
+  const { range, deviation } = setting;
+  const span = stretched(centres, Math.log(range.high)) - stretched(centres, Math.log(range.low));
+  const narrowest = centres[0].width;
+  const cell = typeof setting.exercise === "object" ? TUNE.amCell : TUNE.cell;
+  const wanted = (span / cell) * Math.max(narrowest / (1.5 * TUNE.width * deviation), 1);
+  return COARSEST_CELLS.find((cells) => cells >= wanted) ?? COARSEST_CELLS[COARSEST_CELLS.length - 1];
+}
+
+/** Enough steps that none of them carries a kink far, or discounts by much. */
+function coarsestSteps(setting: Setting): number {
+  const { contract, market, exercise, deviation, moving } = setting;
+  const least = exercise === "never" ? TUNE.steps : TUNE.amSteps;
+  if (moving) return least;
+  const standing = typeof exercise === "object" && driftsAway(market, contract.expiry, exercise.side);
+  const carried = standing ? 0 : (2 * Math.abs(travelOf(setting))) / deviation;
+  const discounted =
+    2 *
+    Math.max(
+      Math.abs(accrued(market.rate, contract.expiry)),
+      Math.abs(accrued(market.yield, contract.expiry)),
+    );
+  return Math.ceil(Math.max(least, Math.min(carried, MOST_COARSE_STEPS), discounted));
+}
+
+/** An American digital is exercised on reaching its strike, so the strike must be a node. */
+function stepLevel({ contract, range }: Setting): number | null {
+  const { strike } = contract.payoff;
+  const inside = strike !== null && strike > range.low * (1 + 1e-9) && strike < range.high * (1 - 1e-9);
+  return inside && contract.american && hasStep(contract) ? strike : null;
+}
+
+function gridOf(setting: Setting, extra: readonly Centre[]): Pick<Plan, "stretching" | "cells"> {
+  const { low, high } = setting.range;
+  const level = stepLevel(setting);
+  if (level === null) {
+    const centres = centresOf(setting, extra);
+    return { stretching: { low, high, centres, pin: null }, cells: coarsestCells(setting, centres) };
+  }
+  const centres = centresOf(setting, [
+    ...extra,
+    wallCentre(setting, level, level > setting.market.spot ? 1 : -1),
+  ]);
+  const cells = coarsestCells(setting, centres);
+  const [first, pinned, last] = [low, level, high].map((spot) => stretched(centres, Math.log(spot)));
+  const below = Math.min(Math.max(Math.round((cells * (pinned - first)) / (last - first)), 2), cells - 2);
+  return { stretching: { low, high, centres, pin: { level, share: below / cells } }, cells };
+}
+
+function stopsFor(
+  contract: Contract,
+  market: Market,
+  breaks: readonly number[],
+  flowsMatter: boolean,
+): Stop[] {
+  const { barrier, expiry } = contract;
+  const curved = flowsMatter && (typeof market.rate !== "number" || typeof market.yield !== "number");
+  return stopsOf({
+    expiry,
+    dividends: market.dividends,
+    monitoring: barrier?.dates ?? NONE,
+    exerciseDates: typeof barrier?.onHit === "object" ? barrier.onHit.exerciseDates : contract.exerciseDates,
+    breaks: curved ? [...breaks, ...curveBreaks(market.rate), ...curveBreaks(market.yield)] : breaks,
+  });
+}
+
+function legsFor(setting: Setting): Leg[] {
+  const { contract, exercise, stops } = setting;
+  const handsOver = typeof contract.barrier?.onHit === "object";
+  const exercisedHigh = contract.payoff.above.shares > 0;
+  const startsBoundary = (stop: Stop): boolean =>
+    stop === stops[0]
+      ? exercise !== "never" || handsOver
+      : exercise !== "never" && exercisedHigh && stop.dividend !== null;
+  return legsOf(stops, coarsestSteps(setting), startsBoundary);
+}
+
+interface Survey {
+  readonly breaks: readonly number[];
+  readonly reach: Reach;
+  readonly spots: Range;
+}
+
+function planWithin(
+  contract: Contract,
+  market: Market,
+  survey: Survey,
+  options: PlanOptions,
+  legs?: readonly Leg[],
+): Plan {
+  const { expiry, barrier } = contract;
+  const { deviation } = survey.reach;
+  const exercise = exerciseOf(contract, market);
+  const carry = accruedCarry(market, expiry);
+  const drift = Math.abs(carry) / deviation;
+  const free = options.frame !== "fixed" && !needsFixedFrame(contract);
+  const moving = free && prefersMoving(contract, market, exercise, drift) === (options.frame === "best");
+  const range = moving
+    ? forwardRange(market, expiry, survey.reach)
+    : endingInExercise(endingOnBarriers(survey.spots, contract), market, contract, exercise);
+  const stops =
+    legs?.map(({ start }) => start) ??
+    stopsFor(contract, market, survey.breaks, !moving || contract.american);
+  const start = Math.log(market.spot) + (moving ? carry : 0);
+  const setting = { contract, market, exercise, stops, range, moving, deviation, start };
+
+  const ownLegs = legs ?? legsFor(setting);
+  const { stretching, cells } = gridOf(setting, options.centres ?? NONE);
+  return {
+    contract,
+    exercise,
+    moving,
+    hasAlternative: free && drift > 1 && (exercise !== "never" || barrier !== null),
+    monotone: exercise !== "never" || drift > 40,
+    stretching,
+    cells,
+    legs: ownLegs,
+    deviation,
+    afterHit:
+      typeof barrier?.onHit === "object" ? planWithin(barrier.onHit, market, survey, options, ownLegs) : null,
+  };
+}
+
+export function planFor(contract: Contract, market: Market, options: PlanOptions): Plan {
+  const breaks = volBreaks(market.vol, market.spot, contract.expiry);
+  const reach = reachOf(market, contract.expiry, breaks, options.deviations);
+  let spots = spotRange(market, contract.expiry, reach, options.deviations);
+  for (const { at, width } of options.centres ?? NONE) {
+    const distance = Math.min(options.deviations * width, 5);
+    spots = {
+      low: Math.min(spots.low, Math.exp(at - distance)),
+      high: Math.max(spots.high, Math.exp(at + distance)),
+    };
+  }
+  return planWithin(withReachableBarriers(contract, spots), market, { breaks, reach, spots }, options);
+}
+
+export function coarseSteps({ legs }: Plan): number {
+  return legs.reduce((count, leg) => count + leg.steps, 0);
+}

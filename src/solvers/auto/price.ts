@@ -1,0 +1,64 @@
+/** The default solver's price: refined until its estimated error is within the tolerance. */
+import { declareContract, priceScale } from "../../contracts/declare";
+import { NoAnswerError, show } from "../../failure";
+import { priceBounds } from "../bounds";
+import type { AutoMethod } from "../method";
+import type { PriceRequest } from "../requests";
+import type { Calculation } from "./batch";
+import { partsOf } from "./knock-in";
+import { deviationsFor, planFor, type PlanOptions } from "./plan";
+import { Ladder } from "./refine";
+
+/** The error that is accepted when the work runs out, if the caller set no tolerance. */
+const LAST_RESORT = 1e-4;
+/** The error that rounding leaves on any grid. */
+const ROUNDING = 1e-14;
+
+export interface Priced {
+  readonly price: number;
+  readonly error: number;
+  readonly ladder: Ladder;
+}
+
+function ladderFor({ terms, market, method }: PriceRequest<AutoMethod>, frame: PlanOptions["frame"]): Ladder {
+  const options = { deviations: deviationsFor(method.tolerance), frame };
+  return new Ladder(
+    partsOf(declareContract(terms)).map((part) => planFor(part, market, options)),
+    market,
+  );
+}
+
+function refuse(error: number, scale: number, { tolerance, strict }: AutoMethod): never {
+  if (!Number.isFinite(error)) {
+    throw new NoAnswerError(
+      "The solver found no finite price for these inputs. Check the vol, the rate and the expiry.",
+    );
+  }
+  throw new NoAnswerError(
+    `The solver ran out of work at an estimated error of ${show(error, 2)}, which is ${show(error / scale, 2)} of ${show(scale)}; ` +
+      `${strict ? `tolerance is ${show(tolerance)}` : `at most ${LAST_RESORT} is accepted`}. Set a larger tolerance to see the price.`,
+  );
+}
+
+export function* autoPrice(request: PriceRequest<AutoMethod>): Calculation<Priced> {
+  const { terms, market, method } = request;
+  const scale = priceScale(terms, market.spot);
+  const target = method.tolerance * scale;
+
+  let ladder = ladderFor(request, "best");
+  do yield* ladder.refine();
+  while (ladder.error > target && ladder.canRefine);
+  if (ladder.error > target && ladder.plans.some((plan) => plan.hasAlternative)) {
+    const other = ladderFor(request, "other");
+    do yield* other.refine();
+    while (other.error > target && other.canRefine);
+    if (other.error < ladder.error) ladder = other;
+  }
+
+  const { least, most } = priceBounds(terms, market);
+  const price = Math.min(Math.max(ladder.best.price, least), most);
+  const error = Math.max(ladder.error, Math.abs(price - ladder.best.price), ROUNDING * scale);
+  if (!(error <= (method.strict ? target : Math.max(target, LAST_RESORT * scale))))
+    refuse(error, scale, method);
+  return { price, error, ladder };
+}

@@ -1,0 +1,105 @@
+/**
+ * Puts a function with kinks and jumps on a grid so that the error does not depend on where they fall.
+ *
+ * Later diffusion sees the nodes only through sums Σ Fᵢφᵢ against smooth φ. Where F jumps by J(s), with s the
+ * distance in cells and the next node at s = θ, Euler and Maclaurin's formula says that the sum falls short of
+ * the integral by Σₖ Bₖ(θ)/k! · (Jφ)⁽ᵏ⁻¹⁾(0). Four nodes get the corrections that make this up for any cubic φ.
+ */
+import { countBelow } from "../../math/search";
+import { lagrangeAt } from "../../math/lagrange";
+
+/** A function of the spot that is smooth except at its breaks. */
+export interface Piecewise {
+  at(spot: number): number;
+  readonly breaks: readonly number[];
+}
+
+/** Closer than this share of a cell, two breaks are one, and a break is on a node. */
+const TOUCHING = 1e-5;
+/** How far from a break, in cells, its sides are probed. */
+const PROBE = 0.02;
+
+const INDICES = [0, 1, 2, 3];
+const logs = new Float64Array(4);
+
+/** The value of one side of a break and its first two derivatives, from three points a step apart. */
+function oneSide(
+  F: Piecewise,
+  level: number,
+  slope: number,
+  curvature: number,
+  step: number,
+): [number, number, number] {
+  const probe = (s: number): number => F.at(level * Math.exp(s * (slope + (s * curvature) / 2)));
+  const [near, middle, far] = [probe(step), probe(2 * step), probe(3 * step)];
+  const second = near - 2 * middle + far;
+  return [2 * near - middle + second, (middle - near - 1.5 * second) / step, second / (step * step)];
+}
+
+/** Adds the four amounts, from node `first`, whose sums against 1, s, s² and s³ are `moments`. */
+function spread(values: Float64Array, first: number, position: number, moments: readonly number[]): void {
+  for (let i = 0; i < 4; i++) {
+    const [a, b, c] = [((i + 1) % 4) - position, ((i + 2) % 4) - position, ((i + 3) % 4) - position];
+    const s = i - position;
+    const weighted =
+      moments[3] - (a + b + c) * moments[2] + (a * b + b * c + c * a) * moments[1] - a * b * c * moments[0];
+    values[first + i] += weighted / ((s - a) * (s - b) * (s - c));
+  }
+}
+
+function correct(F: Piecewise, level: number, room: number, spots: Float64Array, values: Float64Array): void {
+  const last = spots.length - 1;
+  let next = countBelow(spots, level);
+  const cell = spots[next] - spots[next - 1];
+  if (spots[next] - level < TOUCHING * cell) next++;
+  if (next > last) return;
+
+  // The grid near the break, as a cubic in the node's index.
+  const first = Math.min(Math.max(next - 2, 0), last - 3);
+  for (let i = 0; i < 4; i++) logs[i] = Math.log(spots[first + i] / level);
+  const position = lagrangeAt(logs, INDICES, 0, 4, 0).value;
+  const { slope, curvature } = lagrangeAt(INDICES, logs, 0, 4, position);
+
+  const step = Math.min(PROBE, room / cell / 4);
+  const below = oneSide(F, level, slope, curvature, -step);
+  const above = oneSide(F, level, slope, curvature, step);
+  if (Math.abs(spots[next - 1] - level) < TOUCHING * cell) values[next - 1] = below[0];
+
+  const [jump, kink, bend] = [above[0] - below[0], above[1] - below[1], above[2] - below[2]];
+  const theta = first + position < next ? next - first - position : 0;
+  const b1 = theta - 0.5;
+  const b2 = (b1 * b1 - 1 / 12) / 2;
+  const b3 = (b1 * (b1 * b1 - 0.25)) / 6;
+  const b4 = (theta * theta * (theta - 1) * (theta - 1) - 1 / 30) / 24;
+  spread(values, first, position, [
+    b1 * jump + b2 * kink + b3 * bend,
+    b2 * jump + 2 * b3 * kink + 3 * b4 * bend,
+    2 * b3 * jump + 6 * b4 * kink,
+    6 * b4 * jump,
+  ]);
+}
+
+/** Fills `values` from F at ascending spots. A break at `exact` is left as it is. */
+export function sample(
+  F: Piecewise,
+  spots: Float64Array,
+  values: Float64Array,
+  exact: number | undefined,
+): void {
+  const last = spots.length - 1;
+  for (let i = 0; i <= last; i++) values[i] = F.at(spots[i]);
+
+  const breaks = F.breaks.length > 1 ? [...F.breaks].sort((a, b) => a - b) : F.breaks;
+  let done = -Infinity;
+  for (const level of breaks) {
+    if (!(level > spots[0] && level < spots[last])) continue;
+    const next = countBelow(spots, level);
+    const touching = TOUCHING * (spots[next] - spots[next - 1]);
+    if (level - done < touching || (exact !== undefined && Math.abs(level - exact) < touching)) continue;
+    done = level;
+    let room = Infinity;
+    for (const other of breaks)
+      if (Math.abs(other - level) >= touching) room = Math.min(room, Math.abs(other - level));
+    correct(F, level, room, spots, values);
+  }
+}
