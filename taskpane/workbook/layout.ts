@@ -47,10 +47,14 @@ export interface SheetPlan extends Layout {
   readonly name: string;
   /** In points, from column A on. */
   readonly columnWidths: readonly number[];
-  /** Workbook names to define, each with its range on this sheet. */
+  /** Workbook names to define, each with its range on this sheet, or a spill such as "D5#". */
   readonly names?: Readonly<Record<string, string>>;
 }
 
 export function isFormula(content: Content): content is Formula {
   return typeof content === "object" && content !== null;
+}
+
+export function formula(text: string): Formula {
+  return { formula: `=${text}` };
 }

@@ -1,0 +1,46 @@
+/** The sheet on which a workbook first gets FD_Settings. */
+import { NAMED_OPTIONS } from "../../functions/options/table";
+import * as look from "../workbook/house-style";
+import type { SheetPlan } from "../workbook/layout";
+import { SETTINGS_NAME } from "./names";
+
+/** Written for a value that is not set, because a blank cell can reach a function as 0. */
+export const DEFAULT = "default";
+
+export type Setting = (typeof NAMED_OPTIONS)[number];
+
+/** The named options that belong to a workbook, and not to one contract or chain. */
+export const SETTINGS: readonly Setting[] = NAMED_OPTIONS.filter(
+  ({ role }) => role === "setting" || role === "grid",
+);
+
+export function settingsSheet(): SheetPlan {
+  const last = 4 + SETTINGS.length;
+  const todayRow = 5 + SETTINGS.findIndex(({ name }) => name === "today");
+  return {
+    name: "Settings",
+    columnWidths: [72, 90, 500],
+    names: { [SETTINGS_NAME]: `A5:B${last}` },
+    patches: [
+      {
+        at: "A1",
+        rows: [
+          ["Strikegrid settings"],
+          [`The names and values below are ${SETTINGS_NAME}. Edit them here or in the pane.`],
+          [],
+          ["Name", "Value", "Meaning"],
+          ...SETTINGS.map(({ name, description }) => [name, DEFAULT, description]),
+        ],
+      },
+    ],
+    styles: [
+      look.title("A1"),
+      look.note("A2"),
+      look.section("A4:C4"),
+      look.input(`B5:B${last}`),
+      look.left(`B5:B${last}`),
+      look.format(`B${todayRow}`, look.DATE),
+      look.note(`C5:C${last}`),
+    ],
+  };
+}
