@@ -1,0 +1,46 @@
+/** The limits on one call. Each is checked before anything is solved. */
+import { InputError } from "../src/failure";
+
+export const LIMITS = {
+  argumentCells: 500_000,
+  resultCells: 100_000,
+  spaceSteps: 20_000,
+  timeSteps: 200_000,
+  /** `spacesteps` times `timesteps`. */
+  gridSize: 500_000_000,
+  /** Grid nodes times time steps, summed over every solve of the call: a minute or two on one core. */
+  work: 10_000_000_000,
+  /** The dates in one list or schedule. Daily for a hundred years fits. */
+  dates: 30_000,
+  /** The different markets to which one call calibrates an `implied` table. */
+  calibrations: 100,
+} as const;
+
+/** A count with its thousands grouped, whatever the host's locale. */
+export function showCount(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function checkArgumentSize(name: string, cells: number): void {
+  if (cells <= LIMITS.argumentCells) return;
+  throw new InputError(
+    `${name} has ${showCount(cells)} cells, and the limit for one argument is ` +
+      `${showCount(LIMITS.argumentCells)}. Select only the rows and columns in use.`,
+  );
+}
+
+export function checkResultSize(rows: number, columns: number): void {
+  if (rows * columns <= LIMITS.resultCells) return;
+  throw new InputError(
+    `The result would have ${showCount(rows)} × ${showCount(columns)} cells, and the limit for one result ` +
+      `is ${showCount(LIMITS.resultCells)}. Split the formula, or check that a row was not meant as a column.`,
+  );
+}
+
+export function checkWork(nodeSteps: number): void {
+  if (nodeSteps <= LIMITS.work) return;
+  throw new InputError(
+    `This call needs over ${showCount(LIMITS.work / 1e9)} billion node-steps, the limit on the work of one ` +
+      `call. Price fewer options in one formula, or use fewer steps, fewer dates or a looser tolerance.`,
+  );
+}

@@ -1,0 +1,163 @@
+/** The `rate` and `yield` arguments: a number, a row or column that broadcasts, or a curve of zero rates. */
+import { InputError, show } from "../../src/failure";
+import type { Curve, ZeroCurve } from "../../src/market/curve";
+import { SAME_TIME } from "../../src/market/market";
+import type { Block, InputCell } from "../cells";
+import { describe, isBlank, isBlankOrZero, isSingle, showShape, transpose, withoutBlankRows } from "./cell";
+import { findHeader, type Labelled, readLabelledTime, TIME_LABEL } from "./labelled";
+import { isPercentText, numberReadings, readNumber, refuseAsPercent } from "./number";
+import { isTimeText } from "./time";
+
+export type CurveName = "rate" | "yield";
+
+interface Point {
+  readonly time: number;
+  readonly rate: number;
+  readonly isPercent: boolean;
+}
+
+/** Even text that states its unit stops here, where discounting over a long life leaves the range of a double. */
+const LARGEST_RATE = 5;
+
+function readAnyRate(cell: InputCell, name: string): number {
+  const rate = readNumber(cell, name) ?? 0;
+  if (!isPercentText(cell) || Math.abs(rate) <= LARGEST_RATE) return rate;
+  throw new InputError(`${name} is ${describe(cell)}, but must be within ±${LARGEST_RATE * 100}%.`);
+}
+
+/** One rate or yield. A blank is 0. */
+export function readRate(cell: InputCell, name: string): number {
+  if (typeof cell === "number" && Math.abs(cell) < 1) return cell;
+  const rate = readAnyRate(cell, name);
+  return Math.abs(rate) < 1 || isPercentText(cell) ? rate : refuseAsPercent(rate, name);
+}
+
+/** Whether the block is one curve, and not rates to broadcast. */
+export function isCurve(block: Block, name: CurveName): boolean {
+  if (block.length === 1 && block[0].length === 2 && !block[0].every(isBlankOrZero)) {
+    throw new InputError(
+      `${name} is a row of two cells, which could be two ${name}s or one point of a curve. ` +
+        `Put two ${name}s in a column, or put the point under the header time, ${name}.`,
+    );
+  }
+  return block.length > 1 && block[0].length > 1;
+}
+
+function columnsUnder({ labels }: Labelled, name: CurveName): [time: number, rate: number] {
+  const named = (word: string): number[] => labels.flatMap((label, i) => (label.includes(word) ? [i] : []));
+  const timeLabel = labels.findIndex((label) => TIME_LABEL.test(label) && !/rate|yield/.test(label));
+  const exact = labels.indexOf(name);
+  const time = timeLabel >= 0 ? timeLabel : exact === 0 ? 1 : 0;
+  const others = labels.flatMap((label, i) =>
+    i !== time && (label !== "" || labels.length === 2) ? [i] : [],
+  );
+  const candidates =
+    exact >= 0 ? [exact] : others.length === 1 ? others : named(name).filter((i) => i !== time);
+  if (candidates.length !== 1) {
+    throw new InputError(
+      `${name} is a table with no one column named "${name}". Head the column to read "${name}".`,
+    );
+  }
+  const label = labels[candidates[0]];
+  if (/factor|forward|fwd|^df$|^discount$/.test(label)) {
+    throw new InputError(
+      `${name} has the column ${describe(label)}, but a curve holds zero rates. Convert it.`,
+    );
+  }
+  return [time, candidates[0]];
+}
+
+function looseNumber(cell: InputCell): number {
+  return typeof cell === "number" ? cell : typeof cell === "string" ? (numberReadings(cell)[0] ?? NaN) : NaN;
+}
+
+function timesAscend(rows: Block): boolean {
+  return rows.every(
+    ([time], i) => i === 0 || isTimeText(time) || !(looseNumber(time) <= looseNumber(rows[i - 1][0])),
+  );
+}
+
+function couldBePoints(rows: Block): boolean {
+  return rows.every(
+    ([time, rate]) =>
+      !isPercentText(time) &&
+      !(looseNumber(time) < 0) &&
+      (isPercentText(rate) || Math.abs(looseNumber(rate)) < 1),
+  );
+}
+
+/** Two rows of two can be read either way. A reading needs rates under 1, and then times that ascend. */
+function orientSquare(block: Block, name: CurveName): Block {
+  const plausible = [block, transpose(block)].map(withoutBlankRows).filter(couldBePoints);
+  if (plausible.length < 2) return plausible[0] ?? block;
+  const ascending = plausible.filter(timesAscend);
+  if (ascending.length === 1) return ascending[0];
+  throw new InputError(
+    `${name} is a curve that could be read down or across. Give it the header time, ${name}.`,
+  );
+}
+
+function orientBare(block: Block, name: CurveName): Block {
+  if (block[0].length === 2) return block.length === 2 ? orientSquare(block, name) : block;
+  const across = withoutBlankRows(transpose(block));
+  if (block.length === 2 && timesAscend(across)) return across;
+  throw new InputError(
+    `${name} is a block of ${showShape(block)}, but a curve is two columns, or two rows with times ascending. ` +
+      `For any other layout, add a header that names the time and the ${name}.`,
+  );
+}
+
+function readPoints(block: Block, name: CurveName, today: number | undefined): Point[] {
+  const table = findHeader(block);
+  const [timeColumn, rateColumn] = table ? columnsUnder(table, name) : [0, 1];
+  const rows = table?.rows ?? orientBare(block, name);
+  return rows.flatMap((row) => {
+    const [timeCell, rateCell] = [row[timeColumn], row[rateColumn]];
+    if (isBlankOrZero(timeCell) && isBlankOrZero(rateCell)) return [];
+    const time = readLabelledTime(timeCell, table?.labels[timeColumn] ?? "", `${name}'s time`, today);
+    if (time === null || isBlank(rateCell)) {
+      throw new InputError(
+        `${name} has a point whose time is ${describe(timeCell)} and whose ${name} is ${describe(rateCell)}. Fill in both, or neither.`,
+      );
+    }
+    if (time < 0)
+      throw new InputError(`${name} has the time ${describe(timeCell)}, which is before today. Remove it.`);
+    return [{ time, rate: readAnyRate(rateCell, name), isPercent: isPercentText(rateCell) }];
+  });
+}
+
+function checkUnits(points: readonly Point[], name: CurveName): void {
+  const bare = points.filter(({ isPercent }) => !isPercent).map(({ rate }) => rate);
+  bare.sort((a, b) => Math.abs(a) - Math.abs(b));
+  const median = (Math.abs(bare[(bare.length - 1) >> 1]) + Math.abs(bare[bare.length >> 1])) / 2;
+  if (median >= 1) refuseAsPercent(median, `${name}'s median`);
+  const largest = bare.at(-1) ?? 0;
+  if (Math.abs(largest) > LARGEST_RATE) refuseAsPercent(largest, `A point of ${name}`);
+}
+
+function toCurve(points: readonly Point[], name: CurveName): ZeroCurve {
+  // A zero rate for no time at all says nothing.
+  const later = points.filter(({ time }) => time > SAME_TIME).sort((a, b) => a.time - b.time);
+  if (later.length === 0) throw new InputError(`${name} is a curve with no point after today. Add one.`);
+  const distinct = later.filter((point, i) => {
+    if (i === 0 || point.time - later[i - 1].time > SAME_TIME) return true;
+    if (point.rate === later[i - 1].rate) return false;
+    throw new InputError(`${name} has two different values at time ${show(point.time)}. Keep one.`);
+  });
+  return { times: distinct.map(({ time }) => time), zeroRates: distinct.map(({ rate }) => rate) };
+}
+
+/** One rate or one curve; null where the argument is left out or blank. */
+export function readCurve(block: Block | null, name: CurveName, today: number | undefined): Curve | null {
+  if (block === null || block.every((row) => row.every(isBlank))) return null;
+  if (isSingle(block)) return readRate(block[0][0], name);
+  if (withoutBlankRows(block).length === 0) return 0;
+  if (!isCurve(block, name)) {
+    throw new InputError(
+      `${name} is a range of ${showShape(block)}, but this function takes one ${name}, or one curve of times and zero rates.`,
+    );
+  }
+  const points = readPoints(block, name, today);
+  checkUnits(points, name);
+  return toCurve(points, name);
+}

@@ -1,0 +1,72 @@
+/** FDGRID: the backward solution, by spot and time. */
+import { InputError, show } from "../../../src/failure";
+import { SAME_TIME } from "../../../src/market/market";
+import { SCHEME_DEFAULTS } from "../../../src/schemes/applicable";
+import type { Block } from "../../cells";
+import type { WorksheetFunction } from "../../declaration";
+import { checkResultSize, checkWork } from "../../limits";
+import { optionBlocks, readOneOption } from "../../read/book";
+import { isBlank, isSingle, lineOf } from "../../read/cell";
+import { readLevel, required } from "../../read/number";
+import { readExpiry } from "../../read/time";
+import { isImpliedTable } from "../../read/vol";
+import { solveWork } from "../../read/work";
+import { readOptions } from "../../options/read";
+import { OPTION_PARAMETERS } from "./parameters";
+import { toCell } from "./results";
+
+/** No grid of the solver's own has fewer nodes. */
+const FEWEST_NODES = 20;
+
+/** null for one spot, which asks for the solver's own nodes. */
+function readSpots(block: Block): number[] | null {
+  if (isSingle(block)) return null;
+  const spots = lineOf(block, "spot").flatMap((cell) => readLevel(cell, "spot") ?? []);
+  required(spots[0] ?? null, "spot");
+  return spots;
+}
+
+function readTimes(block: Block, today: number | undefined): number[] {
+  const cells = lineOf(block, "times").filter((cell) => !isBlank(cell));
+  if (cells.length === 0) throw new InputError("times is blank. Give times from 0, for today, up to expiry.");
+  return cells.map((cell) => readExpiry(cell, "times", today));
+}
+
+function upToExpiry(time: number, expiry: number): number {
+  if (time <= expiry + SAME_TIME) return Math.min(time, expiry);
+  throw new InputError(
+    `times has ${show(time)}, which is after expiry, ${show(expiry)}. Give times from 0 up to expiry.`,
+  );
+}
+
+export const FDGRID: WorksheetFunction = {
+  name: "FDGRID",
+  description: "An option's value by spot and time; one spot shows the solver's own nodes",
+  parameters: [
+    { name: "times", description: "A row or column of times, from 0 for today up to expiry" },
+    ...OPTION_PARAMETERS,
+  ],
+  async calculate(args, engine) {
+    const blocks = optionBlocks(args);
+    const spots = readSpots(blocks.spot);
+    const asked = readTimes(args[0] as Block, readOptions(blocks.settings, blocks.terms).get("today"));
+    checkResultSize((spots?.length ?? 1) + 1, asked.length + 1);
+    if (spots && isImpliedTable(blocks.vol)) {
+      throw new InputError(
+        "vol is an implied table, which belongs to one spot, but spot is a range. Calibrate it with LOCALVOL, and give that table as vol.",
+      );
+    }
+    const middle = spots && [[[...spots].sort((a, b) => a - b)[spots.length >> 1]]];
+    const request = await readOneOption([args[1], middle ?? blocks.spot, ...args.slice(3)], engine, "FDGRID");
+    if (request === null) return [[""]];
+
+    const { terms, method } = request;
+    const nodes =
+      method.scheme === "auto" ? FEWEST_NODES : (method.spacesteps ?? SCHEME_DEFAULTS.spacesteps) + 1;
+    checkResultSize((spots?.length ?? nodes) + 1, asked.length + 1);
+    checkWork(solveWork(method, asked.length));
+    const times = asked.map((time) => upToExpiry(time, terms.expiry));
+    const grid = await engine.one("valueGrid", { ...request, times, spots });
+    return [["value S\\t", ...times], ...grid.spots.map((spot, i) => [spot, ...grid.values[i].map(toCell)])];
+  },
+};
