@@ -1,1 +1,54 @@
-export const surfaceTasks = {};
+/** The forward equation and the calibration. */
+import { calibrate } from "../../src/calibration/fit";
+import { forEachInput, type Outcome } from "../../src/failure";
+import type { Market } from "../../src/market/market";
+import { groupBy } from "../../src/math/statistics";
+import { autoAxes, autoForwardGrid, autoImpliedVols, localVols, type Point } from "../../src/solvers/forward";
+import type { Method } from "../../src/solvers/method";
+import { namedForwardGrid } from "../../src/solvers/named";
+import type { ForwardGrid, ForwardGridRequest } from "../../src/solvers/requests";
+import { checkResultSize } from "../limits";
+
+export interface ModelVolsRequest {
+  readonly market: Market;
+  readonly method: Method;
+  /** By expiry, each of them after today. */
+  readonly points: readonly Point[];
+}
+
+function forwardGrid(request: ForwardGridRequest): ForwardGrid {
+  const { market, method, output } = request;
+  if (method.scheme !== "auto") {
+    if (output !== "local") return namedForwardGrid({ ...request, method });
+    const { strikes, expiries } = request;
+    const axes =
+      strikes && expiries ? { strikes, expiries } : namedForwardGrid({ ...request, method, output: "call" });
+    return localVols(market, axes);
+  }
+  const axes = autoAxes({ ...request, method });
+  checkResultSize(axes.strikes.length + 1, axes.expiries.length + 1);
+  return output === "local" ? localVols(market, axes) : autoForwardGrid(market, axes, output, method);
+}
+
+/** A named scheme solves for each expiry on a grid of its own. */
+function modelVols({ market, method, points }: ModelVolsRequest): Outcome<number>[] {
+  if (method.scheme === "auto") return autoImpliedVols(market, points, method);
+  return [...groupBy(points, ({ expiry }) => expiry)].flatMap(([expiry, group]) => {
+    const strikes = group.map(({ strike }) => strike);
+    const request = {
+      market,
+      method,
+      strikes,
+      expiries: [expiry],
+      horizon: expiry,
+      output: "implied",
+    } as const;
+    return namedForwardGrid(request).values.map(([vol]) => vol);
+  });
+}
+
+export const surfaceTasks = {
+  forwardGrid: forEachInput(forwardGrid),
+  modelVols: forEachInput(modelVols),
+  calibrate: forEachInput(calibrate),
+};

@@ -1,0 +1,116 @@
+/**
+ * Fits one column. It starts stiff and loosens by steps, each from the fit before, which keeps the descent
+ * out of spiky minima. Left to itself it stops at the first fit that is close enough to the quotes. Where
+ * noise or arbitrage leaves none that is, it weighs closeness against wiggles, by how noisy the quotes are.
+ */
+import type { Carry } from "../../market/market";
+import { median } from "../../math/statistics";
+import { countBelow } from "../../math/search";
+import { ColumnModel, type Fitted } from "./column-model";
+import { Descent, type Problem, type Trial } from "./descent";
+import { positionOf } from "./knots";
+import type { ColumnTargets } from "./targets";
+
+/** A table's cell of 5 or more would be refused as a mistyped percentage. */
+export const HIGHEST_VOL = 4.99;
+/** The bounds on σ, as multiples of the column's lowest and highest quoted vols. */
+const LOWEST_SHARE = 0.1;
+const HIGHEST_MULTIPLE = 10;
+
+const SMOOTHNESS_STEPS = [1e-1, 3e-2, 1e-2, 3e-3, 1e-3, 3e-4, 1e-4];
+/** The misfit of errors that are a third of their slack. */
+const CLOSE_ENOUGH = 0.1;
+/** A fit is tried again from a loose start if its errors are a tenth of the knee. */
+const STUCK = 0.01;
+const LOOSE_STEPS = 3;
+/** The step whose fit follows a smile but not its noise. */
+const NOISE_STEP = 3;
+/** At this noise, as a share of the vol, a unit of wiggle must pay for itself with a misfit e times smaller. */
+const TELLING_NOISE = 6e-3;
+/** A looser fit must score better by this much: about 7% of the errors. */
+const WORTH_LOOSENING = 0.14;
+
+/** Near the money a local vol has twice the skew of the implied vol. The median passes over a stray quote. */
+function firstGuess({ targets, vol }: ColumnTargets, knots: readonly number[]): number[] {
+  const byStrike = [...targets].sort((a, b) => a.strike - b.strike);
+  const strikes = byStrike.map(({ strike }) => strike);
+  return knots.map((level) => {
+    const from = Math.max(Math.min(countBelow(strikes, level) - 1, strikes.length - 3), 0);
+    return median(byStrike.slice(from, from + 3).map((target) => target.vol)) ** 2 / vol;
+  });
+}
+
+function problemOf(column: ColumnTargets, knots: readonly number[]): Problem {
+  const vols = column.targets.map(({ vol }) => vol).sort((a, b) => a - b);
+  return {
+    column,
+    positions: knots.map((level) => positionOf(column, level)),
+    lowest: Math.log(LOWEST_SHARE * vols[0]),
+    highest: Math.log(Math.min(HIGHEST_MULTIPLE * vols[vols.length - 1], HIGHEST_VOL)),
+  };
+}
+
+/** Descends through `steps` in turn, and gives the fit at each, up to the first that is `enough`. */
+function descend(descent: Descent, steps: readonly number[], enough: number): Trial[] {
+  const fits: Trial[] = [];
+  for (const step of steps) {
+    fits.push(descent.settle(step));
+    if (descent.current.misfit <= enough) break;
+  }
+  return fits;
+}
+
+/** The mean square of the slope of ln σ. */
+function wiggle(positions: readonly number[], logVols: Float64Array): number {
+  let sum = 0;
+  for (let j = 1; j < positions.length; j++)
+    sum += (logVols[j] - logVols[j - 1]) ** 2 / (positions[j] - positions[j - 1]);
+  return sum === 0 ? 0 : sum / (positions[positions.length - 1] - positions[0]);
+}
+
+/** Picks among fits that run from stiff to loose. */
+function balance({ column, positions }: Problem, fits: readonly Trial[]): Trial {
+  const { vols } = fits[Math.min(NOISE_STEP, fits.length - 1)];
+  const noise = median(column.targets.map(({ vol }, i) => Math.abs(vols[i] - vol))) / column.vol;
+  const scores = fits.map(
+    ({ misfit, logVols }) =>
+      Math.log(misfit + CLOSE_ENOUGH) + (noise / TELLING_NOISE) ** 2 * wiggle(positions, logVols),
+  );
+  const best = Math.min(...scores);
+  return fits[scores.findIndex((score) => score <= best + WORTH_LOOSENING)];
+}
+
+export function fitColumn(
+  carry: Carry,
+  column: ColumnTargets,
+  knots: readonly number[],
+  before: Fitted | null,
+  smoothness: number | null,
+): Trial {
+  const problem = problemOf(column, knots);
+  const guess = Float64Array.from(firstGuess(column, knots), (vol) =>
+    Math.min(Math.log(vol), problem.highest),
+  );
+  const descentFrom = (logVols: Float64Array): Descent =>
+    new Descent(problem, new ColumnModel(carry, column, knots, before, logVols), logVols);
+  // The grid is laid out again once a first fit has shown where the vols lie.
+  const fitsAlong = (steps: readonly number[]): Trial[] =>
+    descend(
+      descentFrom(descentFrom(guess).settle(steps[0]).logVols),
+      steps,
+      smoothness === null ? CLOSE_ENOUGH : 0,
+    );
+  const steps =
+    smoothness === null
+      ? SMOOTHNESS_STEPS
+      : [...SMOOTHNESS_STEPS.filter((step) => step > smoothness), smoothness];
+  const closest = (fits: Trial[]): Trial => fits[fits.length - 1];
+
+  const fits = fitsAlong(steps);
+  // A stiff start can drive a wing so high that its prices no longer answer to it. A loose one does not.
+  if (closest(fits).misfit > STUCK * column.knee ** 2) {
+    const loose = fitsAlong(steps.slice(-LOOSE_STEPS));
+    if (closest(loose).misfit < closest(fits).misfit / 2) fits.push(...loose);
+  }
+  return smoothness === null ? balance(problem, fits) : closest(fits);
+}
