@@ -34,7 +34,7 @@ export interface Context {
 }
 
 /** Bare vols and moneyness are percents when their median is over this. */
-const PERCENT_ABOVE = 3;
+export const PERCENT_ABOVE = 3;
 const LARGEST_VOL = 100;
 /** Among percents, a vol this many times under the median was typed as a fraction. */
 const OUT_OF_SCALE = 25;
@@ -52,14 +52,14 @@ export function looseNumber(cell: InputCell): number {
   return typeof cell === "string" ? (numberReadings(cell)[0] ?? NaN) : NaN;
 }
 
-function bareMedian(cells: readonly InputCell[]): number {
+export function bareMedian(cells: readonly InputCell[]): number {
   return median(
     cells.map((cell) => (isPercentText(cell) ? NaN : looseNumber(cell))).filter((value) => value > 0),
   );
 }
 
 /** 29.28 as the very number that 0.2928 is. */
-function fromPercent(value: number): number {
+export function fromPercent(value: number): number {
   const [digits, exponent] = value.toExponential().split("e");
   return Number(`${digits}e${Number(exponent) - 2}`);
 }

@@ -1,1 +1,14 @@
-export const chainTasks = {};
+import { findArbitrages } from "../../src/calibration/arbitrage";
+import { chainQuotes } from "../../src/calibration/chain";
+import type { Quote } from "../../src/calibration/quotes";
+import { forEachInput } from "../../src/failure";
+import type { Carry } from "../../src/market/market";
+import { readChain, type ChainArguments } from "../chain";
+
+export const chainTasks = {
+  /** Reading a download costs as much as converting it, so this task takes the cells themselves. */
+  optionChain: forEachInput((args: ChainArguments) => chainQuotes(readChain(args))),
+  arbitrages: forEachInput(({ quotes, carry }: { quotes: readonly Quote[]; carry: Carry }) =>
+    findArbitrages(quotes, carry),
+  ),
+};

@@ -1,6 +1,6 @@
 /** The yield curve that gives a set of forwards, bootstrapped with a flat yield between their expiries. */
 import { InputError, show } from "../failure";
-import { accrued, type ZeroCurve } from "../market/curve";
+import { accrued, type Curve, type ZeroCurve } from "../market/curve";
 import { dividendsUpTo, forward, type Carry } from "../market/market";
 import { inverseQuadratic } from "../math/roots";
 
@@ -14,6 +14,10 @@ const WIDEST_BASIS = 0.15;
 const FASTEST_CARRY = 1;
 /** The most that the yield may accrue over one stretch to make up for cash dividends. */
 const LARGEST_CORRECTION = 20;
+
+export function zeroRate(curve: Curve, expiry: number): number {
+  return typeof curve === "number" ? curve : accrued(curve, expiry) / expiry;
+}
 
 /** Whether the two can belong to the same underlying, allowing for a stale spot and for futures. */
 export function isPlausibleSpot(spot: number, point: ForwardPoint): boolean {

@@ -1,3 +1,6 @@
 import type { WorksheetFunction } from "../../declaration";
+import { arbitrageCheck } from "./arbcheck";
+import { impliedCurve } from "./impcurve";
+import { optionChain } from "./optionchain";
 
-export const chainFunctions: readonly WorksheetFunction[] = [];
+export const chainFunctions: readonly WorksheetFunction[] = [optionChain, impliedCurve, arbitrageCheck];

@@ -1,0 +1,41 @@
+import type { WorksheetFunction } from "../../declaration";
+
+const HEADER = ["expiry", "strike", "vol", "bid vol", "ask vol", "forward", "spot", "rate", "style"];
+
+export const optionChain: WorksheetFunction = {
+  name: "OPTIONCHAIN",
+  description: "A downloaded option chain as a table of implied vols, with forwards from put–call parity",
+  parameters: [
+    { name: "chain", description: "The download as it lands in the sheet, title rows and all" },
+    {
+      name: "spot",
+      description: "The underlying's price. Default: the file's, else the nearest forward, discounted",
+      optional: true,
+    },
+    {
+      name: "rate",
+      description: "The interest rate, or a curve. Default: what put–call parity implies",
+      optional: true,
+    },
+    {
+      name: "terms",
+      description: 'What the file lacks, such as "today=2027-01-15; expiry=2027-03-19; style=american"',
+      optional: true,
+    },
+  ],
+  async calculate([chain, spot, rate, terms], engine) {
+    const result = await engine.one("optionChain", { chain: chain ?? [[null]], spot, rate, terms });
+    const rows = result.quotes.map((quote) => [
+      quote.expiry,
+      quote.strike,
+      quote.vol,
+      quote.bidVol ?? "",
+      quote.askVol ?? "",
+      quote.forward,
+      result.spot,
+      quote.rate,
+      result.style,
+    ]);
+    return [[...HEADER], ...rows];
+  },
+};

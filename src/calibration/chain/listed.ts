@@ -1,0 +1,94 @@
+/** A chain as plain data, and its quotes sorted into expiries. */
+import type { Side } from "../../analytic/black";
+import type { Curve } from "../../market/curve";
+import { groupBy, median } from "../../math/statistics";
+import type { Quote } from "../quotes";
+
+export type ExerciseStyle = "european" | "american";
+
+/** A live quote: 0 < bid ≤ ask. Where a chain gives one figure for an option, both are that figure. */
+export interface ListedOption {
+  /** Years from today. */
+  readonly expiry: number;
+  readonly strike: number;
+  readonly side: Side;
+  readonly bid: number;
+  readonly ask: number;
+  /** The forward that the option's row states. */
+  readonly forward?: number;
+}
+
+export interface Chain {
+  readonly options: readonly ListedOption[];
+  /** Prices may be in money or in units of the underlying, which their sizes tell apart. */
+  readonly quotedAs: "price" | "vol";
+  readonly style: ExerciseStyle;
+  /** The caller's; null where it was left out. */
+  readonly spot: number | null;
+  readonly rate: Curve | null;
+  /** Figures in the file that may be the spot, likeliest first. */
+  readonly statedSpots: readonly number[];
+}
+
+export interface ExpiryMarket {
+  readonly expiry: number;
+  readonly forward: number;
+  /** The zero rate. */
+  readonly rate: number;
+}
+
+export interface ChainQuote extends Quote, ExpiryMarket {}
+
+export interface ChainQuotes {
+  /** By expiry and then strike. */
+  readonly quotes: readonly ChainQuote[];
+  readonly spot: number;
+  readonly style: ExerciseStyle;
+}
+
+export interface Pair {
+  readonly strike: number;
+  readonly call: ListedOption;
+  readonly put: ListedOption;
+}
+
+/** One expiry. Each list ascends in strike. */
+export interface Series {
+  readonly expiry: number;
+  readonly options: readonly ListedOption[];
+  readonly pairs: readonly Pair[];
+  readonly statedForward: number | null;
+}
+
+export function midOf({ bid, ask }: ListedOption): number {
+  return (bid + ask) / 2;
+}
+
+/** Of several quotes for one option, the tightest is kept, whatever the order of the rows. */
+function toSeries(expiry: number, all: ListedOption[]): Series {
+  const options = all
+    .sort(
+      (a, b) =>
+        a.strike - b.strike ||
+        a.side.localeCompare(b.side) ||
+        a.ask - a.bid - (b.ask - b.bid) ||
+        a.bid - b.bid,
+    )
+    .filter(({ strike, side }, i) => i === 0 || strike !== all[i - 1].strike || side !== all[i - 1].side);
+  const pairs = options.flatMap((put, i): Pair[] =>
+    i > 0 && options[i - 1].strike === put.strike ? [{ strike: put.strike, call: options[i - 1], put }] : [],
+  );
+  const forwards = options.flatMap(({ forward }) => forward ?? []);
+  return { expiry, options, pairs, statedForward: forwards.length > 0 ? median(forwards) : null };
+}
+
+export function byExpiry(options: readonly ListedOption[]): Series[] {
+  return [...groupBy(options, ({ expiry }) => expiry)]
+    .sort(([a], [b]) => a - b)
+    .map(([expiry, all]) => toSeries(expiry, all));
+}
+
+/** At the forward itself, the call counts as out of the money. */
+export function isOutOfTheMoney({ side, strike }: ListedOption, forward: number): boolean {
+  return strike >= forward === (side === "call");
+}
