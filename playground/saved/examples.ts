@@ -1,0 +1,38 @@
+/** The workbooks to start from. */
+import { openingSheets } from "../../taskpane/examples";
+import type { SheetPlan, Style } from "../../taskpane/workbook/layout";
+import { parseRange, showRange, showReference } from "../spreadsheet/addresses";
+import type { SavedCell, SavedSheet, SavedWorkbook } from "./format";
+
+export const EMPTY_WORKBOOK: SavedWorkbook = { sheets: [{ name: "Sheet1", rows: [] }], names: {} };
+
+/** The pane's example sheets, and a blank one to work on. */
+export function exampleWorkbook(): SavedWorkbook {
+  const plans = openingSheets();
+  const names = plans.flatMap((plan) =>
+    Object.entries(plan.names ?? {}).map(([name, range]) => [name, `=${absolute(plan.name, range)}`]),
+  );
+  return { sheets: [...plans.map(toSavedSheet), ...EMPTY_WORKBOOK.sheets], names: Object.fromEntries(names) };
+}
+
+function absolute(sheetName: string, range: string): string {
+  return showReference(sheetName, parseRange(range), "$");
+}
+
+function toSavedSheet({ name, patches, styles, colorScales, columnWidths }: SheetPlan): SavedSheet {
+  const rows: SavedCell[][] = [];
+  for (const patch of patches) {
+    const { startRow, startColumn } = parseRange(patch.at);
+    patch.rows.forEach((row, r) =>
+      row.forEach((cell, c) => ((rows[startRow + r] ??= [])[startColumn + c] = cell === "" ? null : cell)),
+    );
+  }
+  return { name, rows, styles: styles.flatMap(toSavedStyles), colorScales, columnWidths, gridlines: false };
+}
+
+function toSavedStyles({ rule, ...style }: Style): NonNullable<SavedSheet["styles"]> {
+  if (!rule) return [style];
+  const range = parseRange(style.range);
+  const lastRow = showRange({ ...range, startRow: range.endRow });
+  return [style, { range: lastRow, borders: { bottom: { line: "thin", color: rule } } }];
+}
