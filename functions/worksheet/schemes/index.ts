@@ -1,3 +1,4 @@
 import type { WorksheetFunction } from "../../declaration";
+import { FDCONVERGE } from "./fdconverge";
 
-export const schemeFunctions: readonly WorksheetFunction[] = [];
+export const schemeFunctions: readonly WorksheetFunction[] = [FDCONVERGE];

@@ -21,7 +21,7 @@ function isBermudan({ exerciseDates }: Contract): boolean {
 function crossStop(layers: readonly Layer[], { exercisable, monitored, dividend }: Stop): void {
   const innerFirst = [...layers].reverse();
   if (exercisable) for (const layer of innerFirst) if (isBermudan(layer.contract)) layer.exercise();
-  if (monitored) layers[0].checkBarrier();
+  if (monitored) layers[0].checkBarrier(dividend === null);
   if (dividend) for (const layer of layers) layer.crossDividend(dividend);
   for (const layer of innerFirst) layer.settle();
 }

@@ -77,13 +77,18 @@ export class BarrierRule {
     for (let i = last; i >= 0 && this.isHit(spots[i]); i--) values[i] = this.onArrival(spots[i]);
   }
 
-  /** Gives each node the value of a hit over the share of its cell that is beyond the barrier, which keeps second order. */
-  absorbCells(spots: Float64Array, values: Float64Array): void {
+  /**
+   * Gives each node the value of a hit over the share of its cell that is beyond the barrier, which keeps
+   * second order. `floor` is what can be had by exercising just before the check.
+   */
+  absorbCells(spots: Float64Array, values: Float64Array, floor: Float64Array | null): void {
     const { lower, upper } = this.barrier;
     for (let i = 0; i < spots.length; i++) {
       const [from, to] = cellAround(spots, i);
       const alive = Math.max(Math.min(to, upper) - Math.max(from, lower), 0) / (to - from);
-      if (alive < 1) values[i] = alive * values[i] + (1 - alive) * this.afterHit(spots[i]);
+      if (alive === 1) continue;
+      const hit = Math.max(this.afterHit(spots[i]), floor?.[i] ?? -Infinity);
+      values[i] = alive * values[i] + (1 - alive) * hit;
     }
   }
 }

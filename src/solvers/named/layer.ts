@@ -116,11 +116,11 @@ export class Layer implements Underlying {
     for (const end of ENDS) this.far[end].raise(this.time, this.farPayoff(end));
   }
 
-  checkBarrier(): void {
+  checkBarrier(mayExercise = false): void {
     const { barrier, spots, values, settings } = this;
     if (!barrier) return;
     if (barrier.continuous || settings.knockout === "reset") barrier.resetNodes(spots, values);
-    else barrier.absorbCells(spots, values);
+    else barrier.absorbCells(spots, values, mayExercise && this.contract.american ? this.floor : null);
     for (const end of ENDS) {
       const far = this.far[end];
       if (barrier.isHit(far.level)) far.set(this.time, barrier.farAmount(end));

@@ -1,11 +1,8 @@
 /** A named scheme's Greeks: delta, gamma and theta from its grid, and the rest from bumps on that same grid. */
-import { isFailure, NoAnswerError } from "../../failure";
 import { forwardRate, shiftCurve } from "../../market/curve";
 import { SAME_TIME } from "../../market/market";
 import { shiftSurface } from "../../market/volatility-changes";
-import { calculateAll } from "../auto/batch";
-import { autoPrice } from "../auto/price";
-import { DEFAULT_METHOD, type NamedMethod } from "../method";
+import type { NamedMethod } from "../method";
 import type { Greeks, Measure, Measures, MeasuresRequest, PriceRequest } from "../requests";
 import { solveBackward } from "./backward";
 import { pieceAt } from "./far-field";
@@ -14,13 +11,14 @@ import { planBackward, planForBumps, type Plan } from "./plan";
 import { checkedPrice, isExercised, isExercisedAt, valueOf } from "./price";
 import type { Dynamics } from "./pricing-equation";
 import { weigh } from "./read-off";
+import { referencePrice } from "./reference";
 
 /** The vol's bump as a share of its level at the spot, with a floor; and the rate's bump. */
 const VOL_BUMP = 0.005;
 const LEAST_VOL_BUMP = 1e-8;
 const RATE_BUMP = 1e-4;
 /** The price that `error` is measured from is this close, as a share of the contract's scale, where the work allows. */
-const REFERENCE_TOLERANCE = 1e-8;
+const REFERENCE_TOLERANCE = 1e-7;
 
 type GridGreeks = Pick<Greeks, "price" | "delta" | "gamma" | "theta">;
 
@@ -86,17 +84,11 @@ function rho({ market }: PriceRequest, base: Plan): number {
 }
 
 /**
- * The distance from the default solver's price, plus that price's own error. Comparing a scheme with itself on
+ * The distance from the reference price, plus that price's own error. Comparing a scheme with itself on
  * other step counts would miss a domain that is too narrow, and errors in space and time that cancel.
  */
 function errorOf(request: PriceRequest, price: number): number {
-  const method = { ...DEFAULT_METHOD, tolerance: REFERENCE_TOLERANCE };
-  const [reference] = calculateAll([{ ...request, method }], autoPrice);
-  if (isFailure(reference)) {
-    throw new NoAnswerError(
-      `error needs a second price from scheme=auto, which found none. ${reference.message}`,
-    );
-  }
+  const reference = referencePrice(request, REFERENCE_TOLERANCE);
   return Math.abs(price - reference.price) + reference.error;
 }
 

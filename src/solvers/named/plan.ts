@@ -52,7 +52,7 @@ function checkExercise({ american, stepper, method }: Settings): void {
   );
 }
 
-function placeLayers(
+export function placeLayers(
   contract: Contract,
   market: Market,
   settings: Settings,

@@ -5,9 +5,7 @@ import type { Operator } from "../../schemes/equation";
 import { upwind } from "../../schemes/operators/upwind";
 import { SCHEMES, STEPPERS, thetaRow, type SchemeRow, type StepperRow } from "../../schemes/table";
 import type { NamedMethod } from "../method";
-
-export const STEP_LIMITS = { spacesteps: 20_000, timesteps: 200_000, product: 500_000_000 } as const;
-const MOST_CELLS = 100_000;
+import { checkCount, checkGridSize, GRID_LIMITS } from "./limits";
 
 export interface Settings extends Required<Pick<NamedMethod, keyof typeof SCHEME_DEFAULTS>> {
   /** As the caller gave it. */
@@ -42,13 +40,6 @@ function checkApplicable(method: NamedMethod): void {
       `upwind=on would replace the differences that make scheme=${scheme} what it is. Remove it, or use scheme=fitted.`,
     );
   }
-}
-
-function checkCount(name: string, count: number | undefined, least: number, most: number): void {
-  if (count === undefined || (Number.isInteger(count) && count >= least && count <= most)) return;
-  throw new InputError(
-    `${name} is ${show(count, 12)}. It must be a whole number from ${least} to the limit of ${most.toLocaleString("en-US")}.`,
-  );
 }
 
 function checkDomain(method: NamedMethod): void {
@@ -87,37 +78,12 @@ function stepperOf({ scheme, stepper, theta }: NamedMethod): StepperRow {
   return thetaRow(theta);
 }
 
-/** `timesteps` counts the steps that will be taken, and `why` says where they came from if the caller did not ask for them. */
-export function checkGridSize(spacesteps: number, timesteps: number, why = ""): void {
-  const count = (value: number): string => value.toLocaleString("en-US");
-  if (!(timesteps <= STEP_LIMITS.timesteps)) {
-    throw new InputError(
-      `timesteps would be ${count(timesteps)}, over the limit of ${count(STEP_LIMITS.timesteps)}.${why}`,
-    );
-  }
-  if (spacesteps * timesteps > STEP_LIMITS.product) {
-    throw new InputError(
-      `spacesteps × timesteps would be ${count(spacesteps)} × ${count(timesteps)}, over the limit of ` +
-        `${STEP_LIMITS.product / 1e6} million.${why || " Use fewer of either."}`,
-    );
-  }
-}
-
-/** A table on the solver's own nodes or times has a size that only the solver knows. */
-export function checkTableSize(rows: number, columns: number): void {
-  if (rows * columns <= MOST_CELLS) return;
-  throw new InputError(
-    `The result would have ${rows} × ${columns} cells, over the limit of ${MOST_CELLS.toLocaleString("en-US")}. ` +
-      `Use fewer steps, or list the points that you need.`,
-  );
-}
-
 export function settingsOf(method: NamedMethod): Settings {
   const row = SCHEMES[method.scheme];
   checkApplicable(method);
-  checkCount("spacesteps", method.spacesteps, row.operator.reach + 1, STEP_LIMITS.spacesteps);
-  checkCount("timesteps", method.timesteps, 1, STEP_LIMITS.timesteps);
-  checkCount("damping", method.damping, 0, STEP_LIMITS.timesteps);
+  checkCount("spacesteps", method.spacesteps, row.operator.reach + 1, GRID_LIMITS.spacesteps);
+  checkCount("timesteps", method.timesteps, 1, GRID_LIMITS.timesteps);
+  checkCount("damping", method.damping, 0, GRID_LIMITS.timesteps);
   checkDomain(method);
   const given = Object.fromEntries(Object.entries(method).filter(([, value]) => value !== undefined));
   const settings = {

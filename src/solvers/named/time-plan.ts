@@ -4,9 +4,10 @@ import { evenSpans, levelAt, timeGridOf, type TimeGrid } from "../../grid/even-s
 import { stopsOf, type Calendar } from "../../grid/timeline";
 import { curveBreaks } from "../../market/curve";
 import { stableStepsPerYear } from "../../schemes/steppers/theta";
+import { checkGridSize, GRID_LIMITS } from "./limits";
 import { PricingEquation, type Dynamics } from "./pricing-equation";
 import type { Region } from "./region";
-import { checkGridSize, STEP_LIMITS, type Settings } from "./settings";
+import type { Settings } from "./settings";
 
 /** How often a vol that varies in time is looked at for stability. */
 const STABILITY_SAMPLES = 64;
@@ -36,7 +37,7 @@ export function stableSteps(
   let needed = 1;
   for (const { mesh } of regions) {
     const equation = new PricingEquation(mesh, settings.operator, dynamics, []);
-    for (let i = 1; i < cuts.length && needed <= STEP_LIMITS.timesteps; i++) {
+    for (let i = 1; i < cuts.length && needed <= GRID_LIMITS.timesteps; i++) {
       equation.enter(cuts[i - 1], cuts[i]);
       const rate = stableStepsPerYear(equation.matricesAt(cuts[i]), theta);
       needed = Math.max(needed, Math.ceil(expiry * rate - 1e-9));
@@ -48,7 +49,7 @@ export function stableSteps(
 /** The caller's count if it is stable. `explicit` chooses one if there is none. */
 export function stepCount({ method, timesteps, spacesteps }: Settings, stable: number): number {
   const name = method.scheme === "theta" ? `theta scheme with theta=${method.theta}` : "explicit scheme";
-  const most = Math.min(STEP_LIMITS.timesteps, Math.floor(STEP_LIMITS.product / spacesteps));
+  const most = Math.min(GRID_LIMITS.timesteps, Math.floor(GRID_LIMITS.product / spacesteps));
   if (stable === Infinity) {
     throw new InputError(
       `The ${name} is unstable with any number of time steps where the vol is 0. Add upwind=on.`,
@@ -58,7 +59,7 @@ export function stepCount({ method, timesteps, spacesteps }: Settings, stable: n
     checkGridSize(
       spacesteps,
       stable,
-      " The explicit scheme is unstable with fewer. Use fewer spacesteps, or scheme=crank-nicolson.",
+      "The explicit scheme is unstable with fewer. Use fewer spacesteps, or scheme=crank-nicolson.",
     );
     return Math.min(Math.max(timesteps, Math.ceil(STABILITY_MARGIN * stable)), most);
   }
@@ -84,7 +85,7 @@ export function planTimes(
     checkGridSize(
       spacesteps,
       spans[spans.length - 1].last,
-      " That includes a step to each date. Use fewer steps or dates.",
+      "That includes a step to each date. Use fewer steps or dates.",
     );
     return timeGridOf(spans);
   };

@@ -9,7 +9,7 @@ import { checkInside } from "./domain";
 import type { Layer } from "./layer";
 import { planBackward } from "./plan";
 import { valueOf } from "./price";
-import { checkTableSize } from "./settings";
+import { checkTableSize } from "./limits";
 
 function atExpiry({ terms }: ValueGridRequest, spots: readonly number[]): number[] {
   return spots.map((spot) => (settle({ ...terms, expiry: 0 }, spot) as Settled).settled.price);

@@ -13,7 +13,7 @@ import { pieceAt } from "../far-field";
 import { payoffOnNode, vanillaPayoff } from "../payoff";
 import { PricingEquation } from "../pricing-equation";
 import { Reader } from "../read-off";
-import { checkGridSize } from "../settings";
+import { checkGridSize } from "../limits";
 import { Stepping } from "../stepping";
 import { Parcel } from "./parcel";
 import type { ForwardPlan, Slice, SliceReader } from "./plan";
@@ -154,7 +154,7 @@ export function rollDensity(plan: ForwardPlan, wanted: ReadonlySet<number>, read
   checkGridSize(
     plan.settings.spacesteps,
     steps,
-    " That includes the damped steps before each expiry. Use less damping.",
+    "That includes the damped steps before each expiry. Use less damping.",
   );
   const trunk = roll.today();
   for (const level of levels) {
