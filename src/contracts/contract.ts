@@ -60,3 +60,8 @@ export function exerciseValueAt(payoff: Payoff, spot: number): number {
 export function isHit({ lower, upper }: Pick<Barrier, "lower" | "upper">, spot: number): boolean {
   return (lower > 0 && spot <= lower) || spot >= upper;
 }
+
+/** Whether the payoff jumps at its strike, as a digital's does. */
+export function hasStep({ payoff: { strike, below, above } }: Contract): boolean {
+  return strike !== null && above.cash - below.cash + (above.shares - below.shares) * strike !== 0;
+}

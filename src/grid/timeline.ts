@@ -82,7 +82,9 @@ export function legsOf(
       origin === null
         ? (start.time - end) / kink
         : Math.sqrt(1 - end / kink) - Math.sqrt(1 - start.time / kink);
-    return { start, end, steps: Math.max(Math.ceil(steps * share - 1e-6), 1), origin };
+    // A single step does not smooth a jump in the way that many do, and would spoil the extrapolation.
+    const least = start.monitored ? 2 : 1;
+    return { start, end, steps: Math.max(Math.ceil(steps * share - 1e-6), least), origin };
   });
 }
 

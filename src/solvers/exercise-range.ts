@@ -1,5 +1,7 @@
 /** Finds, between nodes, the spots at which an American's solution says to exercise. */
-import { exerciseValueAt, type Payoff } from "../contracts/contract";
+import { exerciseValueAt, hasStep, type Contract, type Payoff } from "../contracts/contract";
+import { forwardRate } from "../market/curve";
+import type { Market } from "../market/market";
 import { lagrangeAt } from "../math/lagrange";
 import type { ExerciseRange } from "./requests";
 
@@ -45,4 +47,35 @@ export function exerciseRange(spots: Float64Array, values: Float64Array, payoff:
     lower: from === 1 ? null : boundaryBeyond(spots, values, payoff, from, -1),
     upper: to === last - 1 ? null : boundaryBeyond(spots, values, payoff, to, 1),
   };
+}
+
+/** The spot at which a vanilla's interest and yield balance, K·r/q. Its boundary starts there or on the strike. */
+export function balanceLevel(strike: number, market: Market, time: number): number {
+  return (strike * forwardRate(market.rate, time)) / forwardRate(market.yield, time);
+}
+
+/** The limit of the range as expiry nears: in the money, and where waiting costs more than it earns. */
+export function rangeAtExpiry(contract: Contract, market: Market, strike: number): SpotRange {
+  const { expiry, payoff, american } = contract;
+  const high = exerciseValueAt(payoff, 2 * strike) > 0;
+  let [lower, upper] = high ? [strike, Infinity] : [0, strike];
+  if (american && !hasStep(contract)) {
+    const { cash, shares } = high ? payoff.above : payoff.below;
+    const costOfShares = shares * forwardRate(market.yield, expiry);
+    if (costOfShares > 0) lower = Math.max(lower, balanceLevel(strike, market, expiry));
+    else if (costOfShares < 0) upper = Math.min(upper, balanceLevel(strike, market, expiry));
+    else if (cash * forwardRate(market.rate, expiry) <= 0) return NO_EXERCISE;
+  }
+  if (!(lower < upper)) return NO_EXERCISE;
+  return { lower: lower > 0 ? lower : null, upper: upper < Infinity ? upper : null };
+}
+
+/** An American that is never better exercised on an open range is still exercised just before it is knocked out. */
+export function orOnBarrier(range: SpotRange, { barrier, payoff }: Contract): SpotRange {
+  if (range !== NO_EXERCISE || !barrier || barrier.dates || typeof barrier.onHit !== "number") return range;
+  const rebate = barrier.onHit;
+  const level = [barrier.lower, barrier.upper].find(
+    (at) => at > 0 && at < Infinity && exerciseValueAt(payoff, at) > rebate,
+  );
+  return level === undefined ? range : { lower: level, upper: level };
 }

@@ -1,13 +1,19 @@
 /** The exercise boundary over a contract's life, from one fine grid. */
 import { exerciseValueAt, type Contract } from "../../contracts/contract";
 import type { Centre } from "../../grid/stretched";
-import { curveBreaks, forwardRate } from "../../market/curve";
+import { curveBreaks } from "../../market/curve";
 import { dividendsUpTo, type Market } from "../../market/market";
 import { surfaceOf } from "../../market/volatility";
-import { exerciseRange, NO_EXERCISE, type SpotRange } from "../exercise-range";
+import {
+  balanceLevel,
+  exerciseRange,
+  NO_EXERCISE,
+  orOnBarrier,
+  rangeAtExpiry,
+  type SpotRange,
+} from "../exercise-range";
 import type { ExerciseRange } from "../requests";
 import type { Calculation } from "./batch";
-import { hasStep } from "./early-exercise";
 import type { Exercised } from "./events";
 import type { Observer } from "./march";
 import { coarseSteps, planFor } from "./plan";
@@ -17,11 +23,6 @@ const DEVIATIONS = 8;
 const CELLS = 2048;
 const ROWS = 64;
 const STEPS_A_ROW = 8;
-
-/** The spot at which a vanilla's interest and yield balance, K·r/q. Its boundary starts there or on the strike. */
-function balanceLevel(strike: number, market: Market, time: number): number {
-  return (strike * forwardRate(market.rate, time)) / forwardRate(market.yield, time);
-}
 
 /** The places away from the strike where a boundary can be. */
 function likelyPlaces(contract: Contract, market: Market, strike: number): Centre[] {
@@ -38,35 +39,9 @@ function likelyPlaces(contract: Contract, market: Market, strike: number): Centr
   return sinks ? [...places, { at: Math.log(strike) - 3, width: 0.35 }] : places;
 }
 
-/** The limit of the range as expiry nears: in the money, and where waiting costs more than it earns. */
-function rangeAtExpiry(contract: Contract, market: Market, strike: number): SpotRange {
-  const { expiry, payoff, american } = contract;
-  const high = exerciseValueAt(payoff, 2 * strike) > 0;
-  let [lower, upper] = high ? [strike, Infinity] : [0, strike];
-  if (american && !hasStep(contract)) {
-    const { cash, shares } = high ? payoff.above : payoff.below;
-    const costOfShares = shares * forwardRate(market.yield, expiry);
-    if (costOfShares > 0) lower = Math.max(lower, balanceLevel(strike, market, expiry));
-    else if (costOfShares < 0) upper = Math.min(upper, balanceLevel(strike, market, expiry));
-    else if (cash * forwardRate(market.rate, expiry) <= 0) return NO_EXERCISE;
-  }
-  if (!(lower < upper)) return NO_EXERCISE;
-  return { lower: lower > 0 ? lower : null, upper: upper < Infinity ? upper : null };
-}
-
 function rangeOf({ switches, atLowest }: Exercised): SpotRange {
   const [lower = null, upper = null] = atLowest ? [null, ...switches] : switches;
   return { lower, upper };
-}
-
-/** An American that is never better exercised on an open range is still exercised just before it is knocked out. */
-function orOnBarrier(range: SpotRange, { barrier, payoff }: Contract): SpotRange {
-  if (range !== NO_EXERCISE || !barrier || barrier.dates || typeof barrier.onHit !== "number") return range;
-  const rebate = barrier.onHit;
-  const level = [barrier.lower, barrier.upper].find(
-    (at) => at > 0 && at < Infinity && exerciseValueAt(payoff, at) > rebate,
-  );
-  return level === undefined ? range : { lower: level, upper: level };
 }
 
 /** From today to expiry. A Bermudan has a row for each of its dates. On an ex-date the row is for the moment before. */

@@ -5,8 +5,11 @@ import type { Stop } from "../../grid/timeline";
 import { accrued } from "../../market/curve";
 import { accruedCarry, dividendsUpTo, forward, type Market } from "../../market/market";
 import type { Range } from "./domain";
-import { perpetualPower, type Exercise } from "./early-exercise";
-import { TUNE } from "./tune";
+import { perpetualPower, type Exercise, type OneBoundary } from "./early-exercise";
+
+/** The width of the dense zone, in standard deviations. Like the other ratios here, it minimised the work on random books. */
+export const WIDTH = 1.5;
+const PULL_TO_SPOT = 0.4;
 
 export interface Setting {
   readonly contract: Contract;
@@ -41,31 +44,38 @@ function layerWidth({ contract: { expiry }, market, deviation }: Setting, side: 
 }
 
 /** Whether the drift carries the spot away from a boundary on `side`, so that only a layer beside it matters. */
-export function driftsAway(market: Market, expiry: number, side: 1 | -1): boolean {
+function driftsAway(market: Market, expiry: number, side: 1 | -1): boolean {
   return side * accruedCarry(market, expiry) < 0;
 }
 
+/** Whether an exercise boundary settles near the strike, with the drift holding the spot off it. */
+export function hasStandingBoundary(
+  { expiry }: Contract,
+  market: Market,
+  exercise: Exercise,
+): exercise is OneBoundary {
+  return (
+    typeof exercise === "object" &&
+    driftsAway(market, expiry, exercise.side) &&
+    dividendsUpTo(market.dividends, expiry).length === 0
+  );
+}
+
+/** The error is made on the way from the strike at expiry to the spot today, and most of it near the strike. */
 function payoffCentre(setting: Setting): Centre {
   const { contract, market, exercise, range, deviation, start } = setting;
   const { strike } = contract.payoff;
   const travel = travelOf(setting);
-  const width = Math.hypot(TUNE.width * deviation, travel / 2);
+  const width = Math.hypot(WIDTH * deviation, travel / 2);
   if (strike === null || strike <= range.low || strike >= range.high)
     return { at: start - travel / 2, width };
 
   const kink = Math.log(strike);
-  if (typeof exercise === "string" || setting.moving) {
-    return { at: kink + travel / 2 + TUNE.pull * (start - kink - travel), width };
+  if (!hasStandingBoundary(contract, market, exercise) || setting.moving) {
+    return { at: kink + travel / 2 + PULL_TO_SPOT * (start - kink - travel), width };
   }
-  if (!driftsAway(market, contract.expiry, exercise.side) || market.dividends.length > 0) {
-    return {
-      at: kink + travel / 2 + TUNE.pullToward * (start - kink - travel),
-      width: width * TUNE.towardWidth,
-    };
-  }
-  const layer =
-    1 / Math.hypot(1 / (TUNE.amWidth * deviation), 1 / (TUNE.layer * layerWidth(setting, exercise.side)));
-  return { at: kink + exercise.side * TUNE.shift * layer, width: layer };
+  const layer = 1 / Math.hypot(1 / (1.2 * deviation), 1 / (1.5 * layerWidth(setting, exercise.side)));
+  return { at: kink + 0.3 * exercise.side * layer, width: layer };
 }
 
 /** A level that the holder meets continuously: a barrier, or the strike of an American digital. */
@@ -97,7 +107,7 @@ function barrierCentres(setting: Setting): Centre[] {
     const sweep = setting.moving ? accruedCarry(setting.market, contract.expiry) / 2 : 0;
     return {
       at: Math.log(level) + sweep,
-      width: Math.hypot(TUNE.discrete * deviation * Math.sqrt(gap), sweep),
+      width: Math.hypot(1.3 * deviation * Math.sqrt(gap), sweep),
     };
   });
 }

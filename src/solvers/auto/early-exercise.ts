@@ -1,5 +1,5 @@
 /** What is known of an American's exercise region before the equation is solved. */
-import type { Contract, Linear } from "../../contracts/contract";
+import { hasStep, type Contract, type Linear } from "../../contracts/contract";
 import { curveBreaks, forwardRate, type Curve } from "../../market/curve";
 import type { Market } from "../../market/market";
 
@@ -21,10 +21,6 @@ function forwardRange(curve: Curve, expiry: number): [number, number] {
   const ends = [...curveBreaks(curve).filter((time) => time < expiry), expiry];
   const rates = ends.map((time) => forwardRate(curve, time));
   return [Math.min(...rates), Math.max(...rates)];
-}
-
-export function hasStep({ payoff: { strike, below, above } }: Contract): boolean {
-  return strike !== null && above.cash - below.cash + (above.shares - below.shares) * strike !== 0;
 }
 
 export function exerciseOf(contract: Contract, market: Market): Exercise {

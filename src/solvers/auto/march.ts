@@ -3,6 +3,7 @@
  * Second order in space and time. A march prepares its own lane for each step; the kernel then takes
  * that step for all the lanes at once.
  */
+import { hasStep } from "../../contracts/contract";
 import type { Failure } from "../../failure";
 import { pinIndex } from "../../grid/stretched";
 import { hasEvent, timeOnLeg, type Leg } from "../../grid/timeline";
@@ -21,7 +22,6 @@ import { readOff, type Reading } from "./read-off";
 import { sample, type Piecewise } from "./sampling";
 import { Slot } from "./slot";
 import { GAMMA } from "./stepping";
-import { TUNE } from "./tune";
 
 /** What a hit is worth, in the order in which the march needs it. */
 export interface HitValues {
@@ -83,7 +83,10 @@ export class March {
   constructor(readonly course: Course) {
     const { plan, market, nodes, refinement } = course;
     this.frame = { moving: plan.moving, carry: market, expiry: plan.contract.expiry };
-    this.wall = pinIndex(plan.stretching, nodes.length - 1);
+    this.wall =
+      plan.exercise === "anywhere" && hasStep(plan.contract)
+        ? pinIndex(plan.stretching, nodes.length - 1)
+        : -1;
     const surface = typeof market.vol === "number" ? null : surfaceOf(market.vol);
     this.volMoves = surface !== null && (surface.variesInTime || (plan.moving && surface.variesInSpot));
     this.steps = 0;
@@ -97,7 +100,7 @@ export class March {
     if (scratch.length < nodes.length) [scratch, floorScratch] = [floats(nodes.length), floats(nodes.length)];
     const oneBoundary = typeof exercise === "object";
     this.slot = new Slot(lanes, lane, nodes, oneBoundary && exercise.side > 0);
-    this.boundary = oneBoundary && TUNE.track ? new FreeBoundary(lanes, lane, nodes.length - 1) : null;
+    this.boundary = oneBoundary ? new FreeBoundary(lanes, lane, nodes.length - 1) : null;
     this.low = this.edge(0, contract.barrier?.lower === nodes[0]);
     this.high = this.edge(1, contract.barrier?.upper === nodes[nodes.length - 1]);
     this.outcome = null;

@@ -16,7 +16,7 @@ import { richardson, trialAt, type Ladder } from "./refine";
 import { solve } from "./solve";
 
 /** Sizes of things, for a solution that is smooth in its inputs and for one with a free boundary. */
-const SMOOTH = { greekTolerance: 200, slopeBump: 1e-5, bendBump: 5e-3 };
+const SMOOTH = { greekTolerance: 40, slopeBump: 1e-5, bendBump: 5e-3 };
 const FREE_BOUNDARY = { greekTolerance: 3000, slopeBump: 1e-4, bendBump: 3e-2 };
 /** Greeks that still move by more than this share of their size when the work runs out are refused. */
 const UNSETTLED = 0.03;
@@ -39,7 +39,7 @@ function* settleShape(
   const change = (): number =>
     ladder.shapeChange /
     Math.max(atTheMoney, Math.abs(ladder.best.delta) * move, Math.abs(ladder.best.gamma) * move * move);
-  const target = Math.min(sizes.greekTolerance * Math.max(method.tolerance, 1e-8), UNSETTLED);
+  const target = Math.min(sizes.greekTolerance * Math.max(method.tolerance, 1e-7), UNSETTLED);
   while (change() > target && ladder.canRefine) yield* ladder.refine();
   if (!(change() <= UNSETTLED)) {
     throw new NoAnswerError(
@@ -107,8 +107,7 @@ export function* autoMeasures(request: MeasuresRequest<AutoMethod>): Calculation
   const { price, error, ladder } = yield* autoPrice(request);
   if (!request.measures.some(isGreek)) return { price, error };
 
-  const [plan] = ladder.plans;
-  const sizes = (plan.afterHit ?? plan).exercise === "never" ? SMOOTH : FREE_BOUNDARY;
+  const sizes = ladder.regularity === "smooth" ? SMOOTH : FREE_BOUNDARY;
   yield* settleShape(request, ladder, sizes);
   const { best } = ladder;
   const { delta, gamma } = best;

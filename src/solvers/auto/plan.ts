@@ -1,12 +1,12 @@
 /** Chooses a contract's frame and its coarsest grid. Every finer grid halves the cells and steps of the last. */
-import type { Contract } from "../../contracts/contract";
+import { hasStep, type Contract } from "../../contracts/contract";
 import { stretched, type Centre, type Stretching } from "../../grid/stretched";
 import { legsOf, stopsOf, type Leg, type Stop } from "../../grid/timeline";
 import { accrued, curveBreaks } from "../../market/curve";
 import { accruedCarry, dividendsUpTo, type Market } from "../../market/market";
 import { volBreaks } from "../../market/time-features";
 import { surfaceOf } from "../../market/volatility";
-import { centresOf, driftsAway, travelOf, wallCentre, type Setting } from "./centres";
+import { centresOf, hasStandingBoundary, travelOf, wallCentre, WIDTH, type Setting } from "./centres";
 import {
   endingInExercise,
   endingOnBarriers,
@@ -15,9 +15,8 @@ import {
   withReachableBarriers,
   type Range,
 } from "./domain";
-import { exerciseOf, hasStep, type Exercise } from "./early-exercise";
+import { exerciseOf, type Exercise } from "./early-exercise";
 import { reachOf, type Reach } from "./reach";
-import { TUNE } from "./tune";
 
 export interface Plan {
   /** Without the barriers that cannot be reached. */
@@ -53,69 +52,65 @@ const NONE: readonly never[] = [];
 
 /** The reach beyond which the chance of going is well under the tolerance. */
 export function deviationsFor(tolerance: number): number {
-  return Math.sqrt(-2 * Math.log(Math.min(tolerance, 1e-4))) + TUNE.devs;
+  return Math.sqrt(-2 * Math.log(Math.min(tolerance, 1e-4)));
 }
 
 function needsFixedFrame(contract: Contract): boolean {
   return contract.barrier?.dates === null || (contract.american && hasStep(contract));
 }
 
-/** `drift` is the carry to expiry, in standard deviations. */
+/** `drift` is the carry to expiry, in standard deviations. The fixed frame keeps boundaries and σ(S) on their nodes. */
 function prefersMoving(contract: Contract, market: Market, exercise: Exercise, drift: number): boolean {
-  if (contract.barrier) return drift > 6;
+  if (contract.barrier || exercise === "anywhere") return drift > 6;
   if (exercise === "never") return drift > 1 || !surfaceOf(market.vol).variesInSpot;
-  const standing = typeof exercise === "object" && driftsAway(market, contract.expiry, exercise.side);
-  if (standing && dividendsUpTo(market.dividends, contract.expiry).length === 0) return false;
-  return drift > (standing || exercise === "anywhere" ? 6 : TUNE.ratio);
+  if (hasStandingBoundary(contract, market, exercise)) return false;
+  return drift > (market.dividends.length > 0 ? 3 : 1);
 }
 
-function coarsestCells(setting: Setting, centres: readonly Centre[]): number {
-  const { range, deviation } = setting;
-  const span = stretched(centres, Math.log(range.high)) - stretched(centres, Math.log(range.low));
-  const narrowest = centres[0].width;
-  const cell = typeof setting.exercise === "object" ? TUNE.amCell : TUNE.cell;
-  const wanted = (span / cell) * Math.max(narrowest / (1.5 * TUNE.width * deviation), 1);
+/** `span` is the grid's length in the stretched coordinate, and `narrowest` its least width. */
+function coarsestCells({ contract, deviation }: Setting, span: number, narrowest: number): number {
+  const cell = contract.barrier?.dates ? 0.3 : 0.22;
+  const wanted = (span / cell) * Math.max(narrowest / (1.5 * WIDTH * deviation), 1);
   return COARSEST_CELLS.find((cells) => cells >= wanted) ?? COARSEST_CELLS[COARSEST_CELLS.length - 1];
 }
 
 /** Enough steps that none of them carries a kink far, or discounts by much. */
 function coarsestSteps(setting: Setting): number {
   const { contract, market, exercise, deviation, moving } = setting;
-  const least = exercise === "never" ? TUNE.steps : TUNE.amSteps;
+  const least = exercise === "never" ? 5 : 4;
   if (moving) return least;
-  const standing = typeof exercise === "object" && driftsAway(market, contract.expiry, exercise.side);
-  const carried = standing ? 0 : (2 * Math.abs(travelOf(setting))) / deviation;
-  const discounted =
-    2 *
-    Math.max(
-      Math.abs(accrued(market.rate, contract.expiry)),
-      Math.abs(accrued(market.yield, contract.expiry)),
-    );
-  return Math.ceil(Math.max(least, Math.min(carried, MOST_COARSE_STEPS), discounted));
+  const carried = hasStandingBoundary(contract, market, exercise)
+    ? 0
+    : Math.abs(travelOf(setting)) / deviation;
+  const discounted = Math.max(
+    Math.abs(accrued(market.rate, contract.expiry)),
+    Math.abs(accrued(market.yield, contract.expiry)),
+  );
+  return Math.ceil(Math.max(least, Math.min(2 * carried, MOST_COARSE_STEPS), 2 * discounted));
 }
 
-/** An American digital is exercised on reaching its strike, so the strike must be a node. */
-function stepLevel({ contract, range }: Setting): number | null {
-  const { strike } = contract.payoff;
-  const inside = strike !== null && strike > range.low * (1 + 1e-9) && strike < range.high * (1 - 1e-9);
-  return inside && contract.american && hasStep(contract) ? strike : null;
-}
-
+/**
+ * An American's strike is a node. A digital is exercised on reaching it. A vanilla's kink, if it lay between
+ * nodes, would get corrections that dip under the exercise floor.
+ */
 function gridOf(setting: Setting, extra: readonly Centre[]): Pick<Plan, "stretching" | "cells"> {
-  const { low, high } = setting.range;
-  const level = stepLevel(setting);
-  if (level === null) {
-    const centres = centresOf(setting, extra);
-    return { stretching: { low, high, centres, pin: null }, cells: coarsestCells(setting, centres) };
-  }
-  const centres = centresOf(setting, [
-    ...extra,
-    wallCentre(setting, level, level > setting.market.spot ? 1 : -1),
-  ]);
-  const cells = coarsestCells(setting, centres);
-  const [first, pinned, last] = [low, level, high].map((spot) => stretched(centres, Math.log(spot)));
-  const below = Math.min(Math.max(Math.round((cells * (pinned - first)) / (last - first)), 2), cells - 2);
-  return { stretching: { low, high, centres, pin: { level, share: below / cells } }, cells };
+  const { contract, market, exercise, range } = setting;
+  const { low, high } = range;
+  const level = contract.payoff.strike ?? NaN;
+  const pinned = exercise !== "never" && level > low * (1 + 1e-9) && level < high * (1 - 1e-9);
+  const isWall = pinned && contract.american && hasStep(contract);
+  const centres = centresOf(
+    setting,
+    isWall ? [...extra, wallCentre(setting, level, level > market.spot ? 1 : -1)] : extra,
+  );
+  const first = stretched(centres, Math.log(low));
+  const span = stretched(centres, Math.log(high)) - first;
+  const cells = coarsestCells(setting, span, centres[0].width);
+
+  const below = pinned ? Math.round((cells * (stretched(centres, Math.log(level)) - first)) / span) : 0;
+  const inside = Math.min(Math.max(below, 2), cells - 2);
+  const pin = isWall || below === inside ? { level, share: inside / cells } : null;
+  return { stretching: { low, high, centres, pin }, cells };
 }
 
 function stopsFor(

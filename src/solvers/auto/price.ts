@@ -13,6 +13,8 @@ import { Ladder } from "./refine";
 const LAST_RESORT = 1e-4;
 /** The error that rounding leaves on any grid. */
 const ROUNDING = 1e-14;
+/** The error from the grid's ends, which refinement cannot see, as a share of the tolerance that placed them. */
+const TRUNCATION = 1e-3;
 
 export interface Priced {
   readonly price: number;
@@ -57,7 +59,9 @@ export function* autoPrice(request: PriceRequest<AutoMethod>): Calculation<Price
 
   const { least, most } = priceBounds(terms, market);
   const price = Math.min(Math.max(ladder.best.price, least), most);
-  const error = Math.max(ladder.error, Math.abs(price - ladder.best.price), ROUNDING * scale);
+  const unseen =
+    scale * (ROUNDING + (ladder.best.exercised === "no" ? TRUNCATION * Math.min(method.tolerance, 1e-4) : 0));
+  const error = Math.max(ladder.error, Math.abs(price - ladder.best.price), unseen);
   if (!(error <= (method.strict ? target : Math.max(target, LAST_RESORT * scale))))
     refuse(error, scale, method);
   return { price, error, ladder };

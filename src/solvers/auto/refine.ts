@@ -1,13 +1,13 @@
 /**
  * Self-refinement. Halve the cells and the steps, extrapolate each pair of grids (Richardson), and stop when
- * two extrapolations agree. Their prices can agree by chance, so their deltas and gammas must agree too.
+ * two extrapolations agree.
  */
 import type { Market } from "../../market/market";
 import type { Calculation } from "./batch";
+import { estimateError, regularityOf, type Regularity } from "./error-model";
 import { coarseSteps, type Plan } from "./plan";
 import { onExercise, type Reading } from "./read-off";
 import { solve, type Trial } from "./solve";
-import { TUNE } from "./tune";
 
 /** Nodes times steps on the finest grid that is tried: about half a second. */
 const MOST_WORK = 4e7;
@@ -31,11 +31,14 @@ export class Ladder {
   error = Infinity;
   /** How much its delta and gamma moved in the last refinement, as money over one standard deviation. */
   shapeChange = Infinity;
+  readonly regularity: Regularity;
 
   constructor(
     readonly plans: readonly Plan[],
     readonly market: Market,
-  ) {}
+  ) {
+    this.regularity = regularityOf(plans[0]);
+  }
 
   get level(): number {
     return this.readings.length - 1;
@@ -49,7 +52,9 @@ export class Ladder {
     return this.market.spot * width;
   }
 
+  /** An estimate takes up to four grids, so those are solved whatever they cost. */
   get canRefine(): boolean {
+    if (this.level < 3 && this.error === Infinity) return true;
     const size = 2 << this.level;
     return this.plans.every(
       (plan) => plan.cells * size <= MOST_CELLS && plan.cells * coarseSteps(plan) * size * size <= MOST_WORK,
@@ -80,14 +85,20 @@ export class Ladder {
         : [trialAt(readings.length, market)];
     for (const reading of yield* solve(this.plans, trials)) readings.push(reading);
 
-    const best = (this.best = this.at(this.level));
-    const previous = this.at(this.level - 1);
-    const { move } = this;
+    const { level, move } = this;
+    const best = (this.best = this.at(level));
+    const previous = this.at(level - 1);
     const comparable = best.exercised === previous.exercised;
-    this.shapeChange = comparable
-      ? Math.hypot((best.delta - previous.delta) * move, (best.gamma - previous.gamma) * move * move)
-      : 0;
-    const safety = this.plans[0].exercise === "never" ? TUNE.safety : TUNE.amSafety;
-    this.error = safety * Math.hypot(best.price - previous.price, TUNE.shape * this.shapeChange);
+    const delta = comparable ? (best.delta - previous.delta) * move : 0;
+    const gamma = comparable ? (best.gamma - previous.gamma) * move * move : 0;
+    this.shapeChange = Math.abs(delta) + Math.abs(gamma);
+    this.error = estimateError(this.regularity, {
+      price: best.price - previous.price,
+      delta,
+      gamma,
+      correction: best.exercised === "no" ? best.price - readings[level].price : 0,
+      earlier: level > 2 ? previous.price - this.at(level - 2).price : null,
+      level,
+    });
   }
 }
