@@ -97,5 +97,12 @@ function isAcross(block: Block): boolean {
 }
 
 export function readEntries(block: Block, source: Source): Entry[] {
-  return (isAcross(block) ? transpose(block) : block).flatMap((row) => entriesOfRow(row, source));
+  const entries: Entry[] = [];
+  for (const row of isAcross(block) ? transpose(block) : block) {
+    // Most rows of the pane's range are untouched, and in `settings` they have nothing to override.
+    const isUntouched =
+      source === "settings" && row.length === 2 && row[1] === "default" && findOption(row[0]);
+    if (!isUntouched) for (const entry of entriesOfRow(row, source)) entries.push(entry);
+  }
+  return entries;
 }

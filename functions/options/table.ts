@@ -112,9 +112,10 @@ const DECLARED = [
     name: "expiry",
     role: "chain",
     kind: "time",
-    functions: ["OPTIONCHAIN"],
+    functions: ["OPTIONCHAIN", "DUPIREGRID"],
     default: "none",
-    description: "The expiry of a chain that states none.",
+    description:
+      "The expiry of a chain that states none, or the last of DUPIREGRID's own expiries (else 1 year).",
   },
   {
     name: "style",
@@ -300,7 +301,8 @@ const DECLARED = [
     max: 1e30,
     functions: ["LOCALVOL"],
     default: "auto",
-    description: "The weight of the roughness penalty when a local volatility is fitted to quotes.",
+    description:
+      "The weight of the roughness penalty when a local volatility is fitted, also to an implied table.",
   },
 ] as const satisfies readonly NamedOption[];
 

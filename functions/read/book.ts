@@ -13,7 +13,7 @@ import { broadcastShape, cellAt, Memo, type Shape, Spread } from "./broadcast";
 import { calibrateEach } from "./calibrations";
 import { describe, isBlankOrZero, showShape } from "./cell";
 import { optionTerms, type Stated, STATED_BARRIER } from "./contract";
-import { readLevel, readPositive, required } from "./number";
+import { LEVELS, readLevel, readPositive, required } from "./number";
 import {
   isOneEach,
   type OptionBlocks,
@@ -25,6 +25,7 @@ import {
 } from "./setup";
 import { type OptionType, readType } from "./type";
 import { checkFormulaUnits, isImpliedTable } from "./vol";
+import { checkBookWork, type Solves } from "./work";
 
 const BROADCAST = ["type", "spot", "strike", "expiry", "rate", "vol", "price", "yield", "barrier"];
 
@@ -102,10 +103,10 @@ export class Book implements Shape {
     this.own = isOneEach(blocks.terms, shape) ? setupForEach(blocks, blocks.terms, solves) : null;
     this.shared = this.own ? null : sharedSetup(blocks, solves);
     this.type = new Spread(blocks.type, readType);
-    this.spot = new Spread(blocks.spot, readSpot);
-    this.strike = new Spread(blocks.strike, readStrike);
-    this.barrier = blocks.barrier && new Spread(blocks.barrier, readBarrier);
-    this.price = blocks.price && new Spread(blocks.price, readPrice);
+    this.spot = new Spread(blocks.spot, readSpot, LEVELS);
+    this.strike = new Spread(blocks.strike, readStrike, LEVELS);
+    this.barrier = blocks.barrier && new Spread(blocks.barrier, readBarrier, LEVELS);
+    this.price = blocks.price && new Spread(blocks.price, readPrice, LEVELS);
   }
 
   /** Whether `vol` is an `implied` table, so that `calibrate` must come before any request. */
@@ -217,6 +218,7 @@ export async function readOneOption(
   args: readonly (Block | null)[],
   engine: Engine,
   functionName: string,
+  solves: Solves = () => 1,
 ): Promise<PriceRequest | null> {
   const blocks = optionBlocks(args);
   broadcastBlocks(blocks).forEach((block, i) => {
@@ -226,6 +228,7 @@ export async function readOneOption(
     );
   });
   const book = new Book(blocks);
+  checkBookWork(book, solves);
   if (book.needsCalibration) await book.calibrate(engine);
   return book.priceRequest(0);
 }

@@ -65,6 +65,14 @@ export class Memo<Key, Value> {
   }
 }
 
+/** The numbers that a reader returns as they are, so that a book of them need not call it. */
+export interface Range {
+  readonly above: number;
+  readonly below: number;
+}
+
+const NO_NUMBERS: Range = { above: Infinity, below: -Infinity };
+
 /** An argument that broadcasts. Its cells are read on demand, and a text that repeats is read once. */
 export class Spread<Value> {
   private texts: Memo<string, Value> | null = null;
@@ -74,6 +82,7 @@ export class Spread<Value> {
   constructor(
     private readonly block: Block,
     private readonly read: (cell: InputCell) => Value,
+    private readonly plain: Range = NO_NUMBERS,
   ) {}
 
   static constant<Value>(value: Value): Spread<Value> {
@@ -82,11 +91,18 @@ export class Spread<Value> {
 
   at(row: number, column: number): Value {
     const cell = cellAt(this.block, row, column);
+    if (typeof cell === "number" && cell > this.plain.above && cell < this.plain.below) return cell as Value;
+    return this.readCell(cell, row + column === 0);
+  }
+
+  private readCell(cell: InputCell, isCorner: boolean): Value {
     if (typeof cell !== "string") return this.read(cell);
     if (cell !== this.lastText) {
       // The first text needs no memo, and in most calls it is the only one.
-      const isFirst = this.lastText === null && row + column === 0;
-      this.lastValue = isFirst ? this.read(cell) : (this.texts ??= new Memo(this.read)).get(cell);
+      const isFirst = this.lastText === null && isCorner;
+      this.lastValue = isFirst
+        ? this.read(cell)
+        : (this.texts ??= new Memo<string, Value>(this.read)).get(cell);
       this.lastText = cell;
     }
     return this.lastValue as Value;

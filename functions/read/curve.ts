@@ -3,6 +3,7 @@ import { InputError, show } from "../../src/failure";
 import type { Curve, ZeroCurve } from "../../src/market/curve";
 import { SAME_TIME } from "../../src/market/market";
 import type { Block, InputCell } from "../cells";
+import type { Range } from "./broadcast";
 import { describe, isBlank, isBlankOrZero, isSingle, showShape, transpose, withoutBlankRows } from "./cell";
 import { findHeader, type Labelled, readLabelledTime, TIME_LABEL } from "./labelled";
 import { isPercentText, numberReadings, readNumber, refuseAsPercent } from "./number";
@@ -16,6 +17,9 @@ interface Point {
   readonly isPercent: boolean;
 }
 
+/** A rate outside these needs a % sign. */
+export const BARE_RATES: Range = { above: -1, below: 1 };
+
 /** Even text that states its unit stops here, where discounting over a long life leaves the range of a double. */
 const LARGEST_RATE = 5;
 
@@ -27,9 +31,8 @@ function readAnyRate(cell: InputCell, name: string): number {
 
 /** One rate or yield. A blank is 0. */
 export function readRate(cell: InputCell, name: string): number {
-  if (typeof cell === "number" && Math.abs(cell) < 1) return cell;
   const rate = readAnyRate(cell, name);
-  return Math.abs(rate) < 1 || isPercentText(cell) ? rate : refuseAsPercent(rate, name);
+  return Math.abs(rate) < BARE_RATES.below || isPercentText(cell) ? rate : refuseAsPercent(rate, name);
 }
 
 /** Whether the block is one curve, and not rates to broadcast. */
@@ -130,7 +133,7 @@ function checkUnits(points: readonly Point[], name: CurveName): void {
   const bare = points.filter(({ isPercent }) => !isPercent).map(({ rate }) => rate);
   bare.sort((a, b) => Math.abs(a) - Math.abs(b));
   const median = (Math.abs(bare[(bare.length - 1) >> 1]) + Math.abs(bare[bare.length >> 1])) / 2;
-  if (median >= 1) refuseAsPercent(median, `${name}'s median`);
+  if (median >= BARE_RATES.below) refuseAsPercent(median, `${name}'s median`);
   const largest = bare.at(-1) ?? 0;
   if (Math.abs(largest) > LARGEST_RATE) refuseAsPercent(largest, `A point of ${name}`);
 }

@@ -1,6 +1,7 @@
 /** Numbers, which may arrive as text. What has one reading is accepted, and what has two is refused. */
 import { InputError, show } from "../../src/failure";
 import type { InputCell } from "../cells";
+import type { Range } from "./broadcast";
 import { cleanText, describe, isBlank, refuseError } from "./cell";
 
 const LONGEST_NUMBER = 64;
@@ -69,18 +70,16 @@ export function readPositive(cell: InputCell, name: string): number | null {
 }
 
 /** Beyond these, squares and ratios of prices leave the range of a double. */
-const SMALLEST_LEVEL = 1e-30;
-const LARGEST_LEVEL = 1e30;
+export const LEVELS: Range = { above: 1e-30, below: 1e30 };
 
 /** A level of the underlying: a spot, a strike or a barrier. null for a blank or 0. */
 export function readLevel(cell: InputCell, name: string): number | null {
-  if (typeof cell === "number" && cell >= SMALLEST_LEVEL && cell <= LARGEST_LEVEL) return cell;
   const level = readPositive(cell, name);
   if (level === null) return null;
   if (isPercentText(cell)) {
     throw new InputError(`${name} is ${describe(cell)}, but must be a price. Multiply it by the spot.`);
   }
-  if (level >= SMALLEST_LEVEL && level <= LARGEST_LEVEL) return level;
+  if (level > LEVELS.above && level < LEVELS.below) return level;
   throw new InputError(`${name} is ${describe(cell)}, but must be between 1e-30 and 1e30.`);
 }
 
@@ -96,7 +95,9 @@ export function refuseAsPercent(value: number, name: string): never {
   );
 }
 
+/** From here up, a vol needs a % sign. */
 export const LARGEST_BARE_VOL = 5;
+export const BARE_VOLS: Range = { above: 0, below: LARGEST_BARE_VOL };
 const LARGEST_VOL = 100;
 
 /** A volatility as a number. null for a blank or 0. */

@@ -11,10 +11,11 @@ import { type Options, optionsIn } from "../options/read";
 import { Memo, type Shape, Spread } from "./broadcast";
 import { isBlankOrZero, keyOf } from "./cell";
 import { type ContractOptions, readContractOptions } from "./contract";
-import { type CurveName, isCurve, readCurve, readRate } from "./curve";
+import { BARE_RATES, type CurveName, isCurve, readCurve, readRate } from "./curve";
 import { readDividends } from "./dividends";
 import { readLocalTable } from "./local-table";
-import { readExpiry } from "./time";
+import { BARE_VOLS } from "./number";
+import { readExpiry, YEARS } from "./time";
 import { readVolCell, volLayout } from "./vol";
 
 /** The `…option` arguments. `vol` is null for IMPVOL, which has `price` in its place. */
@@ -53,7 +54,7 @@ export interface Setup {
 /** Curves, dividends and tables are read again for each different `today`, up to this many cells in all. */
 const MAX_REREAD_CELLS = 2_000_000;
 
-const NO_YIELD = Spread.constant(0);
+const NO_YIELD: Block = [[0]];
 const RATE_READERS = {
   rate: (cell: InputCell): number => readRate(cell, "rate"),
   yield: (cell: InputCell): number => readRate(cell, "yield"),
@@ -69,25 +70,24 @@ export function volCells(block: Block | null): Block | null {
   return block !== null && volLayout(block) === "cells" ? block : null;
 }
 
-function spreadRate(block: Block | null, name: CurveName, today: number | undefined): Spread<Curve> {
-  if (block === null) return NO_YIELD;
+function spreadRate(block: Block, name: CurveName, today: number | undefined): Spread<Curve> {
   return isCurve(block, name)
     ? Spread.constant(readCurve(block, name, today) ?? 0)
-    : new Spread(block, RATE_READERS[name]);
+    : new Spread(block, RATE_READERS[name], BARE_RATES);
 }
 
 function spreadVol(block: Block | null, today: number | undefined): Spread<Volatility> | null {
   if (block === null) return null;
   const layout = volLayout(block);
-  if (layout === "cells") return new Spread(block, readVolCell);
+  if (layout === "cells") return new Spread(block, readVolCell, BARE_VOLS);
   return layout === "local" ? Spread.constant(readLocalTable(block, today)) : null;
 }
 
 function readDated(blocks: OptionBlocks, today: number | undefined): Dated {
   return {
-    expiry: new Spread(blocks.expiry, (cell) => readExpiry(cell, "expiry", today)),
+    expiry: new Spread(blocks.expiry, (cell) => readExpiry(cell, "expiry", today), YEARS),
     rate: spreadRate(blocks.rate, "rate", today),
-    yield: spreadRate(blocks.yield, "yield", today),
+    yield: spreadRate(blocks.yield ?? NO_YIELD, "yield", today),
     dividends: readDividends(blocks.dividends, today),
     vol: spreadVol(blocks.vol, today),
   };

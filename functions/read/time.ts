@@ -2,11 +2,14 @@
 import { InputError, show } from "../../src/failure";
 import { SAME_TIME } from "../../src/market/market";
 import type { InputCell } from "../cells";
-import { cleanText, describe, refuseError } from "./cell";
+import type { Range } from "./broadcast";
+import { cleanText, describe } from "./cell";
 import { dateReadings, showDate } from "./date";
 import { isNumberless, numberReadings, readNumber } from "./number";
 
 const MAX_YEARS = 100;
+export const YEARS: Range = { above: 0, below: MAX_YEARS };
+
 /** The serial numbers of 1927 and of the last day that Excel has. */
 const FIRST_DATE = 10_000;
 const LAST_DATE = 2_958_465;
@@ -23,6 +26,7 @@ function inYears(count: number, unit: string): number {
 /** The years in "2W", "6 months" or "1Y6M"; null for any other text. */
 export function tenorYears(text: string): number | null {
   const clean = cleanText(text).toLowerCase();
+  if (/^\d{1,5}[dwmy]$/.test(clean)) return inYears(parseInt(clean), clean[clean.length - 1]);
   if (clean.length > LONGEST_TENOR) return null;
   let years = 0;
   let read = 0;
@@ -79,8 +83,6 @@ function yearsUntil(serial: number, cell: InputCell, name: string, today: number
 }
 
 function timeFromText(text: string, name: string, today: number | undefined): number {
-  const tenor = tenorYears(text);
-  if (tenor !== null) return tenor;
   const serial = serialFromText(text, name);
   if (serial !== null) return yearsUntil(serial, text, name, today);
   throw new InputError(
@@ -88,8 +90,9 @@ function timeFromText(text: string, name: string, today: number | undefined): nu
   );
 }
 
-function timeFromNumber(value: number, name: string, today: number | undefined): number {
-  if (value <= MAX_YEARS) return value;
+function timeFromNumber(cell: InputCell, name: string, today: number | undefined): number | null {
+  const value = readNumber(cell, name);
+  if (value === null || value <= MAX_YEARS) return value;
   const serial = serialFromNumber(value);
   if (serial !== null) return yearsUntil(serial, value, name, today);
   throw new InputError(
@@ -99,18 +102,15 @@ function timeFromNumber(value: number, name: string, today: number | undefined):
 
 /** Years from today, negative for the past; null for a blank. */
 export function readTime(cell: InputCell, name: string, today: number | undefined): number | null {
-  refuseError(cell, name);
-  const value = isNumberless(cell) ? cell : readNumber(cell, name);
-  if (value === null) return null;
+  const tenor = typeof cell === "string" ? tenorYears(cell) : null;
   const years =
-    typeof value === "string" ? timeFromText(value, name, today) : timeFromNumber(value, name, today);
-  if (years <= MAX_YEARS) return years;
+    tenor ?? (isNumberless(cell) ? timeFromText(cell, name, today) : timeFromNumber(cell, name, today));
+  if (years === null || years <= MAX_YEARS) return years;
   throw new InputError(`${name} is ${describe(cell)}, which is more than ${MAX_YEARS} years away.`);
 }
 
 /** A time that must be there, and must not be past. */
 export function readExpiry(cell: InputCell, name: string, today: number | undefined): number {
-  if (typeof cell === "number" && cell >= 0 && cell <= MAX_YEARS) return cell;
   const years = readTime(cell, name, today);
   if (years === null) throw new InputError(`${name} is blank. Give years, a tenor such as "6M", or a date.`);
   if (years >= 0) return years;

@@ -60,7 +60,6 @@ function constantOf(vol: FormulaVol): number {
 
 /** One cell: a number, or a formula in S and t. */
 export function readVolCell(cell: InputCell): number | FormulaVol {
-  if (typeof cell === "number" && cell > 0 && cell < LARGEST_BARE_VOL) return cell;
   const isFormula = typeof cell === "string" && (/[St(]/.test(cell) || isNumberless(cell));
   if (!isFormula) return required(readVolNumber(cell, "vol"), "vol");
   const vol = parseFormula(cleanText(cell));

@@ -16,13 +16,13 @@ import type { OptionType } from "./type";
 /** The solves that a function needs for one option. */
 export type Solves = (type: OptionType, setup: Setup) => number;
 
-/** Typical node-steps of the default solver: for a plain option, and for each date on which it restarts. */
-const AUTO_SOLVE = 10_000;
-const AUTO_RESTART = 5_000;
+/** The time of the default solver, in node-steps: for a plain option, and for each date on which it restarts. */
+const AUTO_SOLVE = 5_000;
+const AUTO_RESTART = 10_000;
 /** Its work grows as the tolerance to the power −1/2, until the solver's own cap. */
 const AUTO_MAX_GROWTH = 100;
 /** A point of a curve or a column of a table costs this part of a restart. */
-const BREAK = 0.2;
+const BREAK = 0.1;
 /** A formula of this many characters doubles the cost of a node-step. */
 const FORMULA_LENGTH = 200;
 

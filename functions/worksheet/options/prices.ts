@@ -8,7 +8,8 @@ import { toTable } from "./results";
 
 /** A closed form costs next to nothing, but its dates are still laid out before it can be refused. */
 export const CLOSED_FORM_SOLVES = 0.1;
-const IMPLIED_VOL_SOLVES = 8;
+/** A vanilla's price rises with vol. Any other's must be scanned for its lowest root. */
+const IMPLIED_VOL_SOLVES = { vanilla: 4, other: 35 };
 
 function priceFunction(
   name: string,
@@ -38,8 +39,9 @@ export const BSPRICE = priceFunction(
 );
 
 const impliedVolSolves: Solves = ({ payoff, exercise, barrier }, { method, dated }) => {
-  const isPlain = payoff === "vanilla" && exercise === "european" && barrier === null;
-  return isPlain && method.scheme === "auto" && dated.dividends.length === 0 ? 0 : IMPLIED_VOL_SOLVES;
+  const hasClosedForm = exercise === "european" && method.scheme === "auto" && dated.dividends.length === 0;
+  if (payoff === "vanilla" && barrier === null) return hasClosedForm ? 0 : IMPLIED_VOL_SOLVES.vanilla;
+  return IMPLIED_VOL_SOLVES.other * (hasClosedForm ? CLOSED_FORM_SOLVES : 1);
 };
 
 export const IMPVOL: WorksheetFunction = {

@@ -4,19 +4,19 @@ import { SAME_TIME } from "../../../src/market/market";
 import { SCHEME_DEFAULTS } from "../../../src/schemes/applicable";
 import type { Block } from "../../cells";
 import type { WorksheetFunction } from "../../declaration";
-import { checkResultSize, checkWork } from "../../limits";
+import { checkResultSize } from "../../limits";
 import { optionBlocks, readOneOption } from "../../read/book";
 import { isBlank, isSingle, lineOf } from "../../read/cell";
 import { readLevel, required } from "../../read/number";
 import { readExpiry } from "../../read/time";
 import { isImpliedTable } from "../../read/vol";
-import { solveWork } from "../../read/work";
+import type { Solves } from "../../read/work";
 import { readOptions } from "../../options/read";
 import { OPTION_PARAMETERS } from "./parameters";
 import { toCell } from "./results";
 
-/** No grid of the solver's own has fewer nodes. */
-const FEWEST_NODES = 20;
+/** The default solver shows at least this many nodes of its own. */
+const FEWEST_NODES = 49;
 
 /** null for one spot, which asks for the solver's own nodes. */
 function readSpots(block: Block): number[] | null {
@@ -57,14 +57,17 @@ export const FDGRID: WorksheetFunction = {
       );
     }
     const middle = spots && [[[...spots].sort((a, b) => a - b)[spots.length >> 1]]];
-    const request = await readOneOption([args[1], middle ?? blocks.spot, ...args.slice(3)], engine, "FDGRID");
+    // The default solver prices each point by itself, where a named scheme marches once.
+    const points = (spots?.length ?? FEWEST_NODES) * asked.length;
+    const solves: Solves = (_, { method }) => (method.scheme === "auto" ? points : 1);
+    const option = [args[1], middle ?? blocks.spot, ...args.slice(3)];
+    const request = await readOneOption(option, engine, "FDGRID", solves);
     if (request === null) return [[""]];
 
     const { terms, method } = request;
     const nodes =
       method.scheme === "auto" ? FEWEST_NODES : (method.spacesteps ?? SCHEME_DEFAULTS.spacesteps) + 1;
     checkResultSize((spots?.length ?? nodes) + 1, asked.length + 1);
-    checkWork(solveWork(method, asked.length));
     const times = asked.map((time) => upToExpiry(time, terms.expiry));
     const grid = await engine.one("valueGrid", { ...request, times, spots });
     return [["value S\\t", ...times], ...grid.spots.map((spot, i) => [spot, ...grid.values[i].map(toCell)])];
