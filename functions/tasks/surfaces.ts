@@ -3,7 +3,7 @@ import { calibrate } from "../../src/calibration/fit";
 import { forEachInput, type Outcome } from "../../src/failure";
 import type { Market } from "../../src/market/market";
 import { groupBy } from "../../src/math/statistics";
-import { autoAxes, autoForwardGrid, autoImpliedVols, localVols, type Point } from "../../src/solvers/forward";
+import { autoAxes, autoForwardGrid, autoImpliedVols, type Point } from "../../src/solvers/forward";
 import type { Method } from "../../src/solvers/method";
 import { namedForwardGrid } from "../../src/solvers/named";
 import type { ForwardGrid, ForwardGridRequest } from "../../src/solvers/requests";
@@ -17,17 +17,11 @@ export interface ModelVolsRequest {
 }
 
 function forwardGrid(request: ForwardGridRequest): ForwardGrid {
-  const { market, method, output } = request;
-  if (method.scheme !== "auto") {
-    if (output !== "local") return namedForwardGrid({ ...request, method });
-    const { strikes, expiries } = request;
-    const axes =
-      strikes && expiries ? { strikes, expiries } : namedForwardGrid({ ...request, method, output: "call" });
-    return localVols(market, axes);
-  }
+  const { method } = request;
+  if (method.scheme !== "auto") return namedForwardGrid({ ...request, method });
   const axes = autoAxes({ ...request, method });
   checkResultSize(axes.strikes.length + 1, axes.expiries.length + 1);
-  return output === "local" ? localVols(market, axes) : autoForwardGrid(market, axes, output, method);
+  return autoForwardGrid({ ...request, ...axes, method });
 }
 
 /** A named scheme solves for each expiry on a grid of its own. */

@@ -86,7 +86,7 @@ function sliceOf(expiry: number, ascendingStrikes: readonly number[]): Slice {
 }
 
 /** σ at each strike and expiry. It needs no solve. */
-export function localVols(market: Market, { strikes, expiries }: Axes): ForwardGrid {
+function localVols(market: Market, { strikes, expiries }: Axes): ForwardGrid {
   const surface = surfaceOf(market.vol);
   const row = (strike: number): Outcome<number>[] =>
     forEachInput((expiry: number) => surface.at(strike, expiry))(expiries);
@@ -105,12 +105,11 @@ export function autoAxes({ market, horizon, ...given }: ForwardGridRequest<AutoM
   return { strikes: later.length > 0 ? ownStrikes(market, later) : [market.spot], expiries };
 }
 
-export function autoForwardGrid(
-  market: Market,
-  { strikes, expiries }: Axes,
-  output: SolvedOutput,
-  method: AutoMethod,
-): ForwardGrid {
+export function autoForwardGrid(request: ForwardGridRequest<AutoMethod>): ForwardGrid {
+  const { market, method, output } = request;
+  const { strikes, expiries } = autoAxes(request);
+  if (output === "local") return localVols(market, { strikes, expiries });
+
   const later = laterTimes(expiries);
   const slice = sliceOf(0, distinct(strikes));
   const slices = later.map((expiry) => ({ ...slice, expiry }));

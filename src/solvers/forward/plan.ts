@@ -2,9 +2,8 @@
  * The coarsest grid of a forward solve. Finer ones halve its every interval.
  *
  * Time is cut into stages at the ex-dates. A stage's nodes are fixed in y = ln(K/F(t)), with one at y = 0.
- * They are spaced by the deviation that the spot has gathered at each level, so they crowd where the vol is
- * low, and they run out until the distance ∫dy/deviation is so large that the spot cannot get there.
  */
+import type { Failure } from "../../failure";
 import { curveBreaks } from "../../market/curve";
 import {
   accruedCarry,
@@ -17,16 +16,9 @@ import {
 import { volBreaks } from "../../market/time-features";
 import { surfaceOf, type Surface } from "../../market/volatility";
 import { countBelow } from "../../math/search";
+import { walkOut, type Spread } from "./walk";
 
-export interface Resolution {
-  /** The interval at the forward, in deviations. */
-  readonly spacing: number;
-  /** Within this many deviations the spacing is nearly even. Beyond, it grows geometrically. */
-  readonly core: number;
-  /** The distance to the edges, in deviations. */
-  readonly reach: number;
-  /** The largest |y|, however high the vol. */
-  readonly limit: number;
+export interface Resolution extends Spread {
   /** The time steps that lead from today to a first expiry. */
   readonly steps: number;
 }
@@ -58,15 +50,13 @@ export interface Stage extends Track {
   readonly offsets: readonly number[];
   /** At each node, the variance of ln S gathered by the stage's end. */
   readonly variances: readonly number[];
+  /** Why the nodes stop short, if they do: a vol formula fails beyond them. */
+  readonly refusal: Failure | null;
 }
 
 type Stop = Omit<Leg, "steps">;
 
 const NO_JUMP: Jump = { scale: 1, cash: 0, gap: 0 };
-const LEAST_DEVIATION = 1e-9;
-const WIDEST_INTERVAL = 1.5;
-const FASTEST_GROWTH = 1.5;
-const LEAST_NODES_A_SIDE = 4;
 /** The most pieces in which a stage's variance is summed, beyond those between the vol's breaks. */
 const VARIANCE_SAMPLES = 4;
 
@@ -127,51 +117,22 @@ function gatherer(market: Market, surface: Surface, track: Track, times: number[
   };
 }
 
+/** Tries a vol formula at both ends of a node's path, where it is most likely to fail. */
+function prober(market: Market, track: Track, end: number): (offset: number) => void {
+  const { vol } = market;
+  if (typeof vol === "number" || vol.kind === "table") return () => {};
+  const surface = surfaceOf(vol);
+  const inset = 1e-6 * (end - track.start);
+  const times = [track.start + inset, end - inset];
+  const levels = times.map((time) => levelAt(market, track, time));
+  return (offset) => times.forEach((time, i) => surface.at(levels[i] * Math.exp(offset), time));
+}
+
 function samplingTimes(surface: Surface, breaks: readonly number[], start: number, end: number): number[] {
   const pieces = surface.variesInTime || surface.variesInSpot ? VARIANCE_SAMPLES : 1;
   const even = Array.from({ length: pieces + 1 }, (_, i) => start + ((end - start) * i) / pieces);
   if (end === start) return [start];
   return [...even, ...breaks.filter((time) => time > start && time < end)].sort((a, b) => a - b);
-}
-
-/** The nodes on one side of 0, outwards. They must resolve both the first spread and the last. */
-function walkOut(
-  direction: 1 | -1,
-  first: (offset: number) => number,
-  last: (offset: number) => number,
-  { spacing, core, reach, limit }: Resolution,
-): { offsets: number[]; variances: number[] } {
-  const deviationOf = (variance: number): number => Math.max(Math.sqrt(variance), LEAST_DEVIATION);
-  // However wide the distribution, prices bend over about one unit of ln K.
-  const scaleOf = (deviation: number): number => deviation / Math.sqrt(1 + (deviation * deviation) / 2);
-  const wanted = (scale: number, distance: number): number =>
-    spacing * scale * Math.sqrt(1 + (distance / core) ** 2);
-
-  const offsets: number[] = [];
-  const variances: number[] = [];
-  let [offset, interval, firstDistance, lastDistance, travelled] = [0, WIDEST_INTERVAL, 0, 0, 0];
-  let deviation = deviationOf(last(0));
-  // A lognormal's tails are centred half a variance away from its forward.
-  while (
-    offsets.length < LEAST_NODES_A_SIDE ||
-    (travelled < reach + deviation / 2 && Math.abs(offset) < limit)
-  ) {
-    const [firstScale, lastScale] = [scaleOf(deviationOf(first(offset))), scaleOf(deviation)];
-    interval = Math.min(
-      wanted(firstScale, firstDistance),
-      wanted(lastScale, lastDistance),
-      interval * FASTEST_GROWTH,
-      WIDEST_INTERVAL,
-    );
-    offset += direction * interval;
-    const variance = last(offset);
-    offsets.push(offset);
-    variances.push(variance);
-    travelled += interval / Math.max(deviation, (deviation = deviationOf(variance)));
-    firstDistance += interval / firstScale;
-    lastDistance += interval / lastScale;
-  }
-  return { offsets, variances };
 }
 
 /** Each leg has steps in proportion to its share of the time, or of the variance, gathered by its end. */
@@ -207,8 +168,9 @@ function planStage(
   const gathered = gatherTo(end);
   const atEnd = (offset: number): number => atStart(offset) + gathered(offset);
   const atFirst = previous === null ? gatherTo(events[0].end) : atStart;
-  const down = walkOut(-1, atFirst, atEnd, resolution);
-  const up = walkOut(1, atFirst, atEnd, resolution);
+  const profile = { first: atFirst, last: atEnd, probe: prober(market, track, end) };
+  const down = walkOut(-1, profile, resolution);
+  const up = walkOut(1, profile, resolution);
 
   const eventTimes = events.map((event) => event.end);
   const stops = breaks
@@ -223,6 +185,7 @@ function planStage(
     legs: layLegs(market, track, stops, atStart(0), resolution.steps),
     offsets: [...down.offsets.reverse(), 0, ...up.offsets],
     variances: [...down.variances.reverse(), atEnd(0), ...up.variances],
+    refusal: down.refusal ?? up.refusal,
   };
 }
 

@@ -64,7 +64,9 @@ export function priceOutput(side: Side): Output {
       for (let i = 0; i < count; i++) {
         const intrinsic = intrinsicValue(wingSide(logStrikes[i], logUnit), mean, strikes[i]);
         timeValues[i] = Math.min(Math.max(values[i] - intrinsic, 0), mean, strikes[i]);
-        scaled[i] = (factor * (errors[i] + errors[count] + leak * unit)) / Math.max(spot, strikes[i]);
+        scaled[i] =
+          (factor * (errors[i] + errors[count] + Math.max(leak.put, leak.call) * unit)) /
+          Math.max(spot, strikes[i]);
       }
       makeConvex(strikes, timeValues, mean);
       const prices = strikes.map(

@@ -2,7 +2,8 @@
  * The self-refining forward solve. It halves every interval in space and time, extrapolates each reading
  * from the last two levels (Richardson), and stops when two extrapolations agree.
  */
-import { show, type Failure, type Outcome } from "../../failure";
+import type { Side } from "../../analytic/black";
+import { show, unwrap, type Failure, type Outcome } from "../../failure";
 import type { Market } from "../../market/market";
 import type { AutoMethod } from "../method";
 import { Stepper } from "./march";
@@ -25,6 +26,9 @@ export interface Snapshot {
   readonly stepper: Stepper;
 }
 
+/** Bounds on what the mesh's lower edge takes from a put, and its upper edge from a call, in units of F. */
+export type Leak = Readonly<Record<Side, number>>;
+
 /** A slice's readings, extrapolated. */
 export interface Estimate {
   readonly unit: number;
@@ -32,8 +36,7 @@ export interface Estimate {
   readonly errors: Float64Array;
   /** What the last halving changed, before extrapolation. */
   readonly changes: Float64Array;
-  /** A bound on what the mesh's edges take from a price, in units of F. */
-  readonly leak: number;
+  readonly leak: Leak;
 }
 
 export interface Verdict {
@@ -57,7 +60,7 @@ export interface Output {
 interface Reading {
   readonly unit: number;
   readonly values: Float64Array;
-  readonly leak: number;
+  readonly leak: Leak;
 }
 
 /** Nodes times steps, on the finest level. */
@@ -69,11 +72,11 @@ const LAST_RESORT = 1e-4;
 const SHARE_OF_DISAGREEMENT = 0.5;
 
 /** The price one coarse interval inside an edge bounds the price that belongs on it, and that it lacks. */
-function leakOf({ mesh, values }: Smile, level: number, limit: number): number {
+function leakOf({ mesh, values }: Smile, level: number, limit: number, earlier: Leak): Leak {
   const last = mesh.size - 1;
   const low = mesh.offsets[0] > -limit ? Math.abs(values[1 << level] - values[0]) : 0;
   const high = mesh.offsets[last] < limit ? Math.abs(values[last - (1 << level)]) : 0;
-  return Math.max(low, high);
+  return { put: Math.max(low, earlier.put), call: Math.max(high, earlier.call) };
 }
 
 class ForwardSolve {
@@ -98,11 +101,11 @@ class ForwardSolve {
     const { market, slices, output } = this;
     const readings: Reading[] = [];
     let previous: Smile | null = null;
-    let leaked = 0;
+    let leaked: Leak = { put: 0, call: 0 };
     for (const stage of this.stages) {
       const mesh = new Mesh(stage.offsets, level);
       const smile: Smile = previous ? carryOver(previous, stage.jump, mesh) : smileToday(mesh);
-      const leak = (): number => Math.max(leaked, leakOf(smile, level, this.resolution.limit));
+      const leak = (): Leak => leakOf(smile, level, this.resolution.limit, leaked);
       const stepper = new Stepper(market, stage, mesh);
       const step = (): void => stepper.advance(smile);
       stepper.march(level, step, (time) => {
@@ -171,10 +174,13 @@ export function solveForward(
   let reach = Math.max(output.resolution.reach, Math.sqrt(-2 * Math.log(negligible)) + 0.5);
   for (let widenings = 0; ; widenings++, reach *= 1.5) {
     const solve = new ForwardSolve(market, slices, output, { ...output.resolution, reach, limit });
+    const refusal = solve.stages.find((stage) => stage.refusal)?.refusal;
     let [coarse, middle] = [solve.read(0), solve.read(1)];
     for (let level = 2; ; level++) {
       const fine = solve.read(level);
-      if (widenings < MOST_WIDENINGS && fine.some(({ leak }) => leak > negligible)) break;
+      const leaked = fine.reduce((most, { leak }) => Math.max(most, leak.put, leak.call), 0);
+      if (refusal && leaked > method.tolerance / 2) unwrap(refusal);
+      if (!refusal && leaked > negligible && widenings < MOST_WIDENINGS) break;
       const verdicts = slices.map((slice, i) =>
         output.judge(extrapolate(coarse[i], middle[i], fine[i]), slice, market),
       );
