@@ -170,5 +170,21 @@ export function compileFormula({ formula, text }: FormulaVol): Surface {
     };
   }
 
-  return { breaks: [], variesInTime: mentions(formula, "t"), variesInSpot, at, along };
+  return {
+    breaks: [],
+    variesInTime: mentions(formula, "t"),
+    variesInSpot,
+    kinked: hasKinks(formula),
+    at,
+    along,
+  };
+}
+
+/** Whether ABS, MIN or MAX can put a kink in σ as the spot moves. */
+function hasKinks(formula: Formula): boolean {
+  if (typeof formula !== "object" || !mentions(formula, "S")) return false;
+  if ("unary" in formula) return formula.unary === "abs" || hasKinks(formula.of);
+  return (
+    formula.binary === "min" || formula.binary === "max" || hasKinks(formula.left) || hasKinks(formula.right)
+  );
 }

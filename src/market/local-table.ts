@@ -17,10 +17,12 @@ export function columnAt({ times, columns }: TableVol, time: number): VolColumn 
 }
 
 export function tableSurface(table: TableVol): Surface {
+  const variesInSpot = table.columns.some(({ vols }) => vols.some((vol) => vol !== vols[0]));
   return {
     breaks: table.times.slice(0, -1),
     variesInTime: false,
-    variesInSpot: table.columns.some(({ vols }) => vols.some((vol) => vol !== vols[0])),
+    variesInSpot,
+    kinked: variesInSpot,
     at: (spot, time) => columnVol(columnAt(table, time), spot),
     along(spots) {
       const vols = new Float64Array(spots.length);

@@ -33,6 +33,8 @@ export interface Surface {
   /** Whether σ changes with time between the breaks. */
   readonly variesInTime: boolean;
   readonly variesInSpot: boolean;
+  /** Whether the slope of σ in the spot can jump. */
+  readonly kinked: boolean;
   at(spot: number, time: number): number;
   /**
    * σ at fixed spots, as a function of time. What depends on the spots alone is worked out once.
@@ -46,6 +48,7 @@ function flatSurface(vol: number): Surface {
     breaks: [],
     variesInTime: false,
     variesInSpot: false,
+    kinked: false,
     at: () => vol,
     along(spots) {
       const vols = new Float64Array(spots.length).fill(vol);

@@ -21,13 +21,13 @@ export interface Changes {
 /**
  * "smooth": no exercise decision, so extrapolations converge at third order.
  * "boundary": one free boundary that is followed between nodes; they converge at little over second order.
- * "rough": exercise on dates, or a region of unknown shape, where part of the error comes and goes.
+ * "rough": exercise on dates, a region of unknown shape or a jagged market, where part of the error comes and goes.
  */
 export type Regularity = "smooth" | "boundary" | "rough";
 
 export function regularityOf(plan: Plan): Regularity {
-  const { contract, exercise, legs, afterHit } = plan;
-  if (afterHit || exercise === "anywhere" || contract.exerciseDates.length > 0) return "rough";
+  const { contract, exercise, legs, afterHit, jagged } = plan;
+  if (jagged || afterHit || exercise === "anywhere" || contract.exerciseDates.length > 0) return "rough";
   if (contract.american && legs.some(({ start }) => start.dividend !== null)) return "rough";
   return exercise === "never" ? "smooth" : "boundary";
 }

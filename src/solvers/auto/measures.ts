@@ -107,7 +107,8 @@ export function* autoMeasures(request: MeasuresRequest<AutoMethod>): Calculation
   const { price, error, ladder } = yield* autoPrice(request);
   if (!request.measures.some(isGreek)) return { price, error };
 
-  const sizes = ladder.regularity === "smooth" ? SMOOTH : FREE_BOUNDARY;
+  const sizes =
+    request.terms.exercise === "european" || ladder.regularity === "smooth" ? SMOOTH : FREE_BOUNDARY;
   yield* settleShape(request, ladder, sizes);
   const { best } = ladder;
   const { delta, gamma } = best;

@@ -27,6 +27,8 @@ export interface Plan {
   readonly hasAlternative: boolean;
   /** Whether to add the diffusion that keeps the scheme monotone where a cell's drift exceeds it. */
   readonly monotone: boolean;
+  /** Whether the market has features that a grid may not resolve: kinks and cliffs in σ, or a dividend that can take all. */
+  readonly jagged: boolean;
   readonly stretching: Stretching;
   readonly cells: number;
   readonly legs: readonly Leg[];
@@ -147,6 +149,11 @@ interface Survey {
   readonly spots: Range;
 }
 
+function isJagged({ vol, dividends }: Market, expiry: number, { reach, spots }: Survey): boolean {
+  if (typeof vol !== "number" && (surfaceOf(vol).kinked || reach.cliffs.length > 0)) return true;
+  return dividendsUpTo(dividends, expiry).some(({ cash }) => cash > spots.low);
+}
+
 function planWithin(
   contract: Contract,
   market: Market,
@@ -171,13 +178,14 @@ function planWithin(
   const setting = { contract, market, exercise, stops, range, moving, deviation, start };
 
   const ownLegs = legs ?? legsFor(setting);
-  const { stretching, cells } = gridOf(setting, options.centres ?? NONE);
+  const { stretching, cells } = gridOf(setting, [...(options.centres ?? NONE), ...survey.reach.cliffs]);
   return {
     contract,
     exercise,
     moving,
-    hasAlternative: free && drift > 1 && (exercise !== "never" || barrier !== null),
+    hasAlternative: free && drift > 1,
     monotone: exercise !== "never" || drift > 40,
+    jagged: isJagged(market, expiry, survey),
     stretching,
     cells,
     legs: ownLegs,
