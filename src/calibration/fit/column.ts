@@ -17,7 +17,7 @@ export const HIGHEST_VOL = 4.99;
 const LOWEST_SHARE = 0.1;
 const HIGHEST_MULTIPLE = 10;
 
-const SMOOTHNESS_STEPS = [1e-1, 3e-2, 1e-2, 3e-3, 1e-3, 3e-4, 1e-4];
+const SMOOTHNESS_STEPS = [1e-1, 3e-2, 1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 5e-5];
 /** The misfit of errors that are a third of their slack. */
 const CLOSE_ENOUGH = 0.1;
 /** A fit is tried again from a loose start if its errors are a tenth of the knee. */

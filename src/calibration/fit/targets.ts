@@ -41,6 +41,7 @@ const FADING_FROM = 4.5;
 /** Without a spread, the slack as a share of the vol: 2 basis points of 20%. */
 const PLAIN_SLACK = 1e-3;
 const PLAIN_KNEE = 50;
+const SPREAD_KNEE = 1;
 /** No spread is believed to be under this share of the column's median. */
 const LEAST_SPREAD_SHARE = 0.25;
 
@@ -79,7 +80,7 @@ function toColumn(quotes: readonly Placed[], carry: Carry): ColumnTargets {
     const fade = 1 / (1 + (distance / FADING_FROM) ** 16);
     return { expiry, strike, vol: quote.vol, offset, distance, slack, weight: (fade * weight) / meanWeight };
   });
-  return { time, forward: forward(carry, time), vol, targets, knee: usual > 0 ? 1 : PLAIN_KNEE };
+  return { time, forward: forward(carry, time), vol, targets, knee: usual > 0 ? SPREAD_KNEE : PLAIN_KNEE };
 }
 
 function groupByExpiry(quotes: readonly Placed[], ratio: number): Placed[][] {
