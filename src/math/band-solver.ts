@@ -109,11 +109,22 @@ class PivotingSolver implements BandSolver {
   }
 }
 
+export class ThomasSolver implements BandSolver {
+  readonly tridiagonal: TridiagonalSolver;
+
+  constructor(size: number) {
+    this.tridiagonal = new TridiagonalSolver(size);
+  }
+
+  factor({ diagonals }: Band): void {
+    this.tridiagonal.factor(diagonals[0], diagonals[1], diagonals[2]);
+  }
+
+  solve(right: Float64Array, x: Float64Array): void {
+    this.tridiagonal.solve(right, x);
+  }
+}
+
 export function bandSolver(size: number, reach: number): BandSolver {
-  if (reach !== 1) return new PivotingSolver(size, reach);
-  const thomas = new TridiagonalSolver(size);
-  return {
-    factor: ({ diagonals }) => thomas.factor(diagonals[0], diagonals[1], diagonals[2]),
-    solve: (right, x) => thomas.solve(right, x),
-  };
+  return reach === 1 ? new ThomasSolver(size) : new PivotingSolver(size, reach);
 }

@@ -89,16 +89,14 @@ export class Band {
   }
 
   private multiplyTridiagonal(x: Float64Array, out: Float64Array): void {
-    const [lower, middle, upper] = this.diagonals;
+    const lower = this.diagonals[0];
+    const middle = this.diagonals[1];
+    const upper = this.diagonals[2];
     const last = this.size - 1;
-    let before = 0;
-    let here = x[0];
-    for (let row = 0; row < last; row++) {
-      const after = x[row + 1];
-      out[row] = lower[row] * before + middle[row] * here + upper[row] * after;
-      before = here;
-      here = after;
+    out[0] = middle[0] * x[0] + upper[0] * x[1];
+    out[last] = lower[last] * x[last - 1] + middle[last] * x[last];
+    for (let row = 1; row < last; row++) {
+      out[row] = lower[row] * x[row - 1] + middle[row] * x[row] + upper[row] * x[row + 1];
     }
-    out[last] = lower[last] * before + middle[last] * here;
   }
 }

@@ -32,16 +32,54 @@ export class TridiagonalSolver {
 
   /** Solves A·x = right. The two arrays may be the same one. */
   solve(right: Float64Array, x: Float64Array): void {
-    const { size, below, above, inversePivot } = this;
-    let carried = (x[0] = right[0] * inversePivot[0]);
-    for (let i = 1; i < size; i++) {
+    const { size, below, inversePivot } = this;
+    let carried = 0;
+    for (let i = 0; i < size; i++) {
       carried = right[i] * inversePivot[i] - below[i] * carried;
-      if (Math.abs(carried) < NEGLIGIBLE) carried = 0;
+      if (carried < NEGLIGIBLE && carried > -NEGLIGIBLE) carried = 0;
       x[i] = carried;
     }
-    for (let i = size - 2; i >= 0; i--) {
+    this.substituteBack(x);
+  }
+
+  /**
+   * Solves A·x = B·y, where B has the given three diagonals and `first` and `last` replace the product's end
+   * entries. Elimination waits on each row in turn, so the product costs little when it shares that pass.
+   */
+  solveProduct(
+    diagonals: readonly Float64Array[],
+    y: Float64Array,
+    first: number,
+    last: number,
+    x: Float64Array,
+  ): void {
+    const { below, inversePivot } = this;
+    const lower = diagonals[0];
+    const middle = diagonals[1];
+    const upper = diagonals[2];
+    const end = this.size - 1;
+    let carried = (x[0] = first * inversePivot[0]);
+    let before = +y[0];
+    let here = +y[1];
+    for (let i = 1; i < end; i++) {
+      const after = y[i + 1];
+      carried =
+        (lower[i] * before + middle[i] * here + upper[i] * after) * inversePivot[i] - below[i] * carried;
+      if (carried < NEGLIGIBLE && carried > -NEGLIGIBLE) carried = 0;
+      x[i] = carried;
+      before = here;
+      here = after;
+    }
+    x[end] = last * inversePivot[end] - below[end] * carried;
+    this.substituteBack(x);
+  }
+
+  private substituteBack(x: Float64Array): void {
+    const { above } = this;
+    let carried = +x[this.size - 1];
+    for (let i = this.size - 2; i >= 0; i--) {
       carried = x[i] - above[i] * carried;
-      if (Math.abs(carried) < NEGLIGIBLE) carried = 0;
+      if (carried < NEGLIGIBLE && carried > -NEGLIGIBLE) carried = 0;
       x[i] = carried;
     }
   }

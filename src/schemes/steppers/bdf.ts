@@ -20,7 +20,6 @@ export function bdfStepper(equation: Equation, order: keyof typeof FORMULAS): St
   const { beta, alphas } = FORMULAS[order];
   const implicit = new ImplicitStage(equation);
   const history = new Float64Array(equation.size);
-  const right = new Float64Array(equation.size);
   /** Returns M. */
   const prepare = (step: Step): Band => {
     const matrices = equation.matricesAt(step.to);
@@ -31,8 +30,7 @@ export function bdfStepper(equation: Equation, order: keyof typeof FORMULAS): St
     advance(step, levels, next) {
       history.fill(0);
       alphas.forEach((alpha, j) => addMultiple(alpha, levels[j], history));
-      prepare(step).multiply(history, right);
-      implicit.solve(step.to, right, next, levels[0]);
+      implicit.solve(step.to, prepare(step), history, next);
     },
     transpose(step, levels, next, sink) {
       const mass = prepare(step);

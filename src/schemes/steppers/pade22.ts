@@ -24,7 +24,7 @@ const SLOPES = [
 ];
 
 const RULE: CollocationRule = {
-  fractions: [0.5, 1],
+  onEdges: [[[0.5, 1]], [[1, 1]]],
   samples: [0, 0.5, 1],
   weights: [0, 0, 1],
   block(i, j, matrices, size) {

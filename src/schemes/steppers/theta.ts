@@ -9,7 +9,6 @@ import { Combination, ImplicitStage } from "../systems/stage";
 export function thetaStepper(equation: Equation, theta: number): Stepper {
   const explicit = new Combination(equation);
   const implicit = new ImplicitStage(equation);
-  const right = new Float64Array(equation.size);
   const prepare = ({ from, to, size }: Step): void => {
     const matrices = equation.matricesAt((1 - theta) * Math.max(from, to) + theta * Math.min(from, to));
     explicit.set(matrices, (1 - theta) * size);
@@ -18,8 +17,7 @@ export function thetaStepper(equation: Equation, theta: number): Stepper {
   return {
     advance(step, [known], next) {
       prepare(step);
-      explicit.matrix.multiply(known, right);
-      implicit.solve(step.to, right, next, known);
+      implicit.solve(step.to, explicit.matrix, known, next);
     },
     transpose(step, [known], next, sink) {
       prepare(step);

@@ -12,10 +12,14 @@ import type { Band } from "../../math/band";
 const GAMMA = 2 - Math.SQRT2;
 const STAGE_WEIGHT = 1 / (GAMMA * (2 - GAMMA));
 
+function extrapolate(known: Float64Array, stage: Float64Array): void {
+  const weight = STAGE_WEIGHT;
+  for (let i = 0, size = stage.length; i < size; i++) stage[i] = weight * stage[i] + (1 - weight) * known[i];
+}
+
 export function trBdf2Stepper(equation: Equation): Stepper {
   const explicit = new Combination(equation);
   const implicit = new ImplicitStage(equation);
-  const right = new Float64Array(equation.size);
   const stage = new Float64Array(equation.size);
   /** Returns M. */
   const prepare = (step: Step): Band => {
@@ -27,11 +31,9 @@ export function trBdf2Stepper(equation: Equation): Stepper {
   return {
     advance(step, [known], next) {
       const mass = prepare(step);
-      explicit.matrix.multiply(known, right);
-      implicit.solve(timeWithin(step, GAMMA), right, stage, known);
-      for (let i = 0; i < stage.length; i++) stage[i] = known[i] + STAGE_WEIGHT * (stage[i] - known[i]);
-      mass.multiply(stage, right);
-      implicit.solve(step.to, right, next, stage);
+      implicit.solve(timeWithin(step, GAMMA), explicit.matrix, known, stage);
+      extrapolate(known, stage);
+      implicit.solve(step.to, mass, stage, next);
     },
     transpose(step, [known], next, sink) {
       const mass = prepare(step);

@@ -11,9 +11,11 @@ import { LinearSystem } from "./linear-system";
 /** A sum of multiples of matrices. */
 export type Terms = readonly (readonly [number, Band])[];
 
+export type EdgeWeights = readonly (readonly [fraction: number, weight: number])[];
+
 export interface CollocationRule {
-  /** The times of Y₁ and Y₂, as fractions of the step. */
-  readonly fractions: readonly [number, number];
+  /** Y₁ and Y₂ on an edge: weights on the edge's given values, at fractions of the step. */
+  readonly onEdges: readonly [EdgeWeights, EdgeWeights];
   /** The fractions at which `block` needs M and A. */
   readonly samples: readonly number[];
   /** Bᵢⱼ, for stage i = 1, 2 and j = 0, 1, 2, in a step of length `size`. */
@@ -57,9 +59,13 @@ export class CollocationStepper implements Stepper {
   advance(step: Step, [known]: readonly Float64Array[], next: Float64Array): void {
     const { equation, rule, right, stages, single } = this;
     this.prepare(step);
-    rule.fractions.forEach((fraction, stage) => {
+    rule.onEdges.forEach((onEdge, stage) => {
       this.onKnown[stage].multiply(known, single);
-      pinEdges(equation, timeWithin(step, fraction), single);
+      for (const edge of equation.edges) {
+        single[edge.node] = 0;
+        for (const [fraction, weight] of onEdge)
+          single[edge.node] += weight * edge.valueAt(timeWithin(step, fraction));
+      }
       for (let i = 0; i < single.length; i++) right[2 * i + stage] = single[i];
     });
     this.system.solve(right, stages, stages);
@@ -80,9 +86,13 @@ export class CollocationStepper implements Stepper {
       stages[2 * i + 1] = w2 * next[i];
     }
     this.system.solveTransposed(stages);
-    rule.fractions.forEach((fraction, stage) => {
+    rule.onEdges.forEach((onEdge, stage) => {
       for (let i = 0; i < single.length; i++) single[i] = stages[2 * i + stage];
-      drainEdges(equation, timeWithin(step, fraction), single, sink);
+      for (const edge of equation.edges) {
+        for (const [fraction, weight] of onEdge)
+          sink(edge, timeWithin(step, fraction), weight * single[edge.node]);
+        single[edge.node] = 0;
+      }
       this.onKnown[stage].addTransposedProduct(1, single, known);
     });
   }
@@ -116,16 +126,16 @@ export class CollocationStepper implements Stepper {
 }
 
 /**
- * The rule that asks the parabola through Y₀, Y₁ and Y₂ to meet M·u' = A·u at both stages.
+ * The rule that asks the parabola through Y₀, Y₁ and Y₂ to meet M·u' = A·u at both stages, whose times are `fractions`.
  * Row i of `slopes` holds the weights of the three in k·u' at stage i.
  */
 export function parabolaRule(
-  fractions: CollocationRule["fractions"],
+  fractions: readonly [number, number],
   slopes: readonly (readonly number[])[],
   weights: CollocationRule["weights"],
 ): CollocationRule {
   return {
-    fractions,
+    onEdges: [[[fractions[0], 1]], [[fractions[1], 1]]],
     samples: fractions,
     weights,
     block: (i, j, matrices, size) => [

@@ -1,6 +1,7 @@
 /** The system L·x = right that an implicit step solves, with or without a floor under x. */
 import { Band } from "../../math/band";
-import { bandSolver, type BandSolver } from "../../math/band-solver";
+import { bandSolver, ThomasSolver, type BandSolver } from "../../math/band-solver";
+import type { TridiagonalSolver } from "../../math/tridiagonal";
 import type { Obstacle } from "../equation";
 import { PolicyIteration } from "./policy-iteration";
 import { Psor } from "./psor";
@@ -34,9 +35,13 @@ export class LinearSystem {
 
   /** `right` and `x` must differ. `guess` is where an iterative method starts. */
   solve(right: Float64Array, x: Float64Array, guess: Float64Array): void {
-    if (!this.factored) this.solver.factor(this.matrix);
-    this.factored = true;
-    this.solver.solve(right, x, guess);
+    this.ready().solve(right, x, guess);
+  }
+
+  /** The factored L, if it is tridiagonal and has no floor. */
+  asTridiagonal(): TridiagonalSolver | null {
+    const solver = this.ready();
+    return solver instanceof ThomasSolver ? solver.tridiagonal : null;
   }
 
   /** Solves with Lᵀ, in place. */
@@ -46,5 +51,11 @@ export class LinearSystem {
     if (!this.flippedFactored) this.flipped.solver.factor(this.flipped.matrix.transpose(this.matrix));
     this.flippedFactored = true;
     this.flipped.solver.solve(x, x);
+  }
+
+  private ready(): Solver {
+    if (!this.factored) this.solver.factor(this.matrix);
+    this.factored = true;
+    return this.solver;
   }
 }

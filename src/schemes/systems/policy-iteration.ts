@@ -3,11 +3,15 @@
  * of nodes on the floor, solve for the rest, and correct the set until it stands. The exercise region may
  * have any shape. Each solve starts from the last one's set, so it usually takes one or two rounds.
  */
+import { NoAnswerError } from "../../failure";
 import { Band } from "../../math/band";
 import { bandSolver, type BandSolver } from "../../math/band-solver";
 
 /** Rounding, or a matrix that is not monotone, can make a node swing in and out. After this many releases it stays held. */
 const MOST_RELEASES = 3;
+/** A boundary moves a node in each round. This bounds the nodes solved for, over a march, in rounds beyond the usual. */
+const USUAL_ROUNDS = 3;
+const MOST_EXTRA_WORK = 2e8;
 
 export class PolicyIteration {
   private readonly matrix: Band;
@@ -16,6 +20,7 @@ export class PolicyIteration {
   private readonly held: Uint8Array;
   private readonly releases: Uint8Array;
   private factored = false;
+  private extraWork = 0;
 
   constructor(
     private readonly floor: Float64Array,
@@ -37,13 +42,24 @@ export class PolicyIteration {
   solve(right: Float64Array, x: Float64Array): void {
     const { floor, held } = this;
     this.releases.fill(0);
+    let rounds = 0;
     do {
+      if (++rounds > USUAL_ROUNDS) this.charge(x.length);
       if (!this.factored) this.factorPinned();
       for (let i = 0; i < x.length; i++) x[i] = held[i] ? floor[i] : right[i];
       this.solver.solve(x, x);
       this.factored = !this.correctSet(right, x);
     } while (!this.factored);
     for (let i = 0; i < x.length; i++) if (held[i]) x[i] = floor[i];
+  }
+
+  private charge(nodes: number): void {
+    this.extraWork += nodes;
+    if (this.extraWork <= MOST_EXTRA_WORK) return;
+    throw new NoAnswerError(
+      "american=exact ran out of work, as the exercise boundary crosses too many nodes in a step. " +
+        "Use fewer spacesteps or more timesteps.",
+    );
   }
 
   private factorPinned(): void {

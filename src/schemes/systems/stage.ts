@@ -25,10 +25,12 @@ export class Combination {
 export class ImplicitStage {
   private readonly left: Combination;
   private readonly system: LinearSystem;
+  private readonly right: Float64Array;
 
   constructor(private readonly equation: Equation) {
     this.left = new Combination(equation);
     this.system = new LinearSystem(this.left.matrix, equation.obstacle);
+    this.right = new Float64Array(equation.size);
   }
 
   /** Makes the matrix M − weight·A. */
@@ -36,13 +38,26 @@ export class ImplicitStage {
     if (this.left.set(matrices, -weight)) this.system.matrixChanged();
   }
 
-  /** Solves for the level at `time`, whose edges it first writes into `right`. */
-  solve(time: number, right: Float64Array, x: Float64Array, guess: Float64Array): void {
-    pinEdges(this.equation, time, right);
-    this.system.solve(right, x, guess);
+  /** Solves for the level x at `time`, with `matrix`·`known` on the right and the edges at their given values. */
+  solve(time: number, matrix: Band, known: Float64Array, x: Float64Array): void {
+    const { right, equation, system } = this;
+    const tridiagonal = matrix.reach === 1 ? system.asTridiagonal() : null;
+    if (tridiagonal) {
+      const last = equation.size - 1;
+      right[0] = matrix.rowTimes(0, known);
+      right[last] = matrix.rowTimes(last, known);
+      pinEdges(equation, time, right);
+      tridiagonal.solveProduct(matrix.diagonals, known, right[0], right[last], x);
+    } else {
+      // A matrix of no reach is the identity for M.
+      if (matrix.reach === 0) right.set(known);
+      else matrix.multiply(known, right);
+      pinEdges(equation, time, right);
+      system.solve(right, x, known);
+    }
   }
 
-  /** Turns weights on x into weights on `right`, in place, and on the edges. */
+  /** Turns weights on x into weights on the right-hand side, in place, and on the edges. */
   transpose(time: number, weights: Float64Array, sink: EdgeSink): void {
     this.system.solveTransposed(weights);
     drainEdges(this.equation, time, weights, sink);

@@ -32,7 +32,7 @@ export function solveBackward(plan: Plan, dynamics: Dynamics = plan.dynamics, ob
   const { times, spans } = time;
   const layers: Layer[] = [];
   for (const placed of [...plan.layers].reverse())
-    layers.unshift(new Layer(placed, settings, dynamics, layers[0] ?? null));
+    layers.unshift(new Layer(placed, plan, dynamics, layers[0] ?? null));
   const innerFirst = [...layers].reverse();
   const expiry = times.length - 1;
 

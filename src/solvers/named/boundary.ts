@@ -1,6 +1,6 @@
 /** The exercise boundary that a named scheme finds, located between its nodes. */
 import { exerciseValueAt } from "../../contracts/contract";
-import { exerciseRange, NO_EXERCISE, type SpotRange } from "../exercise-range";
+import { exerciseRange, NO_EXERCISE, orOnBarrier, rangeAtExpiry, type SpotRange } from "../exercise-range";
 import type { NamedMethod } from "../method";
 import type { ExerciseRange, PriceRequest } from "../requests";
 import { solveBackward } from "./backward";
@@ -10,7 +10,7 @@ import { planBackward } from "./plan";
 /** A march with more levels than this shows every second one, or third, and so on. */
 const MOST_ROWS = 2000;
 
-/** The first and last node of the part of the grid that a continuous barrier leaves. */
+/** The spots and values of the part of the grid that a continuous barrier leaves. */
 function liveNodes({ spots, values, reader }: Layer): [Float64Array, Float64Array] {
   return [spots.subarray(reader.from, reader.to + 1), values.subarray(reader.from, reader.to + 1)];
 }
@@ -41,10 +41,12 @@ export function namedExerciseBoundary(request: PriceRequest<NamedMethod>): Exerc
   const expiry = times.length - 1;
   const stride = Math.ceil(expiry / MOST_ROWS);
   const exerciseLevels = new Set(spans.filter(({ stop }) => stop.exercisable).map(({ last }) => last));
-  const rows = new Map<number, SpotRange>();
+  const rows = new Map([
+    [expiry, orOnBarrier(rangeAtExpiry(contract, request.market, request.terms.strike), contract)],
+  ]);
   const recordAmerican = (level: number, layer: Layer): void => {
     if (contract.american && level < expiry)
-      rows.set(level, exerciseRange(...liveNodes(layer), contract.payoff));
+      rows.set(level, orOnBarrier(exerciseRange(...liveNodes(layer), contract.payoff), contract));
   };
   solveBackward(plan, plan.dynamics, {
     onLevel(level, layer) {

@@ -3,9 +3,9 @@ import { exerciseValueAt, type Contract, type Linear } from "../../contracts/con
 import { spotAfterDividend, type Dividend } from "../../market/market";
 import { pinEdges, type Edge, type Step } from "../../schemes/equation";
 import { BarrierRule, Trace, type Underlying } from "./barrier";
-import { FarField, pieceAt } from "./far-field";
+import { farCarryOf, FarField, pieceAt } from "./far-field";
 import { payoffOnNode } from "./payoff";
-import type { Placed } from "./plan";
+import type { Placed, Plan } from "./plan";
 import { PricingEquation, type Dynamics } from "./pricing-equation";
 import { Reader } from "./read-off";
 import type { Region } from "./region";
@@ -23,6 +23,7 @@ export class Layer implements Underlying {
   readonly barrier: BarrierRule | null;
   /** What exercise pays at each node, or −Infinity where it pays nothing. */
   readonly floor: Float64Array;
+  private readonly settings: Settings;
   private time: number;
   /** For the lower and the upper end. An end on a barrier has a trace. */
   private readonly far: readonly FarField[];
@@ -32,7 +33,7 @@ export class Layer implements Underlying {
 
   constructor(
     { contract, region }: Placed,
-    private readonly settings: Settings,
+    { settings, time }: Plan,
     dynamics: Dynamics,
     private readonly underlying: Layer | null,
   ) {
@@ -40,6 +41,7 @@ export class Layer implements Underlying {
     const { spots } = mesh;
     this.contract = contract;
     this.region = region;
+    this.settings = settings;
     this.spots = spots;
     this.time = contract.expiry;
     this.barrier = contract.barrier && new BarrierRule(contract, contract.barrier, underlying);
@@ -51,7 +53,8 @@ export class Layer implements Underlying {
       return paid || -Infinity;
     });
     this.traces = [domain.lower, domain.upper].map(({ isBarrier }) => (isBarrier ? new Trace() : null));
-    this.far = [domain.lower, domain.upper].map(({ level }) => new FarField(level, dynamics, 1));
+    const farCarry = farCarryOf(settings, dynamics, time);
+    this.far = [domain.lower, domain.upper].map(({ level }) => new FarField(level, farCarry, 1));
     for (const end of ENDS) this.far[end].set(this.time, this.farPayoff(end));
 
     const edges = ENDS.filter((end) => region.pinned[end]).map((end) => this.edgeAt(end));

@@ -62,7 +62,10 @@ export function placeLayers(
   const contracts = typeof barrier?.onHit === "object" ? [contract, barrier.onHit] : [contract];
   if (contracts.some(({ american }) => american)) checkExercise(settings);
   const { strike } = contracts[contracts.length - 1].payoff;
-  const anchors = [market.spot, ...(spots ?? []), strike ?? market.spot];
+  // A table of values can start from a spot that is already past the barrier.
+  const alive =
+    barrier?.dates === null ? Math.min(Math.max(market.spot, barrier.lower), barrier.upper) : market.spot;
+  const anchors = [market.spot, alive, ...(spots ?? []), strike ?? market.spot];
   return contracts.map((layer) => {
     const absorbs = layer.barrier?.dates === null && settings.knockout === "absorb";
     const request = {

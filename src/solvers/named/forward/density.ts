@@ -9,7 +9,7 @@ import { spotAfterDividend, type Dividend } from "../../../market/market";
 import { countBelow } from "../../../math/search";
 import { drainEdges, type EdgeSink } from "../../../schemes/equation";
 import { checkStable } from "../checks";
-import { pieceAt } from "../far-field";
+import { farCarryOf, pieceAt } from "../far-field";
 import { payoffOnNode, vanillaPayoff } from "../payoff";
 import { PricingEquation } from "../pricing-equation";
 import { Reader } from "../read-off";
@@ -61,7 +61,8 @@ class DensityRoll {
     const weights = Array.from({ length: this.stepping.depth + 1 }, () => new Float64Array(spots.length));
     const start = this.reader.stencilAt(plan.spot);
     weights[0].set(start.weights, start.first);
-    const parcels = [spots[0], spots[spots.length - 1]].map((end) => new Parcel(end, plan.dynamics));
+    const carry = farCarryOf(plan.settings, plan.dynamics, plan.time);
+    const parcels = [spots[0], spots[spots.length - 1]].map((end) => new Parcel(end, carry));
     return { level: 0, span: 0, weights, parcels };
   }
 

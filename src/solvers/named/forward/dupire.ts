@@ -6,7 +6,7 @@ import { meshOf, SPOT } from "../../../grid/coordinate";
 import type { Dividend } from "../../../market/market";
 import { pinEdges, type Step } from "../../../schemes/equation";
 import { checkStable } from "../checks";
-import { FarField } from "../far-field";
+import { farCarryOf, FarField } from "../far-field";
 import { payoffOnNode, vanillaPayoff } from "../payoff";
 import { PricingEquation } from "../pricing-equation";
 import { Reader, weigh } from "../read-off";
@@ -33,7 +33,7 @@ class StrikeRoll {
     const mirrored = side === "call" ? "put" : "call";
     const { below, above } = vanillaPayoff(mirrored, spot);
     const ends = [0, spots.length - 1].map((node, end) => {
-      const far = new FarField(spots[node], dynamics, -1);
+      const far = new FarField(spots[node], farCarryOf(settings, dynamics, plan.time), -1);
       far.set(0, end === 0 ? below : above);
       return { node, far, valueAt: (time: number): number => far.valueAt(time) };
     });

@@ -1,13 +1,14 @@
 /** The probability that has left the grid at one end. It is the transpose of the far field, and follows the carry alone. */
 import type { Linear } from "../../../contracts/contract";
 import { accrued } from "../../../market/curve";
-import { spotAfterDividend, type Carry, type Dividend } from "../../../market/market";
+import { spotAfterDividend, type Dividend } from "../../../market/market";
+import type { FarCarry } from "../far-field";
 
 export class Parcel {
   /** The weights on the far field's cash and shares, as they stand at time 0. */
   constructor(
     private readonly end: number,
-    private readonly carry: Pick<Carry, "rate" | "yield">,
+    private readonly carry: FarCarry,
     private onCash = 0,
     private onShares = 0,
   ) {}

@@ -1,0 +1,68 @@
+/** Draws docs/images/schemes.svg from a real run: `npx tsx bench/schemes-chart.ts`. */
+import { writeFileSync } from "node:fs";
+import { BSPRICE, FDPRICE } from "../functions/node";
+import { bestOf } from "./measure";
+import { logLogChart, type Series } from "./schemes-svg";
+
+/** BENCHOP's European call. The worst of three spots is taken, so that no error passes through zero by luck. */
+const SPOTS = [90, 100, 110];
+const SIZES = [25, 50, 100, 200, 400, 800];
+
+interface Contender {
+  readonly label: string;
+  readonly colour: string;
+  readonly dashed?: boolean;
+  readonly settings: readonly string[];
+}
+
+function square(scheme: string): string[] {
+  return SIZES.map((steps) => `scheme=${scheme}; align=node; spacesteps=${steps}; timesteps=${steps}`);
+}
+
+const CONTENDERS: readonly Contender[] = [
+  { label: "tpfa", colour: "#8c564b", settings: square("tpfa") },
+  { label: "implicit", colour: "#d55e00", settings: square("implicit") },
+  { label: "fitted", colour: "#d55e00", dashed: true, settings: square("fitted") },
+  {
+    label: "explicit (its own steps)",
+    colour: "#e69f00",
+    settings: SIZES.map((steps) => `scheme=explicit; align=node; spacesteps=${steps}`),
+  },
+  { label: "crank-nicolson", colour: "#0072b2", settings: square("cn") },
+  { label: "rannacher", colour: "#56b4e9", dashed: true, settings: square("rannacher") },
+  { label: "tr-bdf2", colour: "#0072b2", dashed: true, settings: square("tr-bdf2") },
+  { label: "keller-box (damping=2)", colour: "#cc79a7", settings: square("keller-box; damping=2") },
+  {
+    label: "compact (sinh, damping=2)",
+    colour: "#009e73",
+    dashed: true,
+    settings: square("compact; grid=sinh; damping=2"),
+  },
+  { label: "fourth-order", colour: "#009e73", settings: square("fourth-order") },
+  {
+    label: "auto (tolerance 1e-4 to 1e-9)",
+    colour: "#000000",
+    settings: [4, 6, 8, 9].map((digits) => `tolerance=1e-${digits}`),
+  },
+];
+
+async function measure(settings: string): Promise<{ x: number; y: number }> {
+  const [prices] = await FDPRICE("call", [SPOTS], 100, 1, 0.03, 0.15, 0, settings);
+  const [exact] = await BSPRICE("call", [SPOTS], 100, 1, 0.03, 0.15);
+  const error = Math.max(...prices.map((price, i) => Math.abs(Number(price) - Number(exact[i]))));
+  const time = await bestOf((call) => FDPRICE("call", 100 + call * 1e-9, 100, 1, 0.03, 0.15, 0, settings), 3);
+  return { x: time, y: error };
+}
+
+const series: Series[] = [];
+for (const { settings, ...style } of CONTENDERS) {
+  const points = [];
+  for (const text of settings) points.push(await measure(text));
+  series.push({ ...style, points });
+}
+const labels = {
+  title: "Error against time, for a one-year European call",
+  x: "milliseconds for one price",
+  y: "absolute error",
+};
+writeFileSync(new URL("../docs/images/schemes.svg", import.meta.url), logLogChart(labels, series));
