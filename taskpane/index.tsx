@@ -1,10 +1,7 @@
-import { FluentProvider, Title3, webLightTheme } from "@fluentui/react-components";
 import { createRoot } from "react-dom/client";
+import { App } from "./app";
 
+/** Call it once Office is ready. */
 export function mountPane(root: HTMLElement): void {
-  createRoot(root).render(
-    <FluentProvider theme={webLightTheme}>
-      <Title3>Strikegrid</Title3>
-    </FluentProvider>,
-  );
+  createRoot(root).render(<App />);
 }

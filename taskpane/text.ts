@@ -1,0 +1,32 @@
+/** Numbers and messages as the pane shows them. */
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** A fixed number of decimals where that shows the value fairly, and else an exponent. */
+export function figure(value: number, decimals = 4): string {
+  if (value !== 0 && Math.abs(value) < 10 ** (1 - decimals)) return value.toExponential(2);
+  return value.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
+/** Years as a desk says them: 9D, 6M, 1.5Y. */
+export function tenor(years: number): string {
+  if (years >= 1) return `${Number(years.toFixed(2))}Y`;
+  const months = 12 * years;
+  return Math.abs(months - Math.round(months)) < 1e-6
+    ? `${Math.round(months)}M`
+    : `${Number((365 * years).toFixed(1))}D`;
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function percent(value: number): string {
+  return `${Number((100 * value).toPrecision(12))}%`;
+}
