@@ -11,16 +11,12 @@ const LINUX_PATHS = ["/usr/bin/chromium", "/usr/bin/chromium-browser"];
 
 const { resolve } = createRequire(import.meta.url);
 
-/** The package holds a Chromium for x64 Linux, and the libraries that a bare machine lacks. */
+/** The package holds a Chromium for x64 Linux. */
 async function unpacked(): Promise<LaunchOptions> {
-  const { default: packed, inflate } = await import("@sparticuz/chromium");
-  const executablePath = await packed.executablePath();
-  const libraries = await inflate(join(dirname(resolve("@sparticuz/chromium")), "../../bin/al2023.tar.br"));
-  const FONTCONFIG_PATH = join(dirname(executablePath), "fonts");
-  return {
-    executablePath,
-    env: { ...process.env, LD_LIBRARY_PATH: join(libraries, "lib"), FONTCONFIG_PATH },
-  };
+  // It also holds the libraries that a bare machine lacks, but unpacks them only where it takes this for Lambda.
+  process.env.AWS_LAMBDA_JS_RUNTIME ??= "nodejs20.x";
+  const { default: packed } = await import("@sparticuz/chromium");
+  return { executablePath: await packed.executablePath() };
 }
 
 function downloaded(): LaunchOptions {
