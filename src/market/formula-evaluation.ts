@@ -38,6 +38,9 @@ type AtPoint = (spot: number, time: number) => number;
 /** Values over an array of one variable, given the other variable. */
 type OverArray = (other: number) => Float64Array;
 
+/** The array is `moving` if its contents change between calls. */
+type Binder = (array: Float64Array, moving: boolean) => OverArray;
+
 export function mentions(formula: Formula, variable: Variable): boolean {
   if (typeof formula !== "object") return formula === variable;
   if ("unary" in formula) return mentions(formula.of, variable);
@@ -89,7 +92,7 @@ function combine(
 }
 
 /** Prepares `formula` for arrays of `variable`. A part without that variable gives one element. */
-function overArray(formula: Formula, variable: Variable): (array: Float64Array) => OverArray {
+function overArray(formula: Formula, variable: Variable): Binder {
   if (!mentions(formula, variable)) {
     const evaluate = atPoint(formula);
     const cell = new Float64Array(1);
@@ -100,17 +103,18 @@ function overArray(formula: Formula, variable: Variable): (array: Float64Array) 
 
   const bind = "unary" in formula ? unaryOverArray(formula, variable) : binaryOverArray(formula, variable);
   if (mentions(formula, variable === "S" ? "t" : "S")) return bind;
-  return (array) => {
-    const fixed = bind(array)(0);
+  return (array, moving) => {
+    if (moving) return bind(array, true);
+    const fixed = bind(array, false)(0);
     return () => fixed;
   };
 }
 
-function unaryOverArray(formula: Unary, variable: Variable): (array: Float64Array) => OverArray {
+function unaryOverArray(formula: Unary, variable: Variable): Binder {
   const apply = UNARY[formula.unary];
   const bindArgument = overArray(formula.of, variable);
-  return (array) => {
-    const argument = bindArgument(array);
+  return (array, moving) => {
+    const argument = bindArgument(array, moving);
     const out = floats(array.length);
     return (other) => {
       const values = argument(other);
@@ -120,12 +124,12 @@ function unaryOverArray(formula: Unary, variable: Variable): (array: Float64Arra
   };
 }
 
-function binaryOverArray(formula: Binary, variable: Variable): (array: Float64Array) => OverArray {
+function binaryOverArray(formula: Binary, variable: Variable): Binder {
   const bindLeft = overArray(formula.left, variable);
   const bindRight = overArray(formula.right, variable);
-  return (array) => {
-    const left = bindLeft(array);
-    const right = bindRight(array);
+  return (array, moving) => {
+    const left = bindLeft(array, moving);
+    const right = bindRight(array, moving);
     const out = floats(array.length);
     return (other) => combine(formula.binary, left(other), right(other), out);
   };
@@ -137,7 +141,7 @@ function isVol(value: number): boolean {
 
 /** σ at one spot, over an array of times. Values that are no volatility are left for the caller to meet. */
 export function volsOverTime({ formula }: FormulaVol, spot: number, times: Float64Array): Float64Array {
-  return overArray(formula, "t")(times)(spot);
+  return overArray(formula, "t")(times, false)(spot);
 }
 
 export function compileFormula({ formula, text }: FormulaVol): Surface {
@@ -157,12 +161,12 @@ export function compileFormula({ formula, text }: FormulaVol): Surface {
     return isVol(vol) ? vol : refuse(vol, spot, time);
   }
 
-  function along(spots: Float64Array): (time: number) => Float64Array {
+  function along(spots: Float64Array, moving = false): (time: number) => Float64Array {
     if (!variesInSpot) {
       const flat = floats(spots.length);
       return (time) => flat.fill(at(spots[0], time));
     }
-    const overSpots = bind(spots);
+    const overSpots = bind(spots, moving);
     return (time) => {
       const vols = overSpots(time);
       for (let i = 0; i < vols.length; i++) if (!isVol(vols[i])) refuse(vols[i], spots[i], time);

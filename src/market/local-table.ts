@@ -24,12 +24,13 @@ export function tableSurface(table: TableVol): Surface {
     variesInSpot,
     kinked: variesInSpot,
     at: (spot, time) => columnVol(columnAt(table, time), spot),
-    along(spots) {
+    along(spots, moving) {
       const vols = new Float64Array(spots.length);
       let current: VolColumn | undefined;
       return (time) => {
         const column = columnAt(table, time);
-        if (column !== current) for (let i = 0; i < spots.length; i++) vols[i] = columnVol(column, spots[i]);
+        if (moving || column !== current)
+          for (let i = 0; i < spots.length; i++) vols[i] = columnVol(column, spots[i]);
         current = column;
         return vols;
       };

@@ -67,26 +67,27 @@ function averageUnderHats(
 
 /**
  * The variance of σ + shift at ascending spots, as a function of time.
- * The array that it returns is reused by its next call.
+ * The array that it returns is reused by its next call. `moving` spots are overwritten between calls.
  */
 export function varianceAlong(
   vol: Volatility,
   spots: Float64Array,
   shift = 0,
+  moving = false,
 ): (time: number) => Float64Array {
   const variances = floats(spots.length);
   if (typeof vol === "object" && vol.kind === "table") {
     let current: VolColumn | undefined;
     return (time) => {
       const column = columnAt(vol, time);
-      if (column === current) return variances;
+      if (column === current && !moving) return variances;
       current = column;
       inverseVariances(column, spots, shift, variances);
       averageUnderHats(column, spots, shift, variances);
       return variances;
     };
   }
-  const volsAt = surfaceOf(vol).along(spots);
+  const volsAt = surfaceOf(vol).along(spots, moving);
   return (time) => {
     const vols = volsAt(time);
     for (let i = 0; i < vols.length; i++) variances[i] = (vols[i] + shift) * (vols[i] + shift);

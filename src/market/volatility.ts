@@ -37,10 +37,11 @@ export interface Surface {
   readonly kinked: boolean;
   at(spot: number, time: number): number;
   /**
-   * σ at fixed spots, as a function of time. What depends on the spots alone is worked out once.
+   * σ at some spots, as a function of time. What depends on the spots alone is worked out once, unless they
+   * are `moving`: then the caller overwrites them between calls.
    * The array that it returns is reused by its next call.
    */
-  along(spots: Float64Array): (time: number) => Float64Array;
+  along(spots: Float64Array, moving?: boolean): (time: number) => Float64Array;
 }
 
 function flatSurface(vol: number): Surface {

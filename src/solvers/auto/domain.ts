@@ -76,6 +76,15 @@ export function withReachableBarriers(contract: Contract, { low, high }: Range):
   return { ...contract, barrier: lower === 0 && upper === Infinity ? null : { ...barrier, lower, upper } };
 }
 
+/** Where drift swamps diffusion the cells are wider than the spot's reach, and the ends must still be cells away. */
+export function withRoomForDrift(range: Range, spot: number, { leastCarry, mostCarry }: Reach): Range {
+  const room = 0.15 * (mostCarry - leastCarry);
+  return {
+    low: Math.min(range.low, spot * Math.exp(leastCarry - room)),
+    high: Math.max(range.high, spot * Math.exp(mostCarry + room)),
+  };
+}
+
 export function endingOnBarriers(range: Range, { barrier }: Contract): Range {
   if (!barrier || barrier.dates) return range;
   return { low: Math.max(range.low, barrier.lower), high: Math.min(range.high, barrier.upper) };

@@ -5,6 +5,9 @@
  */
 import { accrued } from "../../market/curve";
 import { accruedCarry, type Carry } from "../../market/market";
+import { varianceAlong } from "../../market/node-variance";
+import type { Volatility } from "../../market/volatility";
+import { floats } from "../../math/slab";
 
 export interface Frame {
   readonly moving: boolean;
@@ -20,4 +23,21 @@ export function spotScale({ moving, carry, expiry }: Frame, time: number): numbe
 /** V / U. */
 export function valueScale({ moving, carry, expiry }: Frame, time: number): number {
   return moving && time < expiry ? Math.exp(accrued(carry.rate, time) - accrued(carry.rate, expiry)) : 1;
+}
+
+/** The variance of σ + shift at the spots for which the nodes stand, as a function of time. */
+export function nodeVariances(
+  frame: Frame,
+  vol: Volatility,
+  nodes: Float64Array,
+  shift: number,
+): (time: number) => Float64Array {
+  if (!frame.moving) return varianceAlong(vol, nodes, shift);
+  const spots = floats(nodes.length);
+  const variancesAt = varianceAlong(vol, spots, shift, true);
+  return (time) => {
+    const scale = spotScale(frame, time);
+    for (let i = 0; i < nodes.length; i++) spots[i] = nodes[i] * scale;
+    return variancesAt(time);
+  };
 }

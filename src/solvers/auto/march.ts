@@ -9,13 +9,12 @@ import { pinIndex } from "../../grid/stretched";
 import { hasEvent, timeOnLeg, type Leg } from "../../grid/timeline";
 import { forwardRate } from "../../market/curve";
 import type { Market } from "../../market/market";
-import { varianceAlong } from "../../market/node-variance";
 import { surfaceOf } from "../../market/volatility";
 import { floats } from "../../math/slab";
 import type { Lanes } from "../lanes/lanes";
 import { BarrierEdge, FarEdge, type Edge } from "./edge";
 import { atExpiry, crossStop, throughNodes, type Crossing } from "./events";
-import { spotScale, valueScale, type Frame } from "./frame";
+import { nodeVariances, spotScale, valueScale, type Frame } from "./frame";
 import { FreeBoundary } from "./free-boundary";
 import type { Plan } from "./plan";
 import { readOff, type Reading } from "./read-off";
@@ -207,10 +206,9 @@ export class March {
   }
 
   private variancesAt(time: number): Float64Array | number {
-    const { plan, market, volShift, nodes } = this.course;
-    if (typeof market.vol === "number") return (market.vol + volShift) ** 2;
-    if (plan.moving) return varianceAlong(market.vol, this.spots(time), volShift)(time);
-    return (this.variances ??= varianceAlong(market.vol, nodes, volShift))(time);
+    const { vol } = this.course.market;
+    if (typeof vol === "number") return (vol + this.course.volShift) * (vol + this.course.volShift);
+    return (this.variances ??= nodeVariances(this.frame, vol, this.course.nodes, this.course.volShift))(time);
   }
 
   private setOperator(time: number): void {

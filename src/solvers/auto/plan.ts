@@ -13,6 +13,7 @@ import {
   forwardRange,
   spotRange,
   withReachableBarriers,
+  withRoomForDrift,
   type Range,
 } from "./domain";
 import { exerciseOf, type Exercise } from "./early-exercise";
@@ -170,7 +171,12 @@ function planWithin(
   const moving = free && prefersMoving(contract, market, exercise, drift) === (options.frame === "best");
   const range = moving
     ? forwardRange(market, expiry, survey.reach)
-    : endingInExercise(endingOnBarriers(survey.spots, contract), market, contract, exercise);
+    : endingInExercise(
+        endingOnBarriers(withRoomForDrift(survey.spots, market.spot, survey.reach), contract),
+        market,
+        contract,
+        exercise,
+      );
   const stops =
     legs?.map(({ start }) => start) ??
     stopsFor(contract, market, survey.breaks, !moving || contract.american);

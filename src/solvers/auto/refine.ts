@@ -47,8 +47,14 @@ export class Ladder {
   /** The move in the spot over which delta and gamma are weighed. */
   get move(): number {
     let width = 1;
-    for (const { deviation, stretching } of this.plans)
-      width = Math.min(width, deviation, stretching.centres[0].width);
+    for (const { deviation, stretching } of this.plans) {
+      width = Math.min(
+        width,
+        deviation,
+        stretching.centres[0].width,
+        (stretching.high / stretching.low - 1) / 2,
+      );
+    }
     return this.market.spot * width;
   }
 
