@@ -10,9 +10,9 @@ const NARROWEST_COLUMN = 56;
 const WIDEST_COLUMN = 180;
 const ROWS_TO_MEASURE = 200;
 
-/** `wanted` without what Excel forbids in a sheet's name, and with a number added if it is taken. */
+/** `wanted` without what Excel or Univer can't have in a sheet's name, and with a number added if it is taken. */
 export function freeSheetName(wanted: string, taken: readonly string[]): string {
-  const base = wanted.replace(/[\\/?*:[\]']/g, " ").trim() || "Data";
+  const base = wanted.replace(/[\\/?*:[\]!@]|^'|'$/g, " ").trim() || "Data";
   for (let count = 1; ; count++) {
     const suffix = count === 1 ? "" : ` ${count}`;
     const name = base.slice(0, LONGEST_SHEET_NAME - suffix.length).trimEnd() + suffix;

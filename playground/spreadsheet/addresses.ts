@@ -1,6 +1,6 @@
 /** A1 addresses, as Excel reads and writes them. */
 import { Tools, type IRange } from "@univerjs/core";
-import { quoteSheetName } from "@univerjs/engine-formula";
+import { needsQuoting } from "@univerjs/engine-formula";
 import { InputError } from "../../src/failure";
 import { MOST_COLUMNS, MOST_ROWS } from "./edges";
 
@@ -36,7 +36,8 @@ export function showRange({ startRow, startColumn, endRow, endColumn }: IRange, 
 }
 
 export function showReference(sheetName: string, range: IRange, mark = ""): string {
-  return `${quoteSheetName(sheetName)}!${showRange(range, mark)}`;
+  const sheet = needsQuoting(sheetName) ? `'${sheetName.replaceAll("'", "''")}'` : sheetName;
+  return `${sheet}!${showRange(range, mark)}`;
 }
 
 /** The parts of `Sheet1!A1:B2` or `'My sheet'!A1`, or null for any other text. */

@@ -83,14 +83,9 @@ export class AsyncFunctions {
   }
 
   private evaluate(called: AsyncFunction, given: BaseValueObject[]): BaseValueObject {
-    const { name, parameters } = called;
-    if (given.length > parameters.length) {
-      return errorValue(
-        "#VALUE!",
-        `${name} takes at most ${parameters.length} arguments, not ${given.length}.`,
-      );
-    }
-    const args = parameters.map((_, index) => this.convert(given[index]));
+    const fault = countFault(called, given.length);
+    if (fault) return errorValue("#VALUE!", fault);
+    const args = called.parameters.map((_, index) => this.convert(given[index]));
     const result = args.some(({ pending }) => pending) ? PENDING : this.callOnce(called, args).result;
     this.waiting ||= result === PENDING;
     return result;
@@ -153,6 +148,15 @@ export class AsyncFunctions {
     if (kept.size > 0) this.cells.set(key, { place, calls: [...kept] });
     else this.cells.delete(key);
   }
+}
+
+/** Excel does not let such a formula be entered. */
+function countFault({ name, parameters }: AsyncFunction, count: number): string | null {
+  if (count > parameters.length) return `${name} takes at most ${parameters.length} arguments, not ${count}.`;
+  const required = parameters.filter(({ optional }) => !optional).map((parameter) => parameter.name);
+  return count < required.length
+    ? `${required[count]} is missing. ${name} needs ${required.join(", ")}.`
+    : null;
 }
 
 function helpFor({ name, description, parameters }: AsyncFunction): IFunctionInfo {

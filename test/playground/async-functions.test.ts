@@ -6,7 +6,7 @@ import { openSheet } from "./sheet";
 
 function withFunction(call: AsyncFunction["call"]) {
   const opened = openSheet();
-  const parameters = ["a", "b", "c"].map((name) => ({ name, description: name }));
+  const parameters = ["a", "b", "c"].map((name) => ({ name, description: name, optional: true }));
   const spy = vi.fn(call);
   opened.spreadsheet.functions.register([{ name: "F", description: "", parameters, call: spy }]);
   return { ...opened, spy };
