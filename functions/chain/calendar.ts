@@ -8,7 +8,7 @@ import { dateReadings, showDate } from "../read/date";
 import { readNumber } from "../read/number";
 import { tenorYears } from "../read/time";
 import { placeOf } from "./cells";
-import { mostly, sampleOf, type ChainTable, type Column, type Field } from "./columns";
+import { columnOf, mostly, sampleOf, type ChainTable, type Column, type Field } from "./columns";
 import { asMonthlyExpiries, DateReader, isHalfConverted, monthlyExpiry } from "./dates";
 import type { ChainRows, OptionRow } from "./rows";
 import { readLine, type LineFacts } from "./titles";
@@ -34,16 +34,16 @@ function distinctCells(rows: readonly OptionRow[], column: Column | undefined): 
     : [];
 }
 
-function columnOf({ columns }: ChainTable, field: Field): Column | undefined {
-  return columns.find((column) => column.field === field);
-}
-
 /** With no heading that says expiry, it is the one other column of dates, if there is just one. */
-function expiryColumn(table: ChainTable, { options }: ChainRows): Column | undefined {
+function expiryColumn(table: ChainTable, { options }: ChainRows, terms: Options): Column | undefined {
   const headed = (["expiry", "years", "days", "months"] as const).flatMap(
     (field) => columnOf(table, field) ?? [],
   );
-  if (headed.length > 0 || options.some(({ symbols, section }) => symbols.some(Boolean) || section.expiry))
+  if (
+    headed.length > 0 ||
+    terms.sourceOf("expiry") ||
+    options.some(({ symbols, section }) => symbols.some(Boolean) || section.expiry)
+  )
     return headed[0];
   const isDate = (cell: InputCell): boolean => typeof cell === "string" && dateReadings(cell).length > 0;
   const dated = table.columns.filter(
@@ -62,7 +62,7 @@ class CalendarReader {
     private readonly chain: ChainRows,
     private readonly terms: Options,
   ) {
-    this.column = expiryColumn(table, chain);
+    this.column = expiryColumn(table, chain, terms);
     this.notes = chain.notes.map(readLine);
     const dateColumns = [this.column, columnOf(table, "quoteDate"), columnOf(table, "lastTrade")];
     this.dates = new DateReader([
@@ -172,7 +172,7 @@ class CalendarReader {
       const cell = column && row.cells[column.index];
       const inSection = (): number | null =>
         row.section.expiry === null ? null : this.dates.read(row.section.expiry, "chain's expiry", WRITE_ISO);
-      let years = ofCell.get(cell) ?? givenExpiry?.();
+      let years = ofCell.get(cell) ?? (row.section.expiry === null ? givenExpiry?.() : undefined);
       const serial = years === undefined ? inSection() : null;
       // Merged cells leave an expiry in the first row of its run only.
       years ??=
@@ -201,7 +201,7 @@ class CalendarReader {
     const serials = cells.map((cell) =>
       perYear ? null : (monthlyExpiry(cell) ?? this.dates.read(cell, name, WRITE_ISO)),
     );
-    const areSerials = serials.every((serial, i) => serial === cells[i]);
+    const areSerials = serials.every((serial, i) => serial === looseNumber(cells[i]));
     const monthly = areSerials ? asMonthlyExpiries(serials.map(Number), today()) : null;
     const years = new Map<InputCell, number>();
     cells.forEach((cell, i) => {

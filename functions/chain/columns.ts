@@ -33,14 +33,23 @@ const FIELDS = {
   style: /^(exercise)?style$|^exercise(type)?$/,
 };
 
+const LOOSE = { strike: /strike/, expiry: /expir|matur/, bid: /bid/, ask: /ask|offer/ };
+const NOT_A_PRICE =
+  /size|qty|quant|amount|lots|vol|iv|exch|und|spread|dist|diff|pct|percent|days|group|type|(bid|ask)(time|date)/;
+
 /** "symbol" and "side" are known by what they hold. "unnamed" is a column headed by a side alone, or by nothing known. */
 export type Field = keyof typeof FIELDS | "symbol" | "side" | "unnamed";
 
-export interface Column {
-  readonly index: number;
+interface Meaning {
   readonly field: Field;
   /** Where the heading says so. */
   readonly side: Side | null;
+  /** The heading's words, without its side. */
+  readonly key: string;
+}
+
+export interface Column extends Meaning {
+  readonly index: number;
   /** As a message shows it. */
   readonly heading: string;
 }
@@ -59,30 +68,68 @@ const MOST_COLUMNS = 500;
 const SAMPLE = 40;
 const SIDE_WORDS = ["call", "calls", "ce", "c", "put", "puts", "pe", "p"];
 
-function meaningOfHeading(cell: InputCell): Pick<Column, "field" | "side"> {
-  const key = wordsOf(cell)
-    .join("")
-    .replace(/options?/, "");
+/** A data frame tells repeated headings apart as "Bid.1" or "bid_y". A note in brackets counts only if it helps. */
+function keysOf(cell: InputCell): string[] {
+  const wordings =
+    typeof cell === "string" && cell.includes("(") ? [cell, cell.slice(0, cell.indexOf("("))] : [cell];
+  return wordings.map((wording) =>
+    wordsOf(wording)
+      .filter((word, i) => i === 0 || !/^[\dxy]$/.test(word))
+      .join("")
+      .replace(/options?/, ""),
+  );
+}
+
+function meaningOfHeading(cell: InputCell): Meaning {
+  const meanings = keysOf(cell).map(meaningOfKey);
+  return meanings.find(({ field }) => field !== "unnamed") ?? meanings[0];
+}
+
+/** A needed column that no heading names exactly may still have its word in one. */
+function withLooseMatches(columns: readonly Column[]): Column[] {
+  const missing = (Object.keys(LOOSE) as (keyof typeof LOOSE)[]).filter((name) =>
+    columns.every(({ field }) => field !== name),
+  );
+  return columns.map((column) => {
+    const field =
+      column.field === "unnamed" &&
+      !NOT_A_PRICE.test(column.key) &&
+      missing.find((name) => LOOSE[name].test(column.key));
+    return field ? { ...column, field, side: readSide(/call|put/.exec(column.key)?.[0]) } : column;
+  });
+}
+
+function meaningOfKey(key: string): Meaning {
   const whole = meaningOf(key, FIELDS);
-  if (whole || readSide(key)) return { field: whole ?? "unnamed", side: readSide(key) };
+  if (whole || readSide(key)) return { field: whole ?? "unnamed", side: readSide(key), key };
   for (const word of SIDE_WORDS) {
     const field =
       (key.startsWith(word) ? meaningOf(key.slice(word.length), FIELDS) : null) ??
       (key.endsWith(word) ? meaningOf(key.slice(0, -word.length), FIELDS) : null);
     // Single letters would make "CS" a call's spot, and "PT" a put's time.
-    if (field && key.length > 2) return { field, side: readSide(word) };
+    if (field && key.length > 2) return { field, side: readSide(word), key: key.replace(word, "") };
   }
-  return { field: "unnamed", side: null };
+  return { field: "unnamed", side: null, key };
 }
 
 /** How many different things the row's cells name. */
 function headerScore(row: readonly InputCell[]): number {
   const meanings = row.slice(0, MOST_COLUMNS).map(meaningOfHeading);
-  const named = meanings.filter(({ field, side }) => field !== "unnamed" || side !== null);
+  const named = meanings
+    .map((meaning) => ({
+      ...meaning,
+      field: meaning.field === "unnamed" ? (meaningOf(meaning.key, LOOSE) ?? meaning.field) : meaning.field,
+    }))
+    .filter(({ field, side }) => field !== "unnamed" || side !== null);
   const numbers = row.filter(
     (cell) => cell !== 0 && !/\p{L}/u.test(String(cell ?? "")) && /\d/.test(String(cell)),
   ).length;
+  if (named.every(({ field }) => field === "unnamed") && named.length !== 2) return 0;
   return new Set(named.map(({ field, side }) => `${field} ${side}`)).size - numbers;
+}
+
+export function columnOf({ columns }: ChainTable, field: Field): Column | undefined {
+  return columns.find((column) => column.field === field);
 }
 
 /** Cells from all the way down a column. */
@@ -97,11 +144,11 @@ export function mostly(cells: readonly InputCell[], test: (cell: InputCell) => u
 }
 
 function toColumn(heading: InputCell, index: number, rows: Block): Column {
-  const { field, side } = meaningOfHeading(heading);
+  const { field, side, key } = meaningOfHeading(heading);
   const cells = sampleOf(rows, index);
   const held = mostly(cells, readSymbol) ? "symbol" : mostly(cells, readSide) ? "side" : null;
   const isName = field === "underlying" && mostly(cells, (cell) => /^\W?[a-z]/i.test(String(cell)));
-  return { index, field: held ?? (isName ? "root" : field), side, heading: describe(heading) };
+  return { index, field: held ?? (isName ? "root" : field), side, key, heading: describe(heading) };
 }
 
 function tableIn(block: Block): (ChainTable & { score: number }) | null {
@@ -110,14 +157,17 @@ function tableIn(block: Block): (ChainTable & { score: number }) | null {
   const header = scores.indexOf(score);
   if (score < 1 || block[0].length > MOST_COLUMNS) return null;
   const rows = block.slice(header + 1);
-  const columns = block[header].map((heading, index) => toColumn(heading, index, rows));
+  const columns = withLooseMatches(block[header].map((heading, index) => toColumn(heading, index, rows)));
   if (score < 2 && !columns.some(({ field }) => field === "symbol")) return null;
   return { columns, titles: block.slice(0, header), rows, firstRow: header + 2, score };
 }
 
 export function findTable(block: Block): ChainTable {
   const down = tableIn(block);
-  const across = down && down.score > 2 ? null : tableIn(transpose(block));
+  const across =
+    down?.columns.some(({ field }) => field === "strike" || field === "symbol") && down.score > 1
+      ? null
+      : tableIn(transpose(block));
   const table = across && across.score > (down?.score ?? 0) ? across : down;
   if (table) return table;
   if (

@@ -11,7 +11,7 @@ import { readCurve } from "../read/curve";
 import { showDate } from "../read/date";
 import { readLevel } from "../read/number";
 import { readCalendar, type Calendar } from "./calendar";
-import { findTable, type ChainTable } from "./columns";
+import { columnOf, findTable, type ChainTable } from "./columns";
 import { findLegs, type Legs } from "./legs";
 import { readListings, type Listing } from "./listings";
 import { readRows } from "./rows";
@@ -26,8 +26,8 @@ export interface ChainArguments {
   readonly terms: Block | null;
 }
 
-function statedStyle({ columns }: ChainTable, listings: readonly Listing[]): ExerciseStyle {
-  const column = columns.find(({ field }) => field === "style");
+function statedStyle(table: ChainTable, listings: readonly Listing[]): ExerciseStyle {
+  const column = columnOf(table, "style");
   const americans = listings.filter(({ row }) => {
     const stated = cleanText(String((column && row.cells[column.index]) ?? ""));
     if (/^(a|am|amer(ican)?|e|eu|euro(pean)?)$/i.test(stated)) return /^a/i.test(stated);

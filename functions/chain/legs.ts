@@ -4,7 +4,7 @@ import { InputError } from "../../src/failure";
 import { looseNumber } from "../quotes/entries";
 import { isPercentText } from "../read/number";
 import { figureAt } from "./cells";
-import { mostly, sampleOf, type ChainTable, type Column, type Field } from "./columns";
+import { columnOf, mostly, sampleOf, type ChainTable, type Column, type Field } from "./columns";
 import type { OptionRow } from "./rows";
 import { readLine } from "./titles";
 
@@ -68,6 +68,14 @@ function leftSide({ columns, titles }: ChainTable): Side {
 
 const opposite = (side: Side): Side => (side === "call" ? "put" : "call");
 
+/** Where several kinds of column would serve, such as "Close" and "Last", those of the first in the alphabet do. */
+function ofOneKind(columns: readonly Column[], wanted: number): readonly Column[] {
+  if (columns.length <= wanted) return columns;
+  const [first] = columns.map(({ key }) => key).sort();
+  const same = columns.filter(({ key }) => key === first);
+  return same.every(({ side }) => side === null) && wanted === 1 ? same.slice(0, 1) : same;
+}
+
 function checkVolOrVolume(column: Column, table: ChainTable): void {
   const isFraction = (cell: Parameters<typeof looseNumber>[0]): boolean =>
     isPercentText(cell) || looseNumber(cell) % 1 > 0;
@@ -78,8 +86,12 @@ function checkVolOrVolume(column: Column, table: ChainTable): void {
 }
 
 export function findLegs(table: ChainTable, rows: readonly OptionRow[], expiries: readonly number[]): Legs {
-  const holdsFigures = ({ index }: Column): boolean =>
-    mostly(sampleOf(table.rows, index), (cell) => looseNumber(cell) > 0);
+  const holdsFigures = ({ index, field }: Column): boolean => {
+    const cells = sampleOf(table.rows, index);
+    // A price that is the same in every row is the underlying's.
+    const isConstant = field === "last" && cells.length > 2 && new Set(cells).size === 1;
+    return !isConstant && mostly(cells, (cell) => looseNumber(cell) > 0);
+  };
   const named = (field: Field): Column[] =>
     table.columns.filter(
       (column) =>
@@ -96,7 +108,11 @@ export function findLegs(table: ChainTable, rows: readonly OptionRow[], expiries
         : 'chain has no column of prices or implied vols. Head them "bid" and "ask", "price" or "IV".',
     );
   }
-  const [bids, asks, quotedAs] = [named(source[0]), named(source[1]), source[2]];
+  const hasSides =
+    columnOf(table, "side") !== undefined ||
+    new Set(rows.map(({ symbols }) => symbols[0]?.side).filter(Boolean)).size > 1;
+  const [bids, asks] = [source[0], source[1]].map((field) => ofOneKind(named(field), hasSides ? 1 : 2));
+  const quotedAs = source[2];
   if (source[0] === "volOrVolume") for (const column of bids) checkVolOrVolume(column, table);
   if (bids.length === 1 && asks.length === 1)
     return { legs: [{ side: bids[0].side ?? asks[0].side, bid: bids[0], ask: asks[0] }], quotedAs };

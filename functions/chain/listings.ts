@@ -2,13 +2,13 @@
 import type { Side } from "../../src/analytic/black";
 import type { ListedOption } from "../../src/calibration/chain/listed";
 import { InputError } from "../../src/failure";
-import { groupBy, leastBy } from "../../src/math/statistics";
-import { bareMedian, fromPercent, PERCENT_ABOVE } from "../quotes/entries";
+import { groupBy, leastBy, median } from "../../src/math/statistics";
+import { bareMedian, fromPercent, looseNumber, PERCENT_ABOVE } from "../quotes/entries";
 import { cleanText, describe } from "../read/cell";
 import { isPercentText } from "../read/number";
 import type { Calendar } from "./calendar";
 import { figureAt } from "./cells";
-import type { ChainTable, Column } from "./columns";
+import { columnOf, type ChainTable, type Column } from "./columns";
 import { sideByTrend, type Leg, type Legs } from "./legs";
 import type { OptionRow } from "./rows";
 import { readSide } from "./symbols";
@@ -20,6 +20,8 @@ export interface Listing extends ListedOption {
 
 /** Where a vendor's own calculation fails, it writes a vol such as 0.00001. */
 const PLACEHOLDER_VOL = 0.001;
+/** A spot that ticks while a chain is saved moves by less than this. */
+const LEAST_BASIS = 0.002;
 /** A minute, in years. */
 const SHORTEST_EXPIRY = 1 / (365 * 24 * 60);
 
@@ -44,7 +46,7 @@ function sideReader(
   leg: Leg,
   { quotedAs }: Legs,
 ): (row: OptionRow) => Side | null {
-  const column = table.columns.find(({ field }) => field === "side");
+  const column = columnOf(table, "side");
   if (column || rows.some(({ symbols }) => symbols.some(Boolean))) {
     return ({ symbols, cells }) => symbols.find(Boolean)?.side ?? readSide(column && cells[column.index]);
   }
@@ -64,12 +66,21 @@ function ownStrikeColumn({ columns }: ChainTable, leg: Leg, { legs }: Legs): Col
   return strikes.find(({ side }) => side === leg.side) ?? strikes[isLeft ? 0 : strikes.length - 1];
 }
 
+/** A column of the underlying holds futures if it moves from one expiry to another. */
+function futuresColumn(table: ChainTable, { rows, expiries }: Calendar): Column | undefined {
+  const column = columnOf(table, "underlying");
+  if (!column) return undefined;
+  const levels = [...groupBy(rows.keys(), (i) => expiries[i]).values()].map((same) =>
+    median(same.map((i) => looseNumber(rows[i].cells[column.index])).filter((level) => level > 0)),
+  );
+  return levels.some((level) => Math.abs(level / levels[0] - 1) > LEAST_BASIS) ? column : undefined;
+}
+
 function listingsOfLeg(table: ChainTable, calendar: Calendar, leg: Leg, legs: Legs): Listing[] {
   const read = figureReader(legs, calendar.rows);
   const sideOf = leg.side ? (): Side | null => leg.side : sideReader(table, calendar, leg, legs);
-  const [rootColumn, forwardColumn] = ["root", "forward"].map((name) =>
-    table.columns.find(({ field }) => field === name),
-  );
+  const rootColumn = columnOf(table, "root");
+  const forwardColumn = columnOf(table, "forward") ?? futuresColumn(table, calendar);
   const strikeColumn = ownStrikeColumn(table, leg, legs);
   return calendar.rows.flatMap((row, i): Listing[] => {
     const [expiry, side] = [calendar.expiries[i], sideOf(row)];
@@ -80,7 +91,7 @@ function listingsOfLeg(table: ChainTable, calendar: Calendar, leg: Leg, legs: Le
     if (bid === null || ask === null || bid > ask || strike === null) return [];
     const name = rootColumn && row.cells[rootColumn.index];
     const root =
-      symbol?.root ??
+      (symbol ?? row.symbols.find(Boolean))?.root ??
       (typeof name === "string"
         ? (/^\W?([a-z][a-z.]{0,11}\d?)$/i.exec(cleanText(name))?.[1].toUpperCase() ?? "")
         : "");

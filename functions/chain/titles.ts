@@ -64,7 +64,7 @@ export function readLine(row: Row): LineFacts {
   };
 }
 
-/** Figures that may be the spot, likeliest first: those with a label, and then one that follows a name. */
+/** Figures that may be the spot, likeliest first: those with a label, and then those beside a lone name. */
 export function statedSpots(titles: Block): number[] {
   const lines = titles
     .map(lineOf)
@@ -72,11 +72,10 @@ export function statedSpots(titles: Block): number[] {
   const labelled = SPOT_LABELS.flatMap((label) =>
     lines.flatMap((line) => [...line.matchAll(label)].flatMap((match) => numberReadings(match[1]))),
   );
-  const afterNames = titles.flatMap((row) => {
-    const [name, figure] = row.filter((cell) => !isBlankOrZero(cell));
-    const isName =
-      typeof name === "string" && /\p{L}/u.test(name) && !/strike|forward|future|vol|size|date/i.test(name);
-    return isName ? [looseNumber(figure)] : [];
+  const besideNames = titles.flatMap((row) => {
+    const names = row.filter((cell) => typeof cell === "string" && /\p{L}/u.test(cell));
+    const isName = names.length === 1 && !/strike|forward|future|vol|size|date/i.test(String(names[0]));
+    return isName ? row.slice(0, MOST_CELLS * 10).map(looseNumber) : [];
   });
-  return [...labelled, ...afterNames].filter((spot) => spot > 0);
+  return [...labelled, ...besideNames].filter((spot) => spot > 0);
 }

@@ -49,14 +49,17 @@ function readHeadedList({ rows, rowNumbers }: Sheet, context: Context): QuoteTab
 
 /** The rows of a table with no list header: from its first row of values, or the edge above that, to its last. */
 function extentOf(rows: Block): { first: number; end: number } | null {
-  const isBody = (row: readonly InputCell[]): boolean => row.filter(isValue).length > 1;
+  const isBody = (row: readonly InputCell[]): boolean => {
+    const filled = row.filter((cell) => !isBlankOrZero(cell));
+    return filled.length > 1 && (isValue(filled[0]) || filled.filter(isValue).length > 1);
+  };
   const end = rows.map(isBody).lastIndexOf(true) + 1;
   if (end === 0) return null;
   const left = rows[end - 1].findIndex((cell) => !isBlankOrZero(cell));
   const top = rows.findIndex(
     (row) => isValue(row[left]) && row.some((cell, i) => i > left && !isBlankOrZero(cell)),
   );
-  if (top < 0) return { first: 0, end };
+  if (top < 0 || top >= end) return { first: 0, end };
   const right = rows[0].map((_, i) => rows.some((row, j) => j >= top && isValue(row[i]))).lastIndexOf(true);
   const reachesRight = (row: readonly InputCell[]): boolean =>
     row.some((cell, i) => i >= right && !isBlankOrZero(cell));

@@ -23,6 +23,8 @@ const COLUMNS = {
   yield: /^(div|dividend)?yield$/,
 };
 
+const WIDEST_HEADER = 200;
+
 type Column = keyof typeof COLUMNS;
 
 /** Where each column is. */
@@ -38,7 +40,7 @@ function columnOf(heading: InputCell): Column | null {
 
 /** Whether the row names at least two of a list's columns. */
 export function isListHeader(row: readonly InputCell[]): boolean {
-  const named = new Set(row.map(columnOf));
+  const named = new Set(row.slice(0, WIDEST_HEADER).map(columnOf));
   named.delete(null);
   return named.size >= 2;
 }

@@ -7,7 +7,9 @@ import { readChain, type ChainArguments } from "../chain";
 
 export const chainTasks = {
   /** Reading a download costs as much as converting it, so this task takes the cells themselves. */
-  optionChain: forEachInput((args: ChainArguments) => chainQuotes(readChain(args))),
+  optionChain: forEachInput((args: ChainArguments & { mostQuotes: number }) =>
+    chainQuotes(readChain(args), args.mostQuotes),
+  ),
   arbitrages: forEachInput(({ quotes, carry }: { quotes: readonly Quote[]; carry: Carry }) =>
     findArbitrages(quotes, carry),
   ),

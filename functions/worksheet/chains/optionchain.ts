@@ -1,4 +1,5 @@
 import type { WorksheetFunction } from "../../declaration";
+import { LIMITS } from "../../limits";
 
 const HEADER = ["expiry", "strike", "vol", "bid vol", "ask vol", "forward", "spot", "rate", "style"];
 
@@ -24,7 +25,14 @@ export const optionChain: WorksheetFunction = {
     },
   ],
   async calculate([chain, spot, rate, terms], engine) {
-    const result = await engine.one("optionChain", { chain: chain ?? [[null]], spot, rate, terms });
+    const mostQuotes = Math.floor(LIMITS.resultCells / HEADER.length) - 1;
+    const result = await engine.one("optionChain", {
+      chain: chain ?? [[null]],
+      spot,
+      rate,
+      terms,
+      mostQuotes,
+    });
     const rows = result.quotes.map((quote) => [
       quote.expiry,
       quote.strike,

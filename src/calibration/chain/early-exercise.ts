@@ -4,12 +4,9 @@ import { impliedDeviation } from "../../analytic/implied-vol";
 import type { OptionTerms } from "../../contracts/terms";
 import { isFailure } from "../../failure";
 import type { Carry } from "../../market/market";
-import { groupBy, leastBy } from "../../math/statistics";
 import { DEFAULT_METHOD } from "../../solvers/method";
 import { impliedVols, priceOptions } from "../../solvers/pricing";
-import { isOutOfTheMoney, midOf, type ExpiryMarket, type ListedOption, type Pair } from "./listed";
-import type { Premium } from "./parity-fit";
-import { timeValue } from "./parity-line";
+import type { ExpiryMarket, ListedOption } from "./listed";
 
 export interface ExerciseMarket extends ExpiryMarket {
   readonly yield: number;
@@ -27,10 +24,8 @@ export interface PricedOption {
  */
 const YIELD_BAND = 0.03;
 const LARGEST_YIELD = 0.5;
-const MOST_PAIRS = 12;
-/** Pairs are taken within this many standard deviations of the forward. */
-const PAIR_REACH = 1.25;
-const BUMP = 0.005;
+/** As a share of the strike: far under the solver's own error. */
+const NEGLIGIBLE_PREMIUM = 1e-9;
 
 const within = (value: number, centre: number, reach: number): number =>
   Math.max(centre - reach, Math.min(value, centre + reach));
@@ -54,10 +49,21 @@ function carryOf(market: ExerciseMarket): Carry {
   return { spot, rate: market.rate, yield: market.yield, dividends: [] };
 }
 
-/** Exercise gains the interest on what is received, and loses that on what is given up. */
-export function mayExerciseEarly({ side }: ListedOption, market: ExerciseMarket): boolean {
-  const [received, given] = side === "call" ? [market.yield, market.rate] : [market.rate, market.yield];
-  return received > Math.min(given, 0);
+/**
+ * Exercise gains the interest on what is received, and loses that on what is given up. Where the loss
+ * is the greater, it pays only beyond the level K·r/q, and an option struck there bounds the premium.
+ */
+export function mayExerciseEarly(
+  { side, strike }: ListedOption,
+  market: ExerciseMarket,
+  vol: number,
+): boolean {
+  const { expiry, forward, rate, yield: income } = market;
+  const [received, given] = side === "call" ? [income, rate] : [rate, income];
+  if (received <= 0 || given <= received) return received > Math.min(given, 0);
+  const bound =
+    income * expiry * blackPrice(side, forward, (strike * rate) / income, vol * Math.sqrt(expiry));
+  return bound > NEGLIGIBLE_PREMIUM * strike;
 }
 
 /** 0 or Infinity for a price outside a European option's bounds. */
@@ -82,14 +88,14 @@ export function americanVols(priced: readonly PricedOption[]): number[] {
 }
 
 /** The premium of each option, at its own vol. */
-function premiums(
+export function premiums(
   options: readonly ListedOption[],
   vols: readonly number[],
   market: ExerciseMarket,
 ): number[] {
   const { expiry, forward, rate } = market;
   const solved = options.flatMap((option, i) =>
-    mayExerciseEarly(option, market) && vols[i] > 0 && vols[i] < Infinity ? [i] : [],
+    vols[i] > 0 && vols[i] < Infinity && mayExerciseEarly(option, market, vols[i]) ? [i] : [],
   );
   const prices = priceOptions(
     solved.map((i) => ({
@@ -107,80 +113,4 @@ function premiums(
     if (!isFailure(price)) result[i] = Math.max(price - european, 0);
   });
   return result;
-}
-
-/** The tightest pair in each of a few runs of strikes around the money. */
-function samplePairs(pairs: readonly Pair[], { forward }: ExpiryMarket): Pair[] {
-  const distance = ({ strike }: Pair): number => Math.abs(Math.log(strike / forward));
-  const byDistance = [...pairs].sort((a, b) => distance(a) - distance(b));
-  // At the money, an option is worth 0.4 standard deviations.
-  const reach = (PAIR_REACH * timeValue(byDistance[0])) / (0.4 * forward);
-  const near = byDistance
-    .filter((pair, i) => i < MOST_PAIRS / 2 || distance(pair) < reach)
-    .sort((a, b) => a.strike - b.strike);
-  const runs = groupBy(near.keys(), (i) => Math.floor((i * MOST_PAIRS) / near.length));
-  const spread = ({ call, put }: Pair): number => call.ask - call.bid + put.ask - put.bid;
-  return [...runs.values()].map((run) =>
-    leastBy(
-      run.map((i) => near[i]),
-      spread,
-    ),
-  );
-}
-
-/** The premiums of a sample of one expiry's pairs, followed as the fit moves the forward and the rate. */
-export class PremiumModel {
-  readonly pairs: readonly Pair[];
-  /** The call and then the put of each pair, and their latest premiums. */
-  private readonly options: readonly ListedOption[];
-  private latest: readonly number[];
-  private slopes: { market: ExerciseMarket; byLogForward: number[]; byRate: number[] } | null = null;
-
-  constructor(
-    all: readonly Pair[],
-    start: ExpiryMarket,
-    private readonly fitsRate: boolean,
-  ) {
-    this.pairs = samplePairs(all, start);
-    this.options = this.pairs.flatMap(({ call, put }) => [call, put]);
-    this.latest = this.options.map(() => 0);
-  }
-
-  premiumsIn(market: ExerciseMarket): Premium[] {
-    const vols = this.options.map((option, i) => {
-      const cheaper = isOutOfTheMoney(option, market.forward) ? i : i ^ 1;
-      return europeanVol(this.options[cheaper], market, midOf(this.options[cheaper]) - this.latest[cheaper]);
-    });
-    this.latest = premiums(this.options, vols, market);
-    const { byLogForward, byRate } = this.slopesIn(market, vols);
-    const ofPair = (values: readonly number[], i: number): number => values[2 * i] - values[2 * i + 1];
-    return this.pairs.map((_, i) => ({
-      value: ofPair(this.latest, i),
-      byLogForward: ofPair(byLogForward, i),
-      byRate: ofPair(byRate, i),
-    }));
-  }
-
-  /** The spot stays put under both bumps. Rough slopes only slow the fit, so they serve until the market has moved. */
-  private slopesIn(market: ExerciseMarket, vols: readonly number[]): NonNullable<PremiumModel["slopes"]> {
-    const known = this.slopes;
-    if (
-      known &&
-      Math.abs(known.market.rate - market.rate) + Math.abs(known.market.yield - market.yield) < 2 * BUMP
-    )
-      return known;
-    const slope = (bumped: Partial<ExerciseMarket>, step: number): number[] =>
-      premiums(this.options, vols, { ...market, ...bumped }).map(
-        (premium, i) => (premium - this.latest[i]) / step,
-      );
-    const logStep = -BUMP * market.expiry;
-    const byLogForward = slope(
-      { forward: market.forward * Math.exp(logStep), yield: market.yield + BUMP },
-      logStep,
-    );
-    const byRate = this.fitsRate
-      ? slope({ rate: market.rate + BUMP, yield: market.yield + BUMP }, BUMP)
-      : this.latest.map(() => 0);
-    return (this.slopes = { market, byLogForward, byRate });
-  }
 }

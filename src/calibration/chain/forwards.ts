@@ -3,10 +3,11 @@ import { InputError } from "../../failure";
 import { accrued, type Curve } from "../../market/curve";
 import { median } from "../../math/statistics";
 import { checkSpot, isPlausibleSpot, zeroRate } from "../implied-yield";
-import { exerciseMarkets, PremiumModel } from "./early-exercise";
+import { exerciseMarkets } from "./early-exercise";
 import type { Chain, ExpiryMarket, Series } from "./listed";
 import { NO_PREMIUM, parityStep, type ParityStep } from "./parity-fit";
 import { nearTheMoney, parityForward, paritySlope } from "./parity-line";
+import { PremiumModel } from "./premium-model";
 import { smoothRates } from "./rate-smoothing";
 
 export interface ChainMarket {
@@ -22,6 +23,9 @@ const SETTLED = 2e-6;
 const LONGEST_STEP = 0.1;
 /** A first rate beyond this is noise. */
 const WILDEST_RATE = 0.9;
+const USUAL_RATE = 0.1;
+/** A stated figure this close to the nearest forward beats a likelier one, such as the 500 in an index's name. */
+const CLOSE_SPOT = 0.02;
 
 const clamp = (value: number, limit: number): number => Math.max(-limit, Math.min(value, limit));
 
@@ -35,7 +39,13 @@ function firstGuess({ expiry, pairs }: Series, given: Curve | null): ExpiryMarke
 function spotOf({ spot, statedSpots }: Chain, nearest: ExpiryMarket): number {
   if (spot !== null) checkSpot(spot, nearest, "chain");
   const discounted = nearest.forward * Math.exp(-nearest.rate * nearest.expiry);
-  return spot ?? statedSpots.find((stated) => isPlausibleSpot(stated, nearest)) ?? discounted;
+  const plausible = statedSpots.filter((stated) => isPlausibleSpot(stated, nearest));
+  return (
+    spot ??
+    plausible.find((stated) => Math.abs(stated / discounted - 1) < CLOSE_SPOT) ??
+    plausible[0] ??
+    discounted
+  );
 }
 
 function refuseWithoutRate(): never {
@@ -82,6 +92,13 @@ function iterate(
   return markets;
 }
 
+/** Taken as European, American puts pull the rate down, often below zero. The rate with no yield is a nearer start. */
+function withRatesRaised(markets: readonly ExpiryMarket[], spot: number): ExpiryMarket[] {
+  const last = markets[markets.length - 1];
+  const carry = clamp(Math.log(last.forward / spot) / last.expiry, USUAL_RATE);
+  return markets.map((market) => ({ ...market, rate: Math.max(market.rate, carry) }));
+}
+
 /** The markets of those series that have pairs. An American fit starts from the European one. */
 function fitParity(chain: Chain, all: readonly Series[]): ExpiryMarket[] {
   const paired = chain.quotedAs === "price" ? all.filter(({ pairs }) => pairs.length > 0) : [];
@@ -104,8 +121,9 @@ function fitParity(chain: Chain, all: readonly Series[]): ExpiryMarket[] {
       ),
   );
   if (chain.style === "european") return european;
-  const models = guesses.map(({ series }, i) => new PremiumModel(series.pairs, european[i], fitsRate));
-  return iterate(european, fitsRate, (markets) =>
+  const start = fitsRate ? withRatesRaised(european, spotOf(chain, european[0])) : european;
+  const models = guesses.map(({ series }, i) => new PremiumModel(series.pairs, start[i], fitsRate));
+  return iterate(start, fitsRate, (markets) =>
     exerciseMarkets(markets, spotOf(chain, markets[0])).map((market, i) =>
       parityStep(models[i].pairs, models[i].premiumsIn(market), market, fitsRate),
     ),

@@ -1,5 +1,5 @@
 /** From listed options to one implied volatility for each expiry and strike. */
-import { NoAnswerError } from "../../failure";
+import { InputError, NoAnswerError } from "../../failure";
 import { exerciseMarkets } from "./early-exercise";
 import { chainMarket } from "./forwards";
 import {
@@ -27,21 +27,25 @@ function refuseEmpty(): never {
   );
 }
 
-export function chainQuotes(given: Chain): ChainQuotes {
+/** A chain with more than `mostQuotes` to keep is refused before they are converted. */
+export function chainQuotes(given: Chain, mostQuotes: number): ChainQuotes {
   const chain = inCommonUnits(given);
   const all = byExpiry(chain.options);
   if (all.length === 0) refuseEmpty();
   const { spot, markets } = chainMarket(chain, all);
   const priced = all.filter((_, i) => markets[i] !== null);
-  const quotes = exerciseMarkets(
+  const kept = exerciseMarkets(
     markets.filter((market) => market !== null),
     spot,
   ).flatMap((market, i) =>
-    toQuotes(
-      keptOptions(priced[i], market.forward, chain).map((option) => ({ option, market })),
-      chain,
-    ),
+    keptOptions(priced[i], market.forward, chain).map((option) => ({ option, market })),
   );
+  if (kept.length > mostQuotes) {
+    throw new InputError(
+      `chain has ${kept.length} quotes to keep, and the limit for one result is ${mostQuotes}. Select the rows of fewer expiries.`,
+    );
+  }
+  const quotes = toQuotes(kept, chain);
   if (quotes.length === 0) refuseEmpty();
   return { quotes, spot, style: chain.style };
 }

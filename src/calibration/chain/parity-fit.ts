@@ -30,13 +30,14 @@ interface Row {
   readonly miss: number;
   readonly byLogForward: number;
   readonly byRate: number;
+  readonly premium: number;
   readonly isNear: boolean;
 }
 
 /** The least uncertainty of a pair at the money, as a share of the forward. */
 const PRICE_NOISE = 2e-5;
 /** The premium rests on a continuous yield, so this share of it is in doubt. */
-const PREMIUM_DOUBT = 0.1;
+const PREMIUM_DOUBT = 0.05;
 const TUKEY_CUTOFF = 4.685;
 const DEVIATIONS_PER_MEDIAN = 1.4826;
 const LEAST_SCALE = 0.2;
@@ -67,25 +68,50 @@ function toRows(
       miss: (callLessPut(pair) - premiums[i].value - parity) / doubt,
       byLogForward: (discount * forward + premiums[i].byLogForward) / doubt,
       byRate: (premiums[i].byRate - expiry * parity) / doubt,
+      premium: premiums[i].value / doubt,
       isNear: Math.abs(strike - forward) <= nearWithin,
     };
   });
 }
 
-/** Least squares with ln F eliminated. The step's precision is for residuals of variance 1. */
-function leastSquares(rows: readonly Row[], weights: readonly number[]): ParityStep {
-  const dot = (a: (row: Row) => number, b: (row: Row) => number): number =>
-    rows.reduce((sum, row, i) => sum + weights[i] * a(row) * b(row), 0);
-  const onForward = (row: Row): number => row.byLogForward;
-  const norm = dot(onForward, onForward);
-  const ratePart = dot(onForward, (row) => row.byRate) / norm;
-  const missPart = dot(onForward, (row) => row.miss) / norm;
-  const rateAlone = (row: Row): number => row.byRate - ratePart * row.byLogForward;
-  const ratePrecision = weights.filter((weight) => weight > 0).length > 1 ? dot(rateAlone, rateAlone) : 0;
+type Vector = readonly number[];
+
+function dot(a: Vector, b: Vector, weights: Vector): number {
+  return weights.reduce((sum, weight, i) => sum + weight * a[i] * b[i], 0);
+}
+
+/** What is left of `vector` once `basis` explains what it can. A `ridge` holds that back. */
+function without(vector: Vector, basis: Vector, weights: Vector, ridge = 0): number[] {
+  const share = dot(vector, basis, weights) / (dot(basis, basis, weights) + ridge);
+  return vector.map((value, i) => value - share * basis[i]);
+}
+
+/**
+ * Weighted least squares, for residuals of variance 1. Under a skew the premiums are all off by much the
+ * same factor, which would pass for a rate, so the rate is fitted with that factor left free.
+ */
+function leastSquares(
+  rows: readonly Row[],
+  weights: Vector,
+  fitsRate: boolean,
+): ParityStep & { misses: Vector } {
+  const [miss, byLogForward, byRate, premium] = (["miss", "byLogForward", "byRate", "premium"] as const).map(
+    (key) => rows.map((row) => row[key]),
+  );
+  const premiumAlone = without(premium, byLogForward, weights);
+  const alone = (vector: Vector): Vector =>
+    without(without(vector, byLogForward, weights), premiumAlone, weights, 1);
+  const rateAlone = alone(byRate);
+  const ratePrecision =
+    fitsRate && weights.filter(Boolean).length > 1 ? Math.max(dot(rateAlone, byRate, weights), 0) : 0;
+  const rateChange = ratePrecision > 0 ? dot(rateAlone, miss, weights) / ratePrecision : 0;
+  const missAfter = (change: number): Vector => miss.map((value, i) => value - change * byRate[i]);
   return {
-    rateChange: ratePrecision > 0 ? dot(rateAlone, (row) => row.miss) / ratePrecision : 0,
+    rateChange,
     ratePrecision,
-    logForwardChange: (rateChange) => missPart - ratePart * rateChange,
+    logForwardChange: (change) =>
+      dot(missAfter(change), byLogForward, weights) / dot(byLogForward, byLogForward, weights),
+    misses: alone(missAfter(rateChange)),
   };
 }
 
@@ -102,13 +128,11 @@ export function parityStep(
   fitsRate: boolean,
 ): ParityStep {
   const rows = toRows(pairs, premiums, market);
-  let misses = rows.map(({ miss }) => miss);
+  let misses: Vector = rows.map(({ miss }) => miss);
   for (let round = 1; ; round++) {
     const weights = biweights(rows, misses);
-    const step = leastSquares(rows, weights);
-    const rateChange = fitsRate ? step.rateChange : 0;
-    const logForwardChange = step.logForwardChange(rateChange);
-    misses = rows.map((row) => row.miss - row.byLogForward * logForwardChange - row.byRate * rateChange);
+    const step = leastSquares(rows, weights, fitsRate);
+    misses = step.misses;
     if (round < REWEIGHTINGS) continue;
     const count = weights.reduce((sum, weight) => sum + weight, 0);
     const squares = misses.reduce((sum, miss, i) => sum + weights[i] * miss * miss, 0);

@@ -25,7 +25,7 @@ function isSound([bid, , ask]: Vols): boolean {
 /** Early exercise lowers each vol a little. The solver finds by how much at the middle, and at the sides if that differs. */
 function allowForExercise(kept: readonly KeptOption[], vols: Vols[]): void {
   const indices = kept.flatMap(({ option, market }, i) =>
-    mayExerciseEarly(option, market) && isSound(vols[i]) ? [i] : [],
+    isSound(vols[i]) && mayExerciseEarly(option, market, vols[i][2]) ? [i] : [],
   );
   const solve = (which: readonly number[], place: number): number[] =>
     americanVols(which.map((i) => ({ ...kept[i], price: pricesOf(kept[i].option)[place] })));

@@ -1,0 +1,147 @@
+/** The early-exercise premiums of a sample of one expiry's pairs, followed as the fit moves the forward and the rate. */
+import { groupBy, leastBy } from "../../math/statistics";
+import { europeanVol, premiums, type ExerciseMarket } from "./early-exercise";
+import { isOutOfTheMoney, midOf, type ExpiryMarket, type ListedOption, type Pair } from "./listed";
+import type { Premium } from "./parity-fit";
+import { timeValue } from "./parity-line";
+
+/** Pairs within a standard deviation of the forward fix it, and those further out fix the rate. */
+const NEAR_PAIRS = 8;
+const FAR_PAIRS = 6;
+const BUMP = 0.005;
+/** Premiums are solved again once they may be off by this share of a pair's spread, or of the forward. */
+const SPREAD_SHARE = 0.02;
+const FORWARD_SHARE = 1e-6;
+/** The share of a change in a premium by which a linear forecast of it can miss. */
+const FORECAST_ERROR = 0.2;
+
+const spreadOf = ({ call, put }: Pair): number => call.ask - call.bid + put.ask - put.bid;
+
+/** The tightest pair in each of `count` runs of strikes. */
+function tightest(pairs: readonly Pair[], count: number): Pair[] {
+  const runs = groupBy(pairs.keys(), (i) => Math.floor((i * count) / pairs.length));
+  return [...runs.values()].map((run) =>
+    leastBy(
+      run.map((i) => pairs[i]),
+      spreadOf,
+    ),
+  );
+}
+
+function samplePairs(pairs: readonly Pair[], { forward, rate }: ExpiryMarket, fitsRate: boolean): Pair[] {
+  const distance = ({ strike }: Pair): number => Math.abs(Math.log(strike / forward));
+  const byDistance = [...pairs].sort((a, b) => distance(a) - distance(b));
+  // At the money, an option is worth 0.4 standard deviations.
+  const reach = Math.max(
+    timeValue(byDistance[0]) / (0.4 * forward),
+    distance(byDistance[Math.min(4, pairs.length - 1)]),
+  );
+  const near = pairs.filter((pair) => distance(pair) <= reach);
+  // A put deep in the money is worth its exercise value, and says nothing of the rate.
+  const far = fitsRate
+    ? pairs.filter((pair) => distance(pair) > reach && (pair.strike < forward || rate < 0))
+    : [];
+  return [...tightest(near, NEAR_PAIRS), ...tightest(far, FAR_PAIRS)];
+}
+
+interface Solved {
+  readonly market: ExerciseMarket;
+  /** Of the call and then the put of each pair. */
+  readonly values: readonly number[];
+  /** How far each moved at this solve, which moves the vols of the next. */
+  readonly changes: readonly number[];
+}
+
+interface Slopes {
+  readonly market: ExerciseMarket;
+  readonly byLogForward: readonly number[];
+  readonly byRate: readonly number[];
+}
+
+export class PremiumModel {
+  readonly pairs: readonly Pair[];
+  private readonly options: readonly ListedOption[];
+  private state: { solved: Solved; slopes: Slopes } | null = null;
+
+  constructor(
+    all: readonly Pair[],
+    start: ExpiryMarket,
+    private readonly fitsRate: boolean,
+  ) {
+    this.pairs = samplePairs(all, start, fitsRate);
+    this.options = this.pairs.flatMap(({ call, put }) => [call, put]);
+  }
+
+  premiumsIn(market: ExerciseMarket): Premium[] {
+    let values = this.forecast(market);
+    if (!this.state || this.isStale(values, this.state.solved)) {
+      this.state = this.solve(market, values);
+      values = this.state.solved.values;
+    }
+    const { byLogForward, byRate } = this.state.slopes;
+    const ofPair = (each: readonly number[], i: number): number => each[2 * i] - each[2 * i + 1];
+    return this.pairs.map((_, i) => ({
+      value: ofPair(values, i),
+      byLogForward: ofPair(byLogForward, i),
+      byRate: ofPair(byRate, i),
+    }));
+  }
+
+  private forecast(market: ExerciseMarket): readonly number[] {
+    if (!this.state) return this.options.map(() => 0);
+    const { solved, slopes } = this.state;
+    const logChange = Math.log(market.forward / solved.market.forward);
+    const rateChange = market.rate - solved.market.rate;
+    return solved.values.map(
+      (value, i) => value + slopes.byLogForward[i] * logChange + slopes.byRate[i] * rateChange,
+    );
+  }
+
+  private isStale(forecast: readonly number[], { market, values, changes }: Solved): boolean {
+    return forecast.some((value, i) => {
+      const doubt = FORECAST_ERROR * (Math.abs(value - values[i]) + changes[i] / 2);
+      return doubt > SPREAD_SHARE * spreadOf(this.pairs[i >> 1]) + FORWARD_SHARE * market.forward;
+    });
+  }
+
+  /** Both options of a pair take the vol of the one that is out of the money. */
+  private solve(market: ExerciseMarket, forecast: readonly number[]): { solved: Solved; slopes: Slopes } {
+    const { options } = this;
+    const vols = options.map((option, i) => {
+      const cheaper = isOutOfTheMoney(option, market.forward) ? i : i ^ 1;
+      const price = midOf(options[cheaper]);
+      return europeanVol(
+        options[cheaper],
+        market,
+        price - Math.min(Math.max(forecast[cheaper], 0), price / 2),
+      );
+    });
+    const values = premiums(options, vols, market);
+    const solved = { market, values, changes: values.map((value, i) => Math.abs(value - forecast[i])) };
+    const known = this.state?.slopes;
+    // Rough slopes only slow the fit, so they serve until the market has moved.
+    const isNear =
+      known &&
+      Math.abs(known.market.rate - market.rate) + Math.abs(known.market.yield - market.yield) < 4 * BUMP;
+    return { solved, slopes: isNear ? known : this.slopesAt(solved, vols) };
+  }
+
+  /** The spot stays put under both bumps. */
+  private slopesAt({ market, values }: Solved, vols: readonly number[]): Slopes {
+    const slope = (bumped: Partial<ExerciseMarket>, step: number): number[] =>
+      premiums(this.options, vols, { ...market, ...bumped }).map(
+        (premium, i) => (premium - values[i]) / step,
+      );
+    const logStep = -BUMP * market.expiry;
+    return {
+      market,
+      byLogForward: slope(
+        { forward: market.forward * Math.exp(logStep), yield: market.yield + BUMP },
+        logStep,
+      ),
+      byRate: this.fitsRate
+        ? slope({ rate: market.rate + BUMP, yield: market.yield + BUMP }, BUMP)
+        : values.map(() => 0),
+    };
+  }
+}

@@ -1,0 +1,80 @@
+/** A made-up market with a skew, from which tests and the benchmark write option chains. */
+import { blackPrice } from "../../src/analytic/black";
+import { unwrap } from "../../src/failure";
+import { DEFAULT_METHOD } from "../../src/solvers/method";
+import { priceOptions } from "../../src/solvers/pricing";
+
+export interface ChainModel {
+  readonly spot: number;
+  readonly rate: number;
+  readonly yield: number;
+  readonly days: readonly number[];
+  readonly strikesAt: (deviation: number) => readonly number[];
+  readonly style: "european" | "american";
+  /** Half of the spread, as a share of the spot. */
+  readonly halfSpread: number;
+}
+
+export interface ModelQuote {
+  readonly bid: number;
+  readonly ask: number;
+  readonly price: number;
+}
+
+export interface ModelRow {
+  readonly days: number;
+  readonly strike: number;
+  readonly forward: number;
+  readonly vol: number;
+  readonly call: ModelQuote;
+  readonly put: ModelQuote;
+}
+
+/** Gatheral and Jacquier's SSVI, with parameters that admit no arbitrage. */
+export function modelVol(logMoneyness: number, expiry: number): number {
+  const variance = 0.22 ** 2 * expiry;
+  const x = (0.6 * logMoneyness) / Math.sqrt(variance);
+  const correlation = -0.6;
+  const shape = 1 + correlation * x + Math.hypot(x + correlation, Math.sqrt(1 - correlation ** 2));
+  return Math.sqrt((variance * shape) / 2 / expiry);
+}
+
+function priceOf(
+  model: ChainModel,
+  side: "call" | "put",
+  strike: number,
+  expiry: number,
+  forward: number,
+  vol: number,
+): number {
+  if (model.style === "european")
+    return Math.exp(-model.rate * expiry) * blackPrice(side, forward, strike, vol * Math.sqrt(expiry));
+  const terms = {
+    payoff: "vanilla",
+    side,
+    strike,
+    expiry,
+    payout: 1,
+    exercise: "american",
+    barrier: null,
+  } as const;
+  const market = { spot: model.spot, rate: model.rate, yield: model.yield, dividends: [], vol };
+  return unwrap(priceOptions([{ terms, market, method: DEFAULT_METHOD }])[0]);
+}
+
+export function modelRows(model: ChainModel): ModelRow[] {
+  const rounded = (value: number): number => Number(value.toFixed(6));
+  const half = model.halfSpread * model.spot;
+  return model.days.flatMap((days) => {
+    const expiry = days / 365;
+    const forward = model.spot * Math.exp((model.rate - model.yield) * expiry);
+    return model.strikesAt(0.22 * Math.sqrt(expiry)).map((strike) => {
+      const vol = modelVol(Math.log(strike / forward), expiry);
+      const [call, put] = (["call", "put"] as const).map((side) => {
+        const price = priceOf(model, side, strike, expiry, forward, vol);
+        return { bid: rounded(Math.max(price - half, 0)), ask: rounded(price + half), price: rounded(price) };
+      });
+      return { days, strike, forward, vol, call, put };
+    });
+  });
+}
