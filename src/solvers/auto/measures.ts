@@ -15,8 +15,12 @@ import type { Reading } from "./read-off";
 import { richardson, trialAt, type Ladder } from "./refine";
 import { solve } from "./solve";
 
-/** Sizes of things, for a solution that is smooth in its inputs and for one with a free boundary. */
-const SMOOTH = { greekTolerance: 40, slopeBump: 1e-5, bendBump: 5e-3 };
+/**
+ * The change allowed in delta and gamma, in tolerances of their size, and the relative bumps for first and second
+ * derivatives. The rougher a solution is, the less can be asked of it and the further its bumps must reach.
+ */
+const SMOOTH = { greekTolerance: 10, slopeBump: 1e-5, bendBump: 5e-3 };
+const JAGGED = { greekTolerance: 100, slopeBump: 1e-5, bendBump: 5e-3 };
 const FREE_BOUNDARY = { greekTolerance: 3000, slopeBump: 1e-4, bendBump: 3e-2 };
 /** Greeks that still move by more than this share of their size when the work runs out are refused. */
 const UNSETTLED = 0.03;
@@ -35,7 +39,10 @@ function* settleShape(
   sizes: Sizes,
 ): Calculation<void> {
   const { move } = ladder;
-  const atTheMoney = terms.payoff === "vanilla" ? 0.4 * move : 0.25 * priceScale(terms, market.spot);
+  // A wide distribution spreads a kink or a jump over many moves.
+  const spread = Math.max(ladder.plans[0].deviation, 1) ** 2;
+  const atTheMoney =
+    (terms.payoff === "vanilla" ? 0.4 * move : 0.25 * priceScale(terms, market.spot)) / spread;
   const change = (): number =>
     ladder.shapeChange /
     Math.max(atTheMoney, Math.abs(ladder.best.delta) * move, Math.abs(ladder.best.gamma) * move * move);
@@ -108,7 +115,7 @@ export function* autoMeasures(request: MeasuresRequest<AutoMethod>): Calculation
   if (!request.measures.some(isGreek)) return { price, error };
 
   const sizes =
-    request.terms.exercise === "european" || ladder.regularity === "smooth" ? SMOOTH : FREE_BOUNDARY;
+    ladder.regularity === "smooth" ? SMOOTH : request.terms.exercise === "european" ? JAGGED : FREE_BOUNDARY;
   yield* settleShape(request, ladder, sizes);
   const { best } = ladder;
   const { delta, gamma } = best;

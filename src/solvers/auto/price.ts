@@ -23,7 +23,8 @@ export interface Priced {
 }
 
 function ladderFor({ terms, market, method }: PriceRequest<AutoMethod>, frame: PlanOptions["frame"]): Ladder {
-  const options = { deviations: deviationsFor(method.tolerance), frame };
+  // A barrier that is left out moves the Greeks much more than the price, so barriers are looked for further.
+  const options = { deviations: deviationsFor(method.tolerance) + (terms.barrier ? 0.75 : 0), frame };
   return new Ladder(
     partsOf(declareContract(terms)).map((part) => planFor(part, market, options)),
     market,
