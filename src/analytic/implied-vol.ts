@@ -1,5 +1,5 @@
 /**
- * The inverse of Black's formula: an explicit guess, then Householder steps of order four.
+ * The inverse of Black's formula: an explicit guess, then steps of order six, of which one is usually enough.
  *
  * The steps work on the logarithm of the out-of-the-money price or, above half of its ceiling, on the
  * logarithm of what it lacks. Both are concave in the deviation s, and neither needs an exponential.
@@ -8,8 +8,10 @@
 import { SQRT_TWO_PI } from "../math/normal";
 import { headroomOverVega, intrinsicValue, logDistance, priceOverVega, type Side } from "./black";
 
-/** A relative step this small leaves an error of about its fourth power. */
-const LAST_STEP = 1e-4;
+/** A relative step this small leaves an error of about ten times its sixth power, at a moderate deviation. */
+const LAST_STEP = 2.5e-3;
+/** Beyond this the series may diverge, and Newton's step is taken. */
+const SERIES_REACH = 0.2;
 const MOST_STEPS = 40;
 
 /**
@@ -35,6 +37,27 @@ function guessFromHeadroom(x: number, share: number): number {
   return z + Math.sqrt(z * z + 2 * x);
 }
 
+/**
+ * The relative step u that clears the miss g, by reverting g(u)/g′(0) = u + c₂u² + … + c₅u⁵. The slope
+ * q = g′ obeys q′ = q·(w − q), where w = a²/(1 + u)³ − t²·(1 + u) is the slope of ln vega.
+ */
+function seriesStep(newton: number, slope: number, aSquared: number, tSquared: number): number {
+  // The coefficients of w − q are d, and those of q/q(0) are p.
+  const d0 = aSquared - tSquared - slope;
+  const d1 = -3 * aSquared - tSquared - slope * d0;
+  const p2 = 0.5 * (d1 + d0 * d0);
+  const d2 = 6 * aSquared - slope * p2;
+  const p3 = (d2 + d0 * (d1 + p2)) / 3;
+  const p4 = 0.25 * (-10 * aSquared - slope * p3 + d0 * (d2 + p3) + p2 * d1);
+  const c2 = 0.5 * d0;
+  const c3 = p2 / 3;
+  const c4 = 0.25 * p3;
+  const square = c2 * c2;
+  const fourth = 5 * c2 * (c3 - square) - c4;
+  const fifth = square * (14 * square - 21 * c3) + 6 * c2 * c4 + 3 * c3 * c3 - 0.2 * p4;
+  return newton * (1 + newton * (-c2 + newton * (2 * square - c3 + newton * (fourth + newton * fifth))));
+}
+
 /** Solves ln(value) = `target`, where value is the price (`sign` 1) or the headroom (−1) over √(FK/2π). */
 function refine(x: number, guess: number, target: number, sign: 1 | -1): number {
   let s = guess;
@@ -43,16 +66,11 @@ function refine(x: number, guess: number, target: number, sign: 1 | -1): number 
     const t = s / 2;
     const overVega = sign > 0 ? priceOverVega(a, t) : headroomOverVega(a, t);
     const miss = Math.log(overVega) - 0.5 * (a * a + t * t) - target;
-    // Each derivative of the miss is scaled by a power of s, so the step is relative.
     const slope = (sign * s) / overVega;
-    const vegaSlope = a * a - t * t;
-    const second = vegaSlope - slope;
-    const third = second * (second - slope) - 3 * a * a - t * t;
     const newton = -miss / slope;
-    const factor = (1 + 0.5 * second * newton) / (1 + newton * (second + (third * newton) / 6));
-    const step = factor > 0.25 && factor < 4 ? newton * factor : newton;
+    const step = Math.abs(newton) < SERIES_REACH ? seriesStep(newton, slope, a * a, t * t) : newton;
     s += s * Math.max(step, -0.5);
-    if (Math.abs(step) < LAST_STEP) break;
+    if (Math.abs(step) * (1 + 0.5 * t * t) < LAST_STEP) break;
   }
   return s;
 }
