@@ -39,42 +39,46 @@ export function modelVol(logMoneyness: number, expiry: number): number {
   return Math.sqrt((variance * shape) / 2 / expiry);
 }
 
-function priceOf(
-  model: ChainModel,
-  side: "call" | "put",
-  strike: number,
-  expiry: number,
-  forward: number,
-  vol: number,
-): number {
-  if (model.style === "european")
-    return Math.exp(-model.rate * expiry) * blackPrice(side, forward, strike, vol * Math.sqrt(expiry));
-  const terms = {
-    payoff: "vanilla",
-    side,
-    strike,
-    expiry,
-    payout: 1,
-    exercise: "american",
-    barrier: null,
-  } as const;
-  const market = { spot: model.spot, rate: model.rate, yield: model.yield, dividends: [], vol };
-  return unwrap(priceOptions([{ terms, market, method: DEFAULT_METHOD }])[0]);
+type Point = Omit<ModelRow, "call" | "put">;
+
+function pricesOf(model: ChainModel, side: "call" | "put", points: readonly Point[]): number[] {
+  if (model.style === "european") {
+    return points.map(
+      ({ days, strike, forward, vol }) =>
+        Math.exp((-model.rate * days) / 365) * blackPrice(side, forward, strike, vol * Math.sqrt(days / 365)),
+    );
+  }
+  const requests = points.map(({ days, strike, vol }) => ({
+    terms: {
+      payoff: "vanilla",
+      side,
+      strike,
+      expiry: days / 365,
+      payout: 1,
+      exercise: "american",
+      barrier: null,
+    } as const,
+    market: { spot: model.spot, rate: model.rate, yield: model.yield, dividends: [], vol },
+    method: DEFAULT_METHOD,
+  }));
+  return priceOptions(requests).map(unwrap);
 }
 
 export function modelRows(model: ChainModel): ModelRow[] {
-  const rounded = (value: number): number => Number(value.toFixed(6));
-  const half = model.halfSpread * model.spot;
-  return model.days.flatMap((days) => {
+  const points = model.days.flatMap((days) => {
     const expiry = days / 365;
     const forward = model.spot * Math.exp((model.rate - model.yield) * expiry);
-    return model.strikesAt(0.22 * Math.sqrt(expiry)).map((strike) => {
-      const vol = modelVol(Math.log(strike / forward), expiry);
-      const [call, put] = (["call", "put"] as const).map((side) => {
-        const price = priceOf(model, side, strike, expiry, forward, vol);
-        return { bid: rounded(Math.max(price - half, 0)), ask: rounded(price + half), price: rounded(price) };
-      });
-      return { days, strike, forward, vol, call, put };
-    });
+    return model
+      .strikesAt(0.22 * Math.sqrt(expiry))
+      .map((strike) => ({ days, strike, forward, vol: modelVol(Math.log(strike / forward), expiry) }));
   });
+  const rounded = (value: number): number => Number(value.toFixed(6));
+  const half = model.halfSpread * model.spot;
+  const quote = (price: number): ModelQuote => ({
+    bid: rounded(Math.max(price - half, 0)),
+    ask: rounded(price + half),
+    price: rounded(price),
+  });
+  const [calls, puts] = [pricesOf(model, "call", points), pricesOf(model, "put", points)];
+  return points.map((point, i) => ({ ...point, call: quote(calls[i]), put: quote(puts[i]) }));
 }
