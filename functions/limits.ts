@@ -10,7 +10,7 @@ export const LIMITS = {
   gridSize: 500_000_000,
   /** Grid nodes times time steps, summed over every solve of the call: a minute or two on one core. */
   work: 10_000_000_000,
-  /** The dates in one list or schedule. Daily for a hundred years fits. */
+  /** The dates in one list, curve or table. Daily for a hundred years fits. */
   dates: 30_000,
   /** The different markets to which one call calibrates an `implied` table. */
   calibrations: 100,
@@ -34,6 +34,13 @@ export function checkResultSize(rows: number, columns: number): void {
   throw new InputError(
     `The result would have ${showCount(rows)} × ${showCount(columns)} cells, and the limit for one result ` +
       `is ${showCount(LIMITS.resultCells)}. Split the formula, or check that a row was not meant as a column.`,
+  );
+}
+
+export function checkDateCount(name: string, count: number): void {
+  if (count <= LIMITS.dates) return;
+  throw new InputError(
+    `${name} has ${showCount(count)} dates, and the limit is ${showCount(LIMITS.dates)}. Give fewer.`,
   );
 }
 

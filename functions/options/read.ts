@@ -7,38 +7,50 @@ import { type Entry, readEntries, type Source } from "./entries";
 import type { OptionName, OptionValue } from "./table";
 import { readValue, type Value } from "./values";
 
-export class Options {
-  private readonly values = new Map<OptionName, Value>();
+/** One option as one argument gives it, perhaps more than once. Its value is read once for each `today`. */
+class Given {
+  private known: { readonly today: number | undefined; readonly value: Value } | null = null;
 
-  constructor(private readonly entries: ReadonlyMap<OptionName, readonly Entry[]>) {}
+  constructor(readonly entries: Entry[]) {}
+
+  get holdsTimes(): boolean {
+    const { kind } = this.entries[0].option;
+    return kind === "time" || kind === "times";
+  }
+
+  value(today: number | undefined): Value {
+    if (this.known === null || this.known.today !== today) this.known = { today, value: this.agreed(today) };
+    return this.known.value;
+  }
+
+  private agreed(today: number | undefined): Value {
+    const values = this.entries
+      .map(({ cells, option }) => readValue(cells, option, today))
+      .filter((value) => value !== undefined);
+    if (values.every((value) => value === values[0] || String(value) === String(values[0]))) return values[0];
+    const { source, option } = this.entries[0];
+    throw new InputError(`${source} gives ${option.name} twice, with different values. Keep one.`);
+  }
+}
+
+export class Options {
+  constructor(private readonly given: ReadonlyMap<OptionName, Given>) {}
 
   /** undefined for the default. */
   get<Name extends OptionName>(name: Name): OptionValue<Name> | undefined {
-    const entries = this.entries.get(name);
-    if (!entries) return undefined;
-    if (!this.values.has(name)) this.values.set(name, this.agreedValue(entries));
-    return this.values.get(name) as OptionValue<Name> | undefined;
+    const given = this.given.get(name);
+    return given?.value(given.holdsTimes ? this.get("today") : undefined) as OptionValue<Name> | undefined;
   }
 
   /** The argument that names the option, if either does. */
   sourceOf(name: OptionName): Source | undefined {
-    return this.entries.get(name)?.[0].source;
+    return this.given.get(name)?.entries[0].source;
   }
 
   /** These options under `terms`, which win. */
   under(terms: Options): Options {
-    if (terms.entries.size === 0) return this;
-    return this.entries.size === 0 ? terms : new Options(new Map([...this.entries, ...terms.entries]));
-  }
-
-  private agreedValue(entries: readonly Entry[]): Value {
-    const today = (): number | undefined => this.get("today");
-    const given = entries
-      .map(({ cells, option }) => readValue(cells, option, today))
-      .filter((value) => value !== undefined);
-    if (given.every((value) => value === given[0] || String(value) === String(given[0]))) return given[0];
-    const { source, option } = entries[0];
-    throw new InputError(`${source} gives ${option.name} twice, with different values. Keep one.`);
+    if (terms.given.size === 0) return this;
+    return this.given.size === 0 ? terms : new Options(new Map([...this.given, ...terms.given]));
   }
 }
 
@@ -51,11 +63,11 @@ function textCache(): LRUCache<string, Options> {
 const byText = { settings: textCache(), terms: textCache() };
 
 function toOptions(entries: readonly Entry[]): Options {
-  const byName = new Map<OptionName, Entry[]>();
+  const byName = new Map<OptionName, Given>();
   for (const entry of entries) {
     const earlier = byName.get(entry.option.name);
-    if (earlier) earlier.push(entry);
-    else byName.set(entry.option.name, [entry]);
+    if (earlier) earlier.entries.push(entry);
+    else byName.set(entry.option.name, new Given([entry]));
   }
   return byName.size === 0 ? NO_OPTIONS : new Options(byName);
 }

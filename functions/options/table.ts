@@ -114,8 +114,7 @@ const DECLARED = [
     kind: "time",
     functions: ["OPTIONCHAIN", "DUPIREGRID"],
     default: "none",
-    description:
-      "The expiry of a chain that states none, or the last of DUPIREGRID's own expiries (else 1 year).",
+    description: "The expiry of a chain that states none, or the horizon of a forward grid's own expiries.",
   },
   {
     name: "style",
@@ -291,7 +290,7 @@ const DECLARED = [
     values: ["auto", "bisection", "iqi"],
     functions: ["IMPVOL"],
     default: "auto",
-    description: "The root finder for implied vols; iqi is inverse quadratic interpolation.",
+    description: "The root finder; iqi is inverse quadratic interpolation.",
   },
   {
     name: "smoothness",
@@ -301,8 +300,7 @@ const DECLARED = [
     max: 1e30,
     functions: ["LOCALVOL"],
     default: "auto",
-    description:
-      "The weight of the roughness penalty when a local volatility is fitted, also to an implied table.",
+    description: "The weight of the roughness penalty of a fit, including that of an implied table.",
   },
 ] as const satisfies readonly NamedOption[];
 

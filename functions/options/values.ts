@@ -1,7 +1,7 @@
 /** Reads the value of one named option, as its declaration says. undefined stands for the default. */
 import { InputError } from "../../src/failure";
 import type { InputCell } from "../cells";
-import { LIMITS, showCount } from "../limits";
+import { checkDateCount, showCount } from "../limits";
 import { cleanText, describe, isBlank, isBlankOrZero, keyOf } from "../read/cell";
 import { isLabel } from "../read/labelled";
 import { numberReadings, readLevel, readNumber } from "../read/number";
@@ -31,13 +31,12 @@ function readAmount(
   const [grouped, decimal] = kind === "count" && typeof cell === "string" ? numberReadings(cell) : [];
   const value = decimal === undefined ? (readNumber(cell, name) ?? 0) : grouped;
   if (value === 0) return takesZero ? 0 : undefined;
-  const start = `${name} is ${describe(value)}`;
-  if (value < 0)
-    throw new InputError(`${start}, but ${takesZero ? "can't be negative" : "must be positive"}.`);
-  if (kind === "count" && !Number.isInteger(value))
-    throw new InputError(`${start}, but must be a whole number.`);
-  if (value > max)
-    throw new InputError(`${start}, and the limit is ${kind === "count" ? showCount(max) : max}.`);
+  const refuse = (rule: string): never => {
+    throw new InputError(`${name} is ${describe(value)}, ${rule}.`);
+  };
+  if (value < 0) refuse(takesZero ? "but can't be negative" : "but must be positive");
+  if (kind === "count" && !Number.isInteger(value)) refuse("but must be a whole number");
+  if (value > max) refuse(`and the limit is ${kind === "count" ? showCount(max) : max}`);
   return value;
 }
 
@@ -72,15 +71,11 @@ function readTimes(cells: readonly InputCell[], option: NamedOption, today: numb
   const items = cells.flatMap((cell): InputCell[] =>
     typeof cell === "string" ? cleanText(cell).replace(/,$/, "").split(LIST_SEPARATOR) : [cell],
   );
-  if (items.length > LIMITS.dates) {
-    throw new InputError(
-      `${option.name} has ${showCount(items.length)} dates, and the limit is ${showCount(LIMITS.dates)}.`,
-    );
-  }
+  checkDateCount(option.name, items.length);
   return items.map((item) => readListItem(item, option, today)).sort((a, b) => a - b);
 }
 
-function readSingle(cell: InputCell, option: NamedOption, today: () => number | undefined): Value {
+function readSingle(cell: InputCell, option: NamedOption, today: number | undefined): Value {
   const { name, kind } = option;
   if (typeof cell === "string" && cell.includes("=")) {
     throw new InputError(`${name} is ${describe(cell)}. Put a semicolon between one option and the next.`);
@@ -90,19 +85,19 @@ function readSingle(cell: InputCell, option: NamedOption, today: () => number | 
     return readWord(isSwitch ? String(cell) : cell, name, option.values ?? [], option.valueSynonyms);
   }
   if (kind === "date") return readDate(cell, name) ?? undefined;
-  if (kind === "time") return readExpiry(cell, name, today());
+  if (kind === "time") return readExpiry(cell, name, today);
   return kind === "level" ? (readLevel(cell, name) ?? undefined) : readAmount(cell, option);
 }
 
 export function readValue(
   cells: readonly InputCell[],
   option: NamedOption,
-  today: () => number | undefined,
+  today: number | undefined,
 ): Value {
   // A range as wide as its longest list has blanks, which may be 0, beside every other value.
   const given = cells.filter((cell, i) => !meansDefault(cell, option) && (i === 0 || cell !== 0));
   if (given.length === 0) return undefined;
-  if (option.kind === "times") return readTimes(given, option, today());
+  if (option.kind === "times") return readTimes(given, option, today);
   if (given.length === 1) return readSingle(given[0], option, today);
   throw new InputError(
     `${option.name} has both ${describe(given[0])} and ${describe(given[1])} beside it, but takes one value. Select only the names and their values.`,

@@ -24,7 +24,7 @@ import {
   volCells,
 } from "./setup";
 import { type OptionType, readType } from "./type";
-import { checkFormulaUnits, isImpliedTable } from "./vol";
+import { checkVolUnits, isImpliedTable } from "./vol";
 import { checkBookWork, type Solves } from "./work";
 
 const BROADCAST = ["type", "spot", "strike", "expiry", "rate", "vol", "price", "yield", "barrier"];
@@ -94,7 +94,7 @@ export class Book implements Shape {
   /** A book that `solves` nothing ignores the options of the solver. */
   constructor(
     readonly blocks: OptionBlocks,
-    solves = true,
+    private readonly solves = true,
   ) {
     const shape = bookShape(blocks);
     this.rows = shape.rows;
@@ -124,6 +124,10 @@ export class Book implements Shape {
     });
   }
 
+  withTerms(terms: Block): Book {
+    return new Book({ ...this.blocks, terms }, this.solves);
+  }
+
   setupAt(row: number, column: number): Setup {
     return this.shared ?? (this.own as Spread<Setup>).at(row, column);
   }
@@ -143,7 +147,7 @@ export class Book implements Shape {
     const { spot, rate, yield: carried, dividends } = this.carryAt(row, column, setup);
     const terms = this.termsAt(row, column, type, spot, setup);
     const vol: Volatility = setup.dated.vol?.at(row, column) ?? unwrap(cellAt(this.calibrated, row, column));
-    if (typeof vol !== "number" && vol.kind === "formula") checkFormulaUnits(vol, spot, terms.expiry);
+    if (typeof vol !== "number") checkVolUnits(vol, spot, terms.expiry / 2);
     return { terms, market: { spot, rate, yield: carried, dividends, vol }, method: setup.method };
   }
 

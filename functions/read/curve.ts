@@ -3,6 +3,7 @@ import { InputError, show } from "../../src/failure";
 import type { Curve, ZeroCurve } from "../../src/market/curve";
 import { SAME_TIME } from "../../src/market/market";
 import type { Block, InputCell } from "../cells";
+import { checkDateCount } from "../limits";
 import type { Range } from "./broadcast";
 import { describe, isBlank, isBlankOrZero, isSingle, showShape, transpose, withoutBlankRows } from "./cell";
 import { findHeader, type Labelled, readLabelledTime, TIME_LABEL } from "./labelled";
@@ -37,7 +38,7 @@ export function readRate(cell: InputCell, name: string): number {
 
 /** Whether the block is one curve, and not rates to broadcast. */
 export function isCurve(block: Block, name: CurveName): boolean {
-  if (block.length === 1 && block[0].length === 2 && !block[0].every(isBlankOrZero)) {
+  if (block.length === 1 && block[0].length === 2 && !block[0].every(isBlank)) {
     throw new InputError(
       `${name} is a row of two cells, which could be two ${name}s or one point of a curve. ` +
         `Put two ${name}s in a column, or put the point under the header time, ${name}.`,
@@ -113,7 +114,8 @@ function orientBare(block: Block, name: CurveName): Block {
 function readPoints(block: Block, name: CurveName, today: number | undefined): Point[] {
   const table = findHeader(block);
   const [timeColumn, rateColumn] = table ? columnsUnder(table, name) : [0, 1];
-  const rows = table?.rows ?? orientBare(block, name);
+  const rows = withoutBlankRows(table?.rows ?? orientBare(block, name));
+  checkDateCount(name, rows.length);
   return rows.flatMap((row) => {
     const [timeCell, rateCell] = [row[timeColumn], row[rateColumn]];
     if (isBlankOrZero(timeCell) && isBlankOrZero(rateCell)) return [];

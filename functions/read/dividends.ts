@@ -2,8 +2,16 @@
 import { InputError, show } from "../../src/failure";
 import { type Dividend, SAME_TIME } from "../../src/market/market";
 import type { Block, InputCell } from "../cells";
-import { LIMITS, showCount } from "../limits";
-import { describe, isBlankOrZero, isLeftOut, refuseError, showShape, transpose } from "./cell";
+import { checkDateCount } from "../limits";
+import {
+  describe,
+  isBlankOrZero,
+  isLeftOut,
+  refuseError,
+  showShape,
+  transpose,
+  withoutBlankRows,
+} from "./cell";
 import { findHeader, type Labelled, readLabelledTime, TIME_LABEL } from "./labelled";
 import { isPercentText, readNumber, refuseAsPercent } from "./number";
 import { isSerial, isTimeText } from "./time";
@@ -109,11 +117,8 @@ export function readDividends(block: Block | null, today: number | undefined): r
   if (block === null || isLeftOut(block)) return NONE;
   const table = block.length * block[0].length > 1 ? findHeader(block) : null;
   const layout = table ? labelledLayout(table) : bareLayout(block);
-  const dividends = layout.rows.flatMap((row) => readDividend(row, layout, today) ?? []);
-  if (dividends.length > LIMITS.dates) {
-    throw new InputError(
-      `dividends has ${showCount(dividends.length)} dates, and the limit is ${showCount(LIMITS.dates)}.`,
-    );
-  }
+  const rows = withoutBlankRows(layout.rows);
+  checkDateCount("dividends", rows.length);
+  const dividends = rows.flatMap((row) => readDividend(row, layout, today) ?? []);
   return mergeDates(dividends.sort((a, b) => a.time - b.time));
 }

@@ -3,9 +3,13 @@ import { InputError, show } from "../../src/failure";
 import { SAME_TIME } from "../../src/market/market";
 import type { TableVol, VolColumn } from "../../src/market/volatility";
 import type { Block, InputCell } from "../cells";
+import { checkDateCount } from "../limits";
 import { describe, isBlankOrZero, keyOf, transpose } from "./cell";
 import { readLevel, readVolNumber } from "./number";
-import { readTime } from "./time";
+import { isTimeText, readTime } from "./time";
+
+/** A corner that says T\K, or the same in words. */
+const TIMES_DOWN = /(t|time|expiry|tenor|maturity)s?[\\/](k|s|level)/;
 
 interface Row {
   readonly level: number;
@@ -16,6 +20,11 @@ function readRows(body: Block): Row[] {
   const rows = body
     .filter((cells) => cells.some((cell, column) => column > 0 && !isBlankOrZero(cell)))
     .map((cells) => {
+      if (isTimeText(cells[0])) {
+        throw new InputError(
+          `vol: the local table has the time ${describe(cells[0])} down its side. Add T\\K to its corner.`,
+        );
+      }
       const level = readLevel(cells[0], "vol: a level of the local table");
       if (level === null)
         throw new InputError("vol: the local table has vols whose level is blank or 0. Fill it in.");
@@ -46,8 +55,9 @@ function readColumn(rows: readonly Row[], column: number, timeCell: InputCell): 
 }
 
 export function readLocalTable(block: Block, today: number | undefined): TableVol {
-  const isTransposed = /t[\\/][ks]/.test(keyOf(String(block[0][0])));
+  const isTransposed = TIMES_DOWN.test(keyOf(String(block[0][0])));
   const [header, ...body] = isTransposed ? transpose(block) : block;
+  checkDateCount("vol", header.filter((cell, i) => i > 0 && !isBlankOrZero(cell)).length);
   const rows = readRows(body);
   const dated = header
     .flatMap((timeCell, index) => {
@@ -79,4 +89,21 @@ export function readLocalTable(block: Block, today: number | undefined): TableVo
     times: kept.map(({ time }) => Math.max(time, 0)),
     columns: kept.map(({ column }) => column),
   };
+}
+
+/** How far above a table's levels a spot must be for the table to be suspect. */
+const FAR_ABOVE = 5;
+const LARGEST_MONEYNESS = 3;
+
+/** σ is flat beyond the levels, so a table of moneyness, or one laid the wrong way round, would price without a sign. */
+export function checkTableAxes({ times, columns: [{ levels }] }: TableVol, spot: number): void {
+  const highest = levels[levels.length - 1];
+  if (spot <= FAR_ABOVE * highest || levels.length < 2) return;
+  const start = `vol is a local table with levels up to ${show(highest)}, far below the spot, ${show(spot)}.`;
+  if (times[0] <= spot && spot <= times[times.length - 1] && times[0] > highest) {
+    throw new InputError(`${start} If its times run down, add T\\K to its corner.`);
+  }
+  if (levels[0] < 1 && highest > 1 && highest <= LARGEST_MONEYNESS && spot > FAR_ABOVE * LARGEST_MONEYNESS) {
+    throw new InputError(`${start} If they are moneyness, multiply them by the spot.`);
+  }
 }

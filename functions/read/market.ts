@@ -10,7 +10,7 @@ import { readCurve } from "./curve";
 import { readDividends } from "./dividends";
 import { readLocalTable } from "./local-table";
 import { readLevel, required } from "./number";
-import { checkFormulaUnits, readVolCell, volLayout } from "./vol";
+import { checkVolUnits, readVolCell, volLayout } from "./vol";
 
 export type CarryBlocks = Readonly<Record<keyof Carry, Block | null>>;
 
@@ -40,8 +40,8 @@ export async function readMarketVol(
 ): Promise<Volatility> {
   const layout = volLayout(block);
   if (layout === "implied") return calibratedVol(block, carry, options, engine);
-  if (layout === "local") return readLocalTable(block, options.get("today"));
-  const vol = readVolCell(onlyCell(block, "vol"));
-  if (typeof vol !== "number") checkFormulaUnits(vol, carry.spot, SOON);
+  const vol =
+    layout === "local" ? readLocalTable(block, options.get("today")) : readVolCell(onlyCell(block, "vol"));
+  if (typeof vol !== "number") checkVolUnits(vol, carry.spot, SOON);
   return vol;
 }

@@ -51,7 +51,7 @@ export interface Setup {
   readonly dated: Dated;
 }
 
-/** Curves, dividends and tables are read again for each different `today`, up to this many cells in all. */
+/** Curves, dividends, lists and tables are read again for each different `today`, up to this many cells in all. */
 const MAX_REREAD_CELLS = 2_000_000;
 
 const NO_YIELD: Block = [[0]];
@@ -97,6 +97,7 @@ function datedByToday(blocks: OptionBlocks): Memo<number | undefined, Dated> {
   const { rate, vol, dividends } = blocks;
   const tables = [
     dividends,
+    blocks.settings,
     !rateCells(rate, "rate") && rate,
     !rateCells(blocks.yield, "yield") && blocks.yield,
     !volCells(vol) && vol,

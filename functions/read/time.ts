@@ -118,5 +118,7 @@ export function readExpiry(cell: InputCell, name: string, today: number | undefi
     throw new InputError(`${name} is ${describe(cell)}, but a time can't be negative.`);
   }
   const date = showDate(today + (years + SAME_TIME) * 365);
-  throw new InputError(`${name} is ${date}, which is before today, ${showDate(today)}. Check both dates.`);
+  const mend =
+    date === showDate(today) ? "It is earlier that day: give it a time of day too." : "Check both dates.";
+  throw new InputError(`${name} is ${date}, which is before today, ${showDate(today)}. ${mend}`);
 }

@@ -2,9 +2,10 @@
 import { InputError, show } from "../../src/failure";
 import { mentions } from "../../src/market/formula-evaluation";
 import { parseFormula } from "../../src/market/formula-parsing";
-import { type FormulaVol, surfaceOf } from "../../src/market/volatility";
+import { type FormulaVol, surfaceOf, type TableVol } from "../../src/market/volatility";
 import { type Block, type InputCell, isErrorCell } from "../cells";
 import { cleanText, describe, isBlankOrZero, isSingle, showShape } from "./cell";
+import { checkTableAxes } from "./local-table";
 import { isNumberless, LARGEST_BARE_VOL, readVolNumber, required } from "./number";
 
 /** What the block is, from its shape and its corner. A table is never guessed. */
@@ -40,7 +41,7 @@ export function isImpliedTable(block: Block | null): block is Block {
  * Refuses a formula that gives a number such as 20 where 20% was surely meant.
  * One that has a % sign is taken at its word.
  */
-export function checkFormulaUnits(vol: FormulaVol, spot: number, time: number): void {
+function checkFormulaUnits(vol: FormulaVol, spot: number, time: number): void {
   if (time === 0 || vol.text.includes("%")) return;
   const value = surfaceOf(vol).at(spot, time);
   if (value < LARGEST_BARE_VOL) return;
@@ -48,6 +49,12 @@ export function checkFormulaUnits(vol: FormulaVol, spot: number, time: number): 
     `vol formula ${describe(vol.text)} gives ${show(value)} at S=${show(spot)}, t=${show(time)}, which means ` +
       `${show(value * 100)}%. Multiply it by 1%, or by 100% if that is meant.`,
   );
+}
+
+/** Refuses a local volatility that would price, but surely is not what was meant at this spot. */
+export function checkVolUnits(vol: FormulaVol | TableVol, spot: number, time: number): void {
+  if (vol.kind === "formula") checkFormulaUnits(vol, spot, time);
+  else checkTableAxes(vol, spot);
 }
 
 function constantOf(vol: FormulaVol): number {

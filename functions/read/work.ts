@@ -5,6 +5,7 @@ import type { Volatility } from "../../src/market/volatility";
 import { countBelow } from "../../src/math/search";
 import { SCHEME_DEFAULTS } from "../../src/schemes/applicable";
 import { DEFAULT_TOLERANCE, type Method } from "../../src/solvers/method";
+import type { Block } from "../cells";
 import { checkWork, LIMITS } from "../limits";
 import { gridSize } from "../options/method";
 import { SCHEDULES } from "../options/table";
@@ -19,12 +20,14 @@ export type Solves = (type: OptionType, setup: Setup) => number;
 /** The time of the default solver, in node-steps: for a plain option, and for each date on which it restarts. */
 const AUTO_SOLVE = 5_000;
 const AUTO_RESTART = 10_000;
-/** Its work grows as the tolerance to the power −1/2, until the solver's own cap. */
-const AUTO_MAX_GROWTH = 100;
+/** Its work grows as the tolerance to the power −1/2, and it refines no further than this. */
+const AUTO_FINEST = 100_000_000;
 /** A point of a curve or a column of a table costs this part of a restart. */
 const BREAK = 0.1;
 /** A formula of this many characters doubles the cost of a node-step. */
 const FORMULA_LENGTH = 200;
+
+const AMOUNT = /\b(payout|rebate|upper) ?= ?[\d.]+(?= ?(;|$))/gi;
 
 const DEAREST: OptionType = {
   payoff: "vanilla",
@@ -38,8 +41,11 @@ const DEAREST_FORMULA = 11;
 /** The node-steps of one solve that restarts on so many dates. */
 export function solveWork(method: Method, restarts: number): number {
   if (method.scheme === "auto") {
-    const growth = Math.min(Math.max(Math.sqrt(DEFAULT_TOLERANCE / method.tolerance), 1), AUTO_MAX_GROWTH);
-    return (AUTO_SOLVE + AUTO_RESTART * restarts) * growth;
+    const byDefault = AUTO_SOLVE + AUTO_RESTART * restarts;
+    return Math.max(
+      byDefault,
+      Math.min(byDefault * Math.sqrt(DEFAULT_TOLERANCE / method.tolerance), AUTO_FINEST),
+    );
   }
   const nodes = method.spacesteps ?? SCHEME_DEFAULTS.spacesteps;
   const picksSteps = method.scheme === "explicit" && method.timesteps === undefined;
@@ -93,8 +99,16 @@ function mostWork({ shared, blocks, count }: Book, solves: Solves): number {
   );
 }
 
-export function checkBookWork(book: Book, solves: Solves): void {
-  if (mostWork(book, solves) <= LIMITS.work) return;
+/** Amounts differ from row to row and change no cost, so reading them here would only block the page. */
+function costlyTerms(terms: Block): Block {
+  return terms.map((cells) =>
+    cells.map((cell) => (typeof cell === "string" ? cell.replace(AMOUNT, "$1=") : cell)),
+  );
+}
+
+export function checkBookWork(given: Book, solves: Solves): void {
+  if (mostWork(given, solves) <= LIMITS.work) return;
+  const book = given.shared ? given : given.withTerms(costlyTerms(given.blocks.terms as Block));
   let work = 0;
   for (let row = 0; row < book.rows; row++) {
     for (let column = 0; column < book.columns; column++) {

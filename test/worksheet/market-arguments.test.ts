@@ -270,6 +270,14 @@ describe("vol", () => {
     expect(await vols(column("20/S", 0.2))).toEqual(["20/S", 0.2]);
   });
 
+  it("refuses a local table that is laid the wrong way round, or in moneyness", async () => {
+    const smile = (...levels) => [["local", 0.5, 1], ...levels.map((level) => [level, 0.2, 0.25])];
+    expect(await refusalFor({ spot: 50, vol: transpose(smile(40, 60)) })).toContain("add T\\K");
+    expect(await refusalFor({ vol: smile("6M", "1Y") })).toContain("Add T\\K");
+    expect(await refusalFor({ vol: smile(0.8, 1.2) })).toContain("moneyness");
+    expect(await refusalFor({ vol: smile(5, 10) })).toBe("no refusal");
+  });
+
   it.each([...BLANKS, "K\\T", "vol"])("refuses whole a block whose corner is %j", async (corner) => {
     await expect(
       FDPRICE(

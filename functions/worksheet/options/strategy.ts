@@ -28,7 +28,7 @@ function perLeg(
   const line = lineOf(cells, name);
   if (line.length === spots) {
     throw new InputError(
-      `${name} is as long as spot, but does not vary by spot. Give one ${name}, or one for each leg.`,
+      `${name} is as long as spot, but can vary by leg only. Give one ${name}; or, for one to each leg, change the number of spots.`,
     );
   }
   const skipped = legs.lineCount - line.length;
