@@ -1,12 +1,13 @@
-/** Draws docs/images/schemes.svg from a real run: `npx tsx bench/schemes-chart.ts`. */
+/** Draws the chart of docs/schemes.md from a real run. That page gives the command. */
 import { writeFileSync } from "node:fs";
 import { BSPRICE, FDPRICE } from "../functions/node";
-import { bestOf } from "./measure";
 import { logLogChart, type Series } from "./schemes-svg";
 
 /** BENCHOP's European call. The worst of three spots is taken, so that no error passes through zero by luck. */
 const SPOTS = [90, 100, 110];
 const SIZES = [25, 50, 100, 200, 400, 800];
+/** Each point is the fastest single call in this time, which other work on the machine hardly disturbs. */
+const MILLISECONDS_A_POINT = 600;
 
 interface Contender {
   readonly label: string;
@@ -50,9 +51,18 @@ async function measure(settings: string): Promise<{ x: number; y: number }> {
   const [prices] = await FDPRICE("call", [SPOTS], 100, 1, 0.03, 0.15, 0, settings);
   const [exact] = await BSPRICE("call", [SPOTS], 100, 1, 0.03, 0.15);
   const error = Math.max(...prices.map((price, i) => Math.abs(Number(price) - Number(exact[i]))));
-  const time = await bestOf((call) => FDPRICE("call", 100 + call * 1e-9, 100, 1, 0.03, 0.15, 0, settings), 3);
+  let time = Infinity;
+  const end = performance.now() + MILLISECONDS_A_POINT;
+  for (let call = 0; performance.now() < end; call++) {
+    const start = performance.now();
+    await FDPRICE("call", 100 + call * 1e-9, 100, 1, 0.03, 0.15, 0, settings);
+    time = Math.min(time, performance.now() - start);
+  }
   return { x: time, y: error };
 }
+
+// A first pass lets the JavaScript engine optimise every scheme before any is timed.
+for (const { settings } of CONTENDERS) await measure(settings[1]);
 
 const series: Series[] = [];
 for (const { settings, ...style } of CONTENDERS) {
@@ -65,4 +75,4 @@ const labels = {
   x: "milliseconds for one price",
   y: "absolute error",
 };
-writeFileSync(new URL("../docs/images/schemes.svg", import.meta.url), logLogChart(labels, series));
+writeFileSync("docs/images/schemes.svg", logLogChart(labels, series));

@@ -10,7 +10,7 @@ const SCHEMES = [
   "rannacher",
   "tpfa",
   "fitted",
-  "keller-box",
+  "keller-box; damping=2",
   "compact",
   "tr-bdf2",
   "fourth-order",
@@ -53,7 +53,7 @@ export async function schemesSection(): Promise<void> {
     [10, 1],
     [1, 10],
   ])
-    sizes.push(await row("cn", inSpace * SPACESTEPS, inTime * TIMESTEPS));
+    sizes.push(await row("rannacher", inSpace * SPACESTEPS, inTime * TIMESTEPS));
   const base = sizes[0].nanoseconds;
   printTable(
     "Time against the size of the grid (linear if the ratio stays near 1)",

@@ -44,9 +44,10 @@ function deviationAt({ market, expiry }: Coverage, level: number): number {
  */
 function levelBeyond(coverage: Coverage, level: number, direction: Direction, deviations: number): number {
   const furthest = Math.min(deviations ** 2 / 2 + 4, 100);
+  const strides = surfaceOf(coverage.market.vol).variesInSpot ? STRIDES : 1;
   let distance = 0;
-  for (let stride = 0; stride < STRIDES && distance < furthest; stride++) {
-    distance += (deviations / STRIDES) * deviationAt(coverage, level * Math.exp(direction * distance));
+  for (let stride = 0; stride < strides && distance < furthest; stride++) {
+    distance += (deviations / strides) * deviationAt(coverage, level * Math.exp(direction * distance));
   }
   return level * Math.exp(direction * Math.min(distance, furthest));
 }

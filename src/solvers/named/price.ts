@@ -8,7 +8,7 @@ import { invertPrice } from "../implied/invert";
 import type { NamedMethod } from "../method";
 import type { ImpliedVolRequest, PriceRequest } from "../requests";
 import { solveBackward } from "./backward";
-import { bounded } from "./checks";
+import { bounded, checkBarrierLayer } from "./checks";
 import type { Layer } from "./layer";
 import { planBackward, type Plan } from "./plan";
 
@@ -32,6 +32,7 @@ export function valueOf(layer: Layer, spot: number): number {
 }
 
 export function checkedPrice({ terms, market }: PriceRequest, plan: Plan, layer: Layer): number {
+  checkBarrierLayer(layer.region, market, terms.expiry, plan.settings);
   const { most } = priceBounds(terms, market);
   return bounded(valueOf(layer, market.spot), most, priceScale(terms, market.spot), plan.settings);
 }

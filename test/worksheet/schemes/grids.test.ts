@@ -168,6 +168,12 @@ describe("a named scheme refuses", () => {
     });
   });
 
+  it("a sawtooth that reaches the spot from a barrier, which fitted does not have", async () => {
+    const option = (scheme) => ["down-and-out call", 100, 100, 1, 0.03, 1e-4, 0, `scheme=${scheme}`, 90];
+    expect((await refusal(FDPRICE(...option("cn")))).message).toContain("oscillates from the barrier at 90");
+    expectWithin(await price(...option("fitted")), 100 * (1 - Math.exp(-0.03)), 1e-3);
+  });
+
   it("or prices within its bounds, whatever options it is given", async () => {
     const option = (name, ...values) => fc.constantFrom("", ...values.map((value) => `; ${name}=${value}`));
     const property = fc.asyncProperty(
