@@ -1,0 +1,55 @@
+/** `strikegrid deploy`: the add-in as a static site, and its manifest. */
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../src/failure";
+import { idFor, placeManifest } from "./manifest";
+import type { Product } from "./serve";
+
+export interface DeployOptions {
+  readonly url: string;
+  readonly out: string;
+  readonly namespace?: string;
+  readonly id?: string;
+}
+
+const PAGE = "taskpane.html";
+const MANIFEST = "manifest.xml";
+const COPIED = ["functions.js", "functions.json", "help.html", "chunks", "assets"];
+
+const NAMESPACE_TAG = /(<meta name="strikegrid-namespace" content=")[^"]*/;
+
+function isEarlierDeployment(out: string): boolean {
+  const page = join(out, PAGE);
+  return (
+    existsSync(join(out, MANIFEST)) && existsSync(page) && NAMESPACE_TAG.test(readFileSync(page, "utf8"))
+  );
+}
+
+function checkNothingIsLost(out: string): void {
+  const clash = [...COPIED, PAGE, MANIFEST].find((name) => existsSync(join(out, name)));
+  if (clash === undefined || isEarlierDeployment(out)) return;
+  throw new InputError(
+    `${out} already has ${clash}, and is not an earlier deployment. Choose another --out.`,
+  );
+}
+
+/** An earlier deployment's chunks stay, for the pages that are still open on them. */
+export function deploy(
+  { site, manifest }: Product,
+  { url, out, namespace, id = idFor(url) }: DeployOptions,
+): void {
+  checkNothingIsLost(out);
+  const page = readFileSync(join(site, PAGE), "utf8").replace(NAMESPACE_TAG, `$1${namespace ?? ""}`);
+  const placed = placeManifest(readFileSync(manifest, "utf8"), { url, id, namespace });
+  try {
+    mkdirSync(out, { recursive: true });
+    for (const name of COPIED) cpSync(join(site, name), join(out, name), { recursive: true });
+    writeFileSync(join(out, PAGE), page);
+    writeFileSync(join(out, MANIFEST), placed);
+  } catch (error) {
+    throw new InputError(`${out} could not be written (${(error as Error).message}). Choose another --out.`);
+  }
+  console.log(`Wrote the site to ${out}.
+1. Publish that folder, so that ${url}${PAGE} loads.
+2. Upload ${join(out, MANIFEST)} in the Microsoft 365 admin center, under Settings > Integrated apps.`);
+}
