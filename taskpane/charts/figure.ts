@@ -47,7 +47,7 @@ export function paletteOf(theme: Theme): Palette {
 
 export function axis(palette: Palette, title: string, more: Partial<LayoutAxis> = {}): Partial<LayoutAxis> {
   return {
-    title: { text: title, standoff: 6 },
+    title: { text: title, standoff: 6, font: { size: 11 } },
     gridcolor: palette.grid,
     linecolor: palette.grid,
     zeroline: false,

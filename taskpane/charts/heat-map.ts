@@ -1,48 +1,78 @@
-import type { ColorBar, Data } from "plotly.js";
+/** Heat maps of values by level and expiry: one to scale, and one laid out like a table in a sheet. */
+import type { Data, LayoutAxis, PlotData } from "plotly.js";
 import type { Series } from "../tables";
+import { tenor } from "../text";
 import { axis, type Figure, type Palette } from "./figure";
 
+/** A table up to this size has room for all of its labels and values in the narrowest pane. */
+const ROOM = { rows: 15, columns: 6 };
+
 export interface Heat {
-  /** Text makes each expiry a column of equal width. Numbers are years, to scale. */
-  readonly expiries: readonly (number | string)[];
+  /** In years. */
+  readonly expiries: readonly number[];
   readonly levels: readonly number[];
-  readonly levelName: string;
   /** By level, then by expiry. */
   readonly values: Series[];
   readonly percent: boolean;
 }
 
-export function colourBar(percent: boolean): Partial<ColorBar> {
-  return { thickness: 8, outlinewidth: 0, xpad: 4, ypad: 0, tickformat: percent ? ".1~%" : "" };
-}
-
-export function drawHeatMap(
-  { expiries, levels, levelName, values, percent }: Heat,
-  palette: Palette,
-): Figure {
-  const named = typeof expiries[0] === "string";
-  const map: Data = {
+function shading({ values, percent }: Heat, palette: Palette): Partial<PlotData> {
+  return {
     type: "heatmap",
-    x: [...expiries],
-    y: [...levels],
     z: values,
     colorscale: palette.scale,
-    colorbar: colourBar(percent),
-    zsmooth: false,
-    xgap: named ? 1 : 0,
-    ygap: named && levels.length <= 40 ? 1 : 0,
+    colorbar: { thickness: 8, outlinewidth: 0, xpad: 4, ypad: 0, tickformat: percent ? ".1~%" : "" },
     hoverongaps: false,
-    hovertemplate: `${levelName} %{y:.6~g}, ${named ? "%{x}" : "%{x:.3~f} years"}: <b>%{z:${percent ? ".2%" : ".5~g"}}</b><extra></extra>`,
+  };
+}
+
+export function drawHeatMap(heat: Heat, palette: Palette): Figure {
+  const hovertemplate = "Spot %{y:.6~g}, %{x:.3~f} years: <b>%{z:.2%}</b><extra></extra>";
+  return {
+    data: [{ ...shading(heat, palette), x: [...heat.expiries], y: [...heat.levels], hovertemplate }],
+    layout: {
+      xaxis: axis(palette, "Years", { showgrid: false }),
+      yaxis: axis(palette, "Spot", { showgrid: false }),
+    },
+  };
+}
+
+/** An axis on which the entries stand evenly, in the order given. */
+function entryAxis(labels: readonly string[], mostTicks: number): Partial<LayoutAxis> {
+  const every = Math.ceil(labels.length / mostTicks);
+  const tickvals = labels.flatMap((_, i) => (i % every === 0 ? i : []));
+  return { showgrid: false, ticks: "", tickvals, ticktext: tickvals.map((i) => labels[i]) };
+}
+
+/** Four figures of the largest value, and the same decimals for all. */
+function cellFormat({ values, percent }: Heat): string {
+  if (percent) return ".1%";
+  const largest = Math.max(...values.flat().map((value) => Math.abs(value ?? 0)), 1e-4);
+  return `.${Math.min(Math.max(3 - Math.floor(Math.log10(largest)), 0), 4)}f`;
+}
+
+export function drawHeatTable(heat: Heat, palette: Palette): Figure {
+  const strikes = heat.levels.map((level) => String(Number(level.toPrecision(6))));
+  const expiries = heat.expiries.map(tenor);
+  const written = strikes.length <= ROOM.rows && expiries.length <= ROOM.columns;
+  const map = {
+    ...shading(heat, palette),
+    ...(written && {
+      texttemplate: `%{z:${cellFormat(heat)}}`,
+      textfont: { size: 11 },
+      showscale: false,
+      xgap: 1,
+      ygap: 1,
+    }),
+    text: strikes.map((strike) => expiries.map((expiry) => `Strike ${strike}, ${expiry}`)),
+    hovertemplate: `%{text}: <b>%{z:${heat.percent ? ".2%" : ".6~g"}}</b><extra></extra>`,
   };
   return {
-    data: [map],
+    // Plotly's typings lack the 2-D text that a heat map takes.
+    data: [map as unknown as Data],
     layout: {
-      xaxis: axis(palette, named ? "Expiry" : "Years", {
-        type: named ? "category" : "linear",
-        showgrid: false,
-      }),
-      // The lowest strike is at the top, as in the table that the sheet gets.
-      yaxis: axis(palette, levelName, { showgrid: false, autorange: named ? "reversed" : true }),
+      xaxis: axis(palette, "", { ...entryAxis(expiries, ROOM.columns), side: "top" }),
+      yaxis: axis(palette, "Strike", { ...entryAxis(strikes, ROOM.rows), autorange: "reversed" }),
     },
   };
 }

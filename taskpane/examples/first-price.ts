@@ -42,14 +42,14 @@ export const FIRST_PRICE: SheetPlan = {
         ["down-and-in put", 100, "1Y", 80],
       ],
     },
-    { at: "A16", rows: [["Strikes"], ["first", 75], ["step", 5]] },
+    { at: "A16", rows: [["Strikes"], ["first", 80], ["step", 5]] },
     {
       at: "D16",
       rows: [
         ["Calls by strike and expiry, from one forward solve"],
         [
           formula(
-            'DUPIREGRID(B6,SEQUENCE(11,1,B17,B18),{"1M","3M","6M","1Y","2Y","3Y"},B9,B10,B11,FD_Settings)',
+            'DUPIREGRID(B6,SEQUENCE(9,1,B17,B18),{"1M","3M","6M","1Y","2Y","3Y"},B9,B10,B11,FD_Settings)',
           ),
         ],
       ],
@@ -65,7 +65,7 @@ export const FIRST_PRICE: SheetPlan = {
     look.header("D9:J9"),
     look.left("D9"),
     look.format("H10:J14", look.PRICE),
-    ...look.gridStyles("D17:J28", look.PRICE),
+    ...look.gridStyles("D17:J26", look.PRICE),
   ],
-  colorScales: [look.shade("E18:J28")],
+  colorScales: [look.shade("E18:J26")],
 };

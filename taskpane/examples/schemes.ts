@@ -23,7 +23,7 @@ function convergence(at: string, name: string, settings: string): Layout {
 
 const TABLES = [
   convergence("A13", "Implicit", "scheme=implicit; grid=sinh; align=node"),
-  convergence("F13", "Crank–Nicolson", "scheme=cn; grid=sinh; align=node"),
+  convergence("F13", "Crank–Nicolson", "scheme=cn; smoothing=on"),
   convergence("A21", "TR-BDF2", "scheme=tr-bdf2; grid=sinh; align=node"),
   convergence("F21", "Fourth order", "scheme=fourth-order"),
 ];
@@ -46,7 +46,7 @@ export const SCHEMES: SheetPlan = {
         ["expiry", "1Y"],
         ["rate", 0.03],
         ["vol", 0.2],
-        ["steps", 40, 80, 160, 320],
+        ["steps", 20, 40, 80, 160],
       ],
     },
     ...TABLES.flatMap((table) => table.patches),

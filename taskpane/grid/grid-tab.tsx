@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { Chart } from "../charts/chart";
-import { drawHeatMap } from "../charts/heat-map";
+import { drawHeatTable } from "../charts/heat-map";
 import { useCalculation } from "../hooks/use-calculation";
 import { ChoiceField } from "../inputs/choice-field";
 import { InputField } from "../inputs/input-field";
@@ -20,7 +20,7 @@ function Preview({ grid }: { grid: GridPreview }): ReactElement {
       <Chart
         label={`Heat map of ${grid.label.toLowerCase()} by strike and expiry`}
         of={grid}
-        draw={drawHeatMap}
+        draw={drawHeatTable}
         height={300}
       />
       {grid.failure && (

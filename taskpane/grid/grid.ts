@@ -7,7 +7,6 @@ import type { Form } from "../inputs/form";
 import { InputBlock } from "../inputs/input-block";
 import { SETTINGS_NAME } from "../stored/names";
 import { firstFailure, matrix } from "../tables";
-import { tenor } from "../text";
 import { a1, type Area, within } from "../workbook/address";
 import * as look from "../workbook/house-style";
 import { formula } from "../workbook/layout";
@@ -39,9 +38,8 @@ export async function calculateGrid(form: Form, call: Call): Promise<GridPreview
   const { down, across, values } = matrix(table);
   return {
     ...OUTPUTS[output],
-    expiries: across.map((expiry) => (typeof expiry === "number" ? tenor(expiry) : String(expiry))),
+    expiries: across.map(Number),
     levels: down.map(Number),
-    levelName: "Strike",
     values,
     percent: OUTPUTS[output].numberFormat === look.PERCENT,
     failure: firstFailure(table),

@@ -4,7 +4,6 @@
  * to read or to refuse.
  */
 import { cleanText } from "../../functions/read/cell";
-import { numberReadings } from "../../functions/read/number";
 
 export type Typed = number | string;
 
@@ -31,8 +30,18 @@ function entries(text: string, name: string): Typed[] {
   if (ends?.every((end) => typeof end === "number")) return ladder(ends[0], ends[1], ends[2], name);
   if (/\bto\b/i.test(text))
     throw new Error(`${name} is "${text}". Write a range with three numbers, as in "80 to 120 by 5".`);
-  const isBareList = numberReadings(text).length === 0 && /^[\d.]+[dwmy]?([ ,]+[\d.]+[dwmy]?)+$/i.test(text);
-  return text.split(/;|, /.test(text) || !isBareList ? /;|, / : /[ ,]+/).map(typedCell);
+  if (/^\d+,\d+$/.test(text)) {
+    throw new Error(
+      `${name} is "${text}", which could be one number or two. Put a space after the comma, or use a decimal point.`,
+    );
+  }
+  return text.split(separatorOf(text)).map(typedCell);
+}
+
+/** A date has spaces in it and a number may have commas, so those part a list only where nothing else does. */
+function separatorOf(text: string): RegExp {
+  if (/;|, /.test(text) || !/^[\d.]+[dwmy]?([ ,][\d.]+[dwmy]?)+$/i.test(text)) return /;|, /;
+  return text.includes(" ") ? / / : /,/;
 }
 
 /** One row, from "1M, 3M, 6M" or "80 to 120 by 5". */

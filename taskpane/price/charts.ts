@@ -24,19 +24,19 @@ export function drawProfile(profile: Profile, palette: Palette): Figure {
   return {
     data: [
       {
-        name: "Value",
-        x: spots,
-        y: today,
-        mode: "lines",
-        line: { color: palette.main, width: 2.2 },
-        hovertemplate,
-      },
-      {
         name: "Payoff",
         x: spots,
         y: atExpiry,
         mode: "lines",
         line: { color: palette.muted, width: 1.2 },
+        hovertemplate,
+      },
+      {
+        name: "Value",
+        x: spots,
+        y: today,
+        mode: "lines",
+        line: { color: palette.main, width: 2.2 },
         hovertemplate,
       },
     ],

@@ -1,6 +1,7 @@
 import type { Data, LayoutAxis } from "plotly.js";
 import { axis, type Figure, type Palette } from "../charts/figure";
 import type { Heat } from "../charts/heat-map";
+import { numbers } from "../tables";
 import { tenor } from "../text";
 import type { Smile } from "./fit";
 
@@ -14,7 +15,7 @@ export function drawSurface({ expiries, levels, values }: Heat, palette: Palette
     showspikes: false,
     ...more,
   });
-  const top = Math.max(...values.flat().map((value) => value ?? 0));
+  const vols = numbers(values.flat());
   const surface: Data = {
     type: "surface",
     x: [...expiries],
@@ -33,9 +34,9 @@ export function drawSurface({ expiries, levels, values }: Heat, palette: Palette
       scene: {
         xaxis: side("Years"),
         yaxis: side("Spot"),
-        zaxis: side("Local vol", { tickformat: ".0%", range: [0, 1.05 * top] }),
+        zaxis: side("", { tickformat: ".1~%", range: [0.83 * Math.min(...vols), 1.05 * Math.max(...vols)] }),
         aspectratio: { x: 1, y: 1, z: 0.65 },
-        camera: { eye: { x: 1.45, y: 1.25, z: 0.6 }, center: { x: 0, y: 0, z: -0.17 } },
+        camera: { eye: { x: -1.5, y: 1.15, z: 0.6 }, center: { x: 0, y: 0, z: -0.17 } },
       },
     },
   };

@@ -39,7 +39,7 @@ function ends(values: readonly number[]): [number, number] {
 
 function heatOf(table: Table): Heat {
   const { down, across, values } = matrix(table);
-  return { expiries: numbers(across), levels: numbers(down), levelName: "Spot", values, percent: true };
+  return { expiries: numbers(across), levels: numbers(down), values, percent: true };
 }
 
 /** Each time is the middle of its column in the heat map. */

@@ -36,7 +36,7 @@ function SurfaceForm({ source, saved }: { source: Source; saved?: SavedVol | nul
       <CommandButton command={form && surface ? (ask) => saveSurface(form, surface, ask) : null}>
         {`Save as ${VOL_NAME}`}
       </CommandButton>
-      <Note clamped>{saved ? `Now ${describeVol(saved)}` : `This workbook has no ${VOL_NAME} yet.`}</Note>
+      <Note clamped>{saved ? `Now ${describeVol(saved)}` : `Nothing is saved yet.`}</Note>
     </>
   );
   return (

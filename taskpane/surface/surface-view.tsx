@@ -118,7 +118,7 @@ export function SurfaceView({ surface }: { surface: Surface }): ReactElement {
           <Chart label="The implied vols that this local vol gives" of={smiles} draw={drawSmiles} />
         </Section>
       )}
-      {spot && <Note>Shown at spot {figure(spot, 2)}, with no rate or yield.</Note>}
+      {spot && <Note>Shown at spot {spot}, with no rate or yield.</Note>}
     </>
   );
 }

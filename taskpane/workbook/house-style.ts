@@ -9,7 +9,7 @@ export const PERCENT = "0.00%";
 export const SCIENTIFIC = "0.0E+00";
 export const DATE = "yyyy-mm-dd";
 
-export const title = (range: string): Style => ({ range, bold: true, size: 16, color: GREEN });
+export const title = (range: string): Style => ({ range, bold: true, size: 14, color: GREEN });
 export const note = (range: string): Style => ({ range, italic: true, color: "#616161" });
 export const section = (range: string): Style => ({ range, bold: true, color: GREEN, rule: GREEN });
 export const header = (range: string): Style => ({ range, bold: true, fill: "#f0f0f0", align: "Right" });

@@ -49,11 +49,11 @@ describe("the pane's use of Office.js", () => {
     expect(files).toEqual(["read", "session", "write"].map((name) => `taskpane/workbook/${name}.ts`));
   });
 
-  it("asks Office itself for nothing but the theme", () => {
+  it("asks Office itself for nothing but its start and its theme", () => {
     const uses = using(/\bOffice\.[a-z]/).flatMap((file) =>
       readFileSync(file, "utf8").match(/\bOffice\.[a-z][\w?.]*/g),
     );
-    expect(uses).toEqual(["Office.context?.officeTheme?.bodyBackgroundColor"]);
+    expect(uses).toEqual(["Office.onReady", "Office.context?.officeTheme?.bodyBackgroundColor"]);
   });
 
   it("uses only members of the ExcelApi set that the manifest requires", { timeout: 120_000 }, () => {

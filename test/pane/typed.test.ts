@@ -19,6 +19,7 @@ describe("what is typed in the pane", () => {
   it.each([
     ["0.9 to 1.2 by 0.1", [0.9, 1, 1.1, 1.2]],
     ["80,90,100", [80, 90, 100]],
+    ["100 110 120", [100, 110, 120]],
     ["1M 3M", ["1M", "3M"]],
     ["1M, 0.5,", ["1M", 0.5]],
     ["20 Jun 2027; 1Y", ["20 Jun 2027", "1Y"]],
@@ -28,6 +29,10 @@ describe("what is typed in the pane", () => {
     expect(() => typedList("80 to 120", "strikes")).toThrow(/^strikes .*three numbers/);
     expect(() => typedList("120 to 80 by 5", "strikes")).toThrow(/^strikes must go upwards/);
     expect(() => typedList("1 to 1e12 by 1", "strikes")).toThrow(/^strikes has more than 200/);
+  });
+
+  it("does not guess whether 80,90 is one strike or two", () => {
+    expect(() => typedList("80,90", "strikes")).toThrow(/one number or two/);
   });
 
   it("reads dividends as cash, or with a percent sign as a share of the spot", () => {
