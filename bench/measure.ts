@@ -34,10 +34,20 @@ export function showError(error: number): string {
 }
 
 /** Prints a Markdown table, so that it can be pasted into the docs. */
-export function printTable(title: string, header: readonly string[], rows: readonly (readonly string[])[]): void {
-  const widths = header.map((name, column) => Math.max(name.length, ...rows.map((row) => row[column].length)));
+export function printTable(
+  title: string,
+  header: readonly string[],
+  rows: readonly (readonly string[])[],
+): void {
+  const widths = header.map((name, column) =>
+    Math.max(name.length, ...rows.map((row) => row[column].length)),
+  );
   const line = (cells: readonly string[]): string =>
     `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;
   const rule = widths.map((width) => "-".repeat(width));
   console.log(["", `## ${title}`, "", line(header), line(rule), ...rows.map(line)].join("\n"));
+}
+
+export function showRatio(ratio: number): string {
+  return `${Number(ratio.toPrecision(ratio < 100 ? 2 : 3))}×`;
 }

@@ -192,3 +192,10 @@ function hasKinks(formula: Formula): boolean {
     formula.binary === "min" || formula.binary === "max" || hasKinks(formula.left) || hasKinks(formula.right)
   );
 }
+
+/** Roughly the time to evaluate a formula at one node, in steps of a solver at one node. */
+export function formulaCost(formula: Formula): number {
+  if (typeof formula !== "object" || !mentions(formula, "S")) return 0;
+  if ("unary" in formula) return 1.5 + formulaCost(formula.of);
+  return (formula.binary === "^" ? 1.5 : 0.1) + formulaCost(formula.left) + formulaCost(formula.right);
+}

@@ -2,6 +2,7 @@
  * Self-refinement. Halve the cells and the steps, extrapolate each pair of grids (Richardson), and stop when
  * two extrapolations agree.
  */
+import { formulaCost } from "../../market/formula-evaluation";
 import type { Market } from "../../market/market";
 import type { Calculation } from "./batch";
 import { estimateError, regularityOf, type Regularity } from "./error-model";
@@ -62,8 +63,13 @@ export class Ladder {
   get canRefine(): boolean {
     if (this.level < 3 && this.error === Infinity) return true;
     const size = 2 << this.level;
+    const { vol } = this.market;
+    // An ordinary formula is allowed for in the limit. A very long one is not.
+    const cost =
+      typeof vol === "object" && vol.kind === "formula" ? Math.max(formulaCost(vol.formula) / 4, 1) : 1;
     return this.plans.every(
-      (plan) => plan.cells * size <= MOST_CELLS && plan.cells * coarseSteps(plan) * size * size <= MOST_WORK,
+      (plan) =>
+        plan.cells * size <= MOST_CELLS && cost * plan.cells * coarseSteps(plan) * size * size <= MOST_WORK,
     );
   }
 

@@ -1,0 +1,23 @@
+/** `npm run bench` runs every section; `npm run bench -- peer options` runs those named. */
+import { cpus } from "node:os";
+import { chainsSection } from "./chains";
+import { optionsSection } from "./options";
+import { peerSection } from "./peer";
+import { schemesSection } from "./schemes";
+
+const SECTIONS: Record<string, () => Promise<void>> = {
+  peer: peerSection,
+  options: optionsSection,
+  schemes: schemesSection,
+  chains: chainsSection,
+};
+
+const named = process.argv.slice(2);
+const unknown = named.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown) {
+  console.error(`There is no section "${unknown}". Choose from ${Object.keys(SECTIONS).join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
+for (const name of named.length > 0 ? named : Object.keys(SECTIONS)) await SECTIONS[name]();
