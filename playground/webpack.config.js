@@ -23,8 +23,6 @@ export default {
     rules: [
       { test: /\.ts$/, loader: "esbuild-loader", options: { target: "es2022" } },
       { test: /\.css$/, use: ["style-loader", "css-loader"] },
-      // Its only lazy imports are 4 MB of hyphenation patterns, which a spreadsheet never asks for.
-      { test: /@univerjs[\\/]engine-render/, parser: { import: false } },
     ],
   },
   optimization: {

@@ -63,19 +63,14 @@ function createOffice(loaded: Promise<unknown>): object {
 }
 
 /** Resolves once the page has run its scripts. */
-export function hostAddIn(
-  frame: HostFrame,
-  addIn: AddIn,
-  spreadsheet: Spreadsheet,
-  isEditing: () => boolean,
-): Promise<unknown> {
+export function hostAddIn(frame: HostFrame, addIn: AddIn, spreadsheet: Spreadsheet): Promise<unknown> {
   const loaded = new Promise((resolve) => frame.addEventListener("load", resolve, { once: true }));
   const customFunctions = new CustomFunctionsHost(spreadsheet, addIn.metadata, loaded);
   spreadsheet.functions.register(customFunctions.functions());
   frame.officeGlobals = ({ Error }) => ({
     Office: createOffice(loaded),
     CustomFunctions: customFunctions.api,
-    Excel: createExcel({ spreadsheet, protectedSheets: new WeakSet(), Error, isEditing }),
+    Excel: createExcel({ spreadsheet, protectedSheets: new WeakSet(), Error }),
   });
   frame.srcdoc = withStandIn(addIn.page);
   return loaded;

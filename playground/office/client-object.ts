@@ -10,7 +10,6 @@ export interface Host {
   readonly protectedSheets: WeakSet<Worksheet>;
   /** The add-in page's own Error, so that `instanceof` works there. */
   readonly Error: ErrorConstructor;
-  isEditing(): boolean;
 }
 
 export class Batch {
@@ -31,7 +30,8 @@ export class Batch {
     const actions = this.queue;
     this.queue = [];
     await new Promise((resolve) => setTimeout(resolve));
-    if (this.host.isEditing()) this.fail("InvalidOperationInCellEditMode", "Excel is in cell-editing mode.");
+    if (this.host.spreadsheet.isEditing())
+      this.fail("InvalidOperationInCellEditMode", "Excel is in cell-editing mode.");
     for (const action of actions) action();
   }
 

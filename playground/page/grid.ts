@@ -23,12 +23,7 @@ const HIDDEN_COMMANDS = [
   "sheet.command.view-sheet-permission-from-sheet-bar",
 ];
 
-export interface Grid {
-  readonly spreadsheet: Spreadsheet;
-  isEditing(): boolean;
-}
-
-export function createGrid(container: HTMLElement, sheets: readonly IWorksheetData[]): Grid {
+export function createGrid(container: HTMLElement, sheets: readonly IWorksheetData[]): Spreadsheet {
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const { univer, univerAPI } = createUniver({
     locale: LocaleType.EN_US,
@@ -49,5 +44,5 @@ export function createGrid(container: HTMLElement, sheets: readonly IWorksheetDa
   dark.addEventListener("change", () => univerAPI.toggleDarkMode(dark.matches));
   const spreadsheet = new Spreadsheet(univer, sheets);
   paintSpills(spreadsheet);
-  return { spreadsheet, isEditing: () => univerAPI.getActiveWorkbook()?.isCellEditing() ?? false };
+  return spreadsheet;
 }

@@ -23,8 +23,8 @@ async function start(): Promise<void> {
   const addIn = await fetchAddIn();
   const keeper = new Keeper();
   const { workbook, sheets } = keeper.open();
-  const { spreadsheet, isEditing } = createGrid(element("grid"), sheets);
-  const loaded = hostAddIn(element("pane"), addIn, spreadsheet, isEditing);
+  const spreadsheet = createGrid(element("grid"), sheets);
+  const loaded = hostAddIn(element("pane"), addIn, spreadsheet);
   completeWorkbook(spreadsheet, workbook);
   keeper.watch(spreadsheet);
   offerFiles(spreadsheet);

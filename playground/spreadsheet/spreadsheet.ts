@@ -1,7 +1,9 @@
 /** A Univer workbook that calculates as Excel does, read and written as plain values. It needs no DOM. */
 import {
+  EDITOR_ACTIVATED,
   getIntersectRange,
   ICommandService,
+  IContextService,
   ObjectMatrix,
   Rectangle,
   UniverInstanceType,
@@ -75,6 +77,11 @@ export class Spreadsheet {
     hideSheetEdges(this.injector);
     correctArithmetic(this.injector);
     steadyVolatileFunctions(this.calculation);
+  }
+
+  /** Whether a cell's editor is open. */
+  isEditing(): boolean {
+    return this.injector.get(IContextService).getContextValue(EDITOR_ACTIVATED);
   }
 
   dispose(): void {

@@ -5,12 +5,11 @@ import { openSheet } from "./sheet";
 
 function openExcel() {
   const opened = openSheet();
-  const isEditing = vi.fn(() => false);
+  const isEditing = vi.spyOn(opened.spreadsheet, "isEditing");
   const { run } = createExcel({
     spreadsheet: opened.spreadsheet,
     protectedSheets: new WeakSet(),
     Error,
-    isEditing,
   });
   const onRange = <T>(address: string, work: (range: Excel.Range, context: Excel.RequestContext) => T) =>
     run(async (context) => work(context.workbook.worksheets.getItem("Sheet1").getRange(address), context));
