@@ -1,8 +1,8 @@
 /** The strikes or the expiries of DUPIREGRID: a row, a column, or the word "grid". */
 import { forEachInput, InputError, isFailure, unwrap, type Outcome } from "../../../src/failure";
 import type { Block, InputCell } from "../../cells";
-import { isBlank, isBlankOrZero, keyOf, lineOf } from "../../read/cell";
-import { isPercentText, readLevel } from "../../read/number";
+import { isBlank, keyOf, lineOf } from "../../read/cell";
+import { isPercentText, readLevel, readPositive } from "../../read/number";
 import { readExpiry } from "../../read/time";
 
 /** An entry for each cell: its value, why it has none, or null for a blank. */
@@ -36,9 +36,10 @@ export function valuesOf(axis: Axis): number[] {
 
 /** Text such as "90%" is a share of the spot. */
 export function readStrikes(block: Block, spot: number): Axis | null {
+  const name = "strikes: a strike";
   return readAxis(block, "strikes", STRIKE_HEADER, (cell) => {
-    const level = isBlankOrZero(cell) ? null : readLevel(cell, "strikes: a strike");
-    return level !== null && isPercentText(cell) ? Number((level * spot).toPrecision(15)) : level;
+    const share = isPercentText(cell) ? readPositive(cell, name) : null;
+    return readLevel(share === null ? cell : Number((share * spot).toPrecision(15)), name);
   });
 }
 

@@ -18,11 +18,14 @@ const LOWEST_SHARE = 0.1;
 const HIGHEST_MULTIPLE = 10;
 
 const SMOOTHNESS_STEPS = [1e-1, 3e-2, 1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 5e-5];
+/** A column is flat at this smoothness already, and more would only lose the solve its digits. */
+const STIFFEST = 30;
+const FLAT = 1e-8;
 /** The misfit of errors that are a third of their slack. */
 const CLOSE_ENOUGH = 0.1;
 /** A fit is tried again from a loose start if its errors are a tenth of the knee. */
 const STUCK = 0.01;
-const LOOSE_STEPS = 3;
+const LOOSE_STEPS = 4;
 /** The step whose fit follows a smile but not its noise. */
 const NOISE_STEP = 3;
 /** At this noise, as a share of the vol, a unit of wiggle must pay for itself with a misfit e times smaller. */
@@ -80,6 +83,15 @@ function balance({ column, positions }: Problem, fits: readonly Trial[]): Trial 
   return fits[scores.findIndex((score) => score <= best + WORTH_LOOSENING)];
 }
 
+function stepsDownTo(smoothness: number | null): number[] {
+  if (smoothness === null) return SMOOTHNESS_STEPS;
+  return [...SMOOTHNESS_STEPS.filter((step) => step > smoothness), Math.min(smoothness, STIFFEST)];
+}
+
+function closest(fits: readonly Trial[]): Trial {
+  return fits[fits.length - 1];
+}
+
 export function fitColumn(
   carry: Carry,
   column: ColumnTargets,
@@ -93,23 +105,18 @@ export function fitColumn(
   );
   const descentFrom = (logVols: Float64Array): Descent =>
     new Descent(problem, new ColumnModel(carry, column, knots, before, logVols), logVols);
-  // The grid is laid out again once a first fit has shown where the vols lie.
-  const fitsAlong = (steps: readonly number[]): Trial[] =>
-    descend(
-      descentFrom(descentFrom(guess).settle(steps[0]).logVols),
-      steps,
-      smoothness === null ? CLOSE_ENOUGH : 0,
-    );
-  const steps =
-    smoothness === null
-      ? SMOOTHNESS_STEPS
-      : [...SMOOTHNESS_STEPS.filter((step) => step > smoothness), smoothness];
-  const closest = (fits: Trial[]): Trial => fits[fits.length - 1];
+  const start = descentFrom(guess);
+  // Nothing is smoother than flat, and a descent from there would only fit the grid's own error.
+  if (start.current.misfit <= CLOSE_ENOUGH && wiggle(problem.positions, guess) < FLAT) return start.current;
 
-  const fits = fitsAlong(steps);
+  // The grid is laid out again once a first fit has shown where the vols lie.
+  const fitsAlong = (first: Descent, steps: readonly number[]): Trial[] =>
+    descend(descentFrom(first.settle(steps[0]).logVols), steps, smoothness === null ? CLOSE_ENOUGH : 0);
+  const steps = stepsDownTo(smoothness);
+  const fits = fitsAlong(start, steps);
   // A stiff start can drive a wing so high that its prices no longer answer to it. A loose one does not.
-  if (closest(fits).misfit > STUCK * column.knee ** 2) {
-    const loose = fitsAlong(steps.slice(-LOOSE_STEPS));
+  if (closest(fits).misfit > Math.max(STUCK * column.knee ** 2, CLOSE_ENOUGH)) {
+    const loose = fitsAlong(descentFrom(guess), steps.slice(-LOOSE_STEPS));
     if (closest(loose).misfit < closest(fits).misfit / 2) fits.push(...loose);
   }
   return smoothness === null ? balance(problem, fits) : closest(fits);

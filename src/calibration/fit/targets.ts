@@ -42,8 +42,8 @@ const FADING_FROM = 4.5;
 const PLAIN_SLACK = 1e-3;
 const PLAIN_KNEE = 50;
 const SPREAD_KNEE = 1;
-/** No spread is believed to be under this share of the column's median. */
-const LEAST_SPREAD_SHARE = 0.25;
+/** No spread is taken as tighter than this share of the vol. */
+const LEAST_SPREAD_SLACK = 5e-4;
 
 type Placed = Quote & Pick<Target, "offset" | "distance">;
 
@@ -69,10 +69,7 @@ function toColumn(quotes: readonly Placed[], carry: Carry): ColumnTargets {
   const vol = median(nearest.map((quote) => quote.vol));
   const spreads = quotes.map(halfSpread).filter((spread) => spread > 0);
   const usual = spreads.length > 0 ? median(spreads) : 0;
-  const least = Math.max(
-    LEAST_SPREAD_SHARE * usual,
-    PLAIN_SLACK * vol * (usual > 0 ? LEAST_SPREAD_SHARE : 1),
-  );
+  const least = vol * (usual > 0 ? LEAST_SPREAD_SLACK : PLAIN_SLACK);
   const meanWeight = quotes.reduce((sum, { weight = 1 }) => sum + weight, 0) / quotes.length;
   const targets = quotes.map((quote): Target => {
     const { expiry, strike, offset, distance, weight = 1 } = quote;

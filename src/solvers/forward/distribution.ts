@@ -2,7 +2,7 @@
 import { surfaceOf } from "../../market/volatility";
 import { floats } from "../../math/slab";
 import { STENCIL_POINTS } from "./mesh";
-import { PRICE_RESOLUTION, readWings, wingSide } from "./prices";
+import { readWings, wingSide } from "./prices";
 import type { Output } from "./refine";
 import { curvatures } from "./smile";
 
@@ -11,7 +11,7 @@ const SLACK = 10;
 
 /** ∂²C/∂K². Its error is judged as the density of ln S, against that density's peak. */
 export const densityOutput: Output = {
-  resolution: { ...PRICE_RESOLUTION, reach: 7 },
+  resolution: { spacing: 0.2, core: 2, reach: 7, steps: 8 },
   negligible: (tolerance) => tolerance / 1000,
   read({ smile, unit, stepper }, { expiry, strikes, logStrikes }, { vol }) {
     const { mesh } = smile;

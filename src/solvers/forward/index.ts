@@ -31,6 +31,8 @@ const OUTPUTS: Record<SolvedOutput, Output> = {
   probability: probabilityOutput,
 };
 
+/** The first level at which the solve can stop. */
+const OWN_LEVEL = 2;
 /** The solver's own nodes stop this far from the forward in ln K, however high the vol. */
 const WIDEST_OWN_GRID = 12;
 
@@ -59,21 +61,22 @@ function ownStages(market: Market, expiries: readonly number[]): Stage[] {
   return planStages(market, expiries, { ...PRICE_RESOLUTION, limit: WIDEST_OWN_GRID });
 }
 
-/** The times of the coarsest level that an answer is drawn from, today included. */
+/** The solver's own times, today included. */
 function ownTimes(market: Market, horizon: number): number[] {
   const times = [0];
   for (const { end, steps } of ownStages(market, [horizon]).flatMap(({ legs }) => legs)) {
     const from = times[times.length - 1];
-    for (let left = 2 * steps - 1; left >= 0; left--) times.push(end - ((end - from) * left) / (2 * steps));
+    const count = steps << OWN_LEVEL;
+    for (let left = count - 1; left >= 0; left--) times.push(end - ((end - from) * left) / count);
   }
   return times;
 }
 
-/** The nodes of that level at the last expiry. */
+/** Its own nodes at the last expiry. */
 function ownStrikes(market: Market, expiries: readonly number[]): number[] {
   const stage = ownStages(market, expiries).at(-1) as Stage;
   const unit = levelAt(market, stage, stageEnd(stage));
-  return Array.from(new Mesh(stage.offsets, 1).moneyness, (moneyness) => unit * moneyness);
+  return Array.from(new Mesh(stage.offsets, OWN_LEVEL).moneyness, (moneyness) => unit * moneyness);
 }
 
 /** The distinct values in ascending order. */

@@ -29,6 +29,8 @@ export class Stepper {
   private readonly upper: Float64Array;
   private readonly solver: TridiagonalSolver;
   private readonly surface: Surface;
+  /** Whether the nodes can move through a vol that depends on the level. */
+  private readonly moves: boolean;
   private variances: ((time: number) => Float64Array) | null = null;
 
   constructor(
@@ -43,16 +45,16 @@ export class Stepper {
     this.upper = floats(mesh.size);
     this.solver = new TridiagonalSolver(mesh.size);
     this.surface = surfaceOf(market.vol);
+    this.moves = this.surface.variesInSpot && market.rate !== market.yield;
   }
 
   /** The nodes' σ² at a time. The array is reused. */
   variancesAt(time: number): Float64Array {
     const { market, strikes, mesh } = this;
     const unit = levelAt(market, this.stage, time);
-    if (this.variances === null || (unit !== this.unit && this.surface.variesInSpot)) {
-      for (let i = 0; i < mesh.size; i++) strikes[i] = unit * mesh.moneyness[i];
-      this.variances = varianceAlong(market.vol, strikes);
-    }
+    const moved = this.variances === null || (this.moves && unit !== this.unit);
+    if (moved) for (let i = 0; i < mesh.size; i++) strikes[i] = unit * mesh.moneyness[i];
+    this.variances ??= varianceAlong(market.vol, strikes, 0, this.moves);
     this.unit = unit;
     return this.variances(time);
   }

@@ -1,11 +1,18 @@
 /** Calls and puts from the forward solve, within their bounds and convex in the strike. */
 import { intrinsicValue, type Side } from "../../analytic/black";
 import { discount } from "../../market/curve";
+import { surfaceOf } from "../../market/volatility";
 import { floats } from "../../math/slab";
 import type { Output, Slice, Snapshot } from "./refine";
 import { wingAt } from "./smile";
 
-export const PRICE_RESOLUTION = { spacing: 0.2, core: 2, reach: 6, steps: 8 };
+export const PRICE_RESOLUTION = { spacing: 0.25, core: 1.5, reach: 6, steps: 5 };
+
+/**
+ * Where σ has kinks, two extrapolations can agree by chance. The error is then not taken as less than
+ * this share of what the last halving changed.
+ */
+const DOUBT_AT_KINKS = 0.05;
 
 /** The put at each strike below F and the call at the others, and then the mean of the spot. Undiscounted. */
 export function readWings({ smile, unit }: Snapshot, { logStrikes }: Slice): Float64Array {
@@ -54,19 +61,20 @@ export function priceOutput(side: Side): Output {
     resolution: PRICE_RESOLUTION,
     negligible: (tolerance) => tolerance / 20,
     read: readWings,
-    judge({ unit, values, errors, leak }, { expiry, strikes, logStrikes }, { spot, rate }) {
+    judge({ unit, values, errors, changes, leak }, { expiry, strikes, logStrikes }, { spot, rate, vol }) {
       const count = strikes.length;
       const mean = Math.max(values[count], 0);
       const factor = discount(rate, expiry);
       const logUnit = Math.log(unit);
+      const doubt = surfaceOf(vol).kinked ? DOUBT_AT_KINKS : 0;
+      const lacking = Math.max(leak.put, leak.call) * unit;
       const timeValues = floats(count);
       const scaled = floats(count);
       for (let i = 0; i < count; i++) {
         const intrinsic = intrinsicValue(wingSide(logStrikes[i], logUnit), mean, strikes[i]);
         timeValues[i] = Math.min(Math.max(values[i] - intrinsic, 0), mean, strikes[i]);
-        scaled[i] =
-          (factor * (errors[i] + errors[count] + Math.max(leak.put, leak.call) * unit)) /
-          Math.max(spot, strikes[i]);
+        const error = Math.max(errors[i], doubt * Math.abs(changes[i])) + errors[count] + lacking;
+        scaled[i] = (factor * error) / Math.max(spot, strikes[i]);
       }
       makeConvex(strikes, timeValues, mean);
       const prices = strikes.map(
