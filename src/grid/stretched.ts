@@ -76,22 +76,36 @@ function fill(nodes: Float64Array, first: number, last: number, centres: readonl
   }
 }
 
-export function pinIndex({ pin }: Stretching, cells: number): number {
-  return pin ? Math.min(Math.max(Math.round(pin.share * cells), 1), cells - 1) : -1;
-}
+/** One stretching at any number of cells. A grid whose cells divide those of the last one built is a subset of it. */
+export class StretchedGrid {
+  private finest: Float64Array | null = null;
 
-export function stretchedNodes(stretching: Stretching, cells: number): Float64Array {
-  const { low, high, centres, pin } = stretching;
-  const nodes = floats(cells + 1);
-  nodes[0] = low;
-  nodes[cells] = high;
-  if (pin) {
-    const index = pinIndex(stretching, cells);
-    nodes[index] = pin.level;
-    fill(nodes, 0, index, centres);
-    fill(nodes, index, cells, centres);
-  } else {
-    fill(nodes, 0, cells, centres);
+  constructor(readonly stretching: Stretching) {}
+
+  pinIndex(cells: number): number {
+    const { pin } = this.stretching;
+    return pin ? Math.min(Math.max(Math.round(pin.share * cells), 1), cells - 1) : -1;
   }
-  return nodes;
+
+  nodes(cells: number): Float64Array {
+    const { finest } = this;
+    const every = finest ? (finest.length - 1) / cells : 0.5;
+    if (!finest || !Number.isInteger(every)) return (this.finest = this.build(cells));
+    if (every === 1) return finest;
+    const nodes = floats(cells + 1);
+    for (let i = 0; i <= cells; i++) nodes[i] = finest[i * every];
+    return nodes;
+  }
+
+  private build(cells: number): Float64Array {
+    const { low, high, centres, pin } = this.stretching;
+    const nodes = floats(cells + 1);
+    nodes[0] = low;
+    nodes[cells] = high;
+    const index = pin ? this.pinIndex(cells) : cells;
+    if (pin) nodes[index] = pin.level;
+    fill(nodes, 0, index, centres);
+    if (pin) fill(nodes, index, cells, centres);
+    return nodes;
+  }
 }

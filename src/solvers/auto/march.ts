@@ -5,7 +5,6 @@
  */
 import { hasStep } from "../../contracts/contract";
 import type { Failure } from "../../failure";
-import { pinIndex } from "../../grid/stretched";
 import { hasEvent, timeOnLeg, type Leg } from "../../grid/timeline";
 import { forwardRate } from "../../market/curve";
 import type { Market } from "../../market/market";
@@ -16,6 +15,7 @@ import { BarrierEdge, FarEdge, type Edge } from "./edge";
 import { atExpiry, crossStop, throughNodes, type Crossing } from "./events";
 import { nodeVariances, spotScale, valueScale, type Frame } from "./frame";
 import { FreeBoundary } from "./free-boundary";
+import { LocalOperator, setConstantOperator } from "./operator";
 import type { Plan } from "./plan";
 import { readOff, type Reading } from "./read-off";
 import { sample, type Piecewise } from "./sampling";
@@ -71,7 +71,7 @@ export class March {
   private low!: Edge;
   private high!: Edge;
   private boundary: FreeBoundary | null = null;
-  private variances: ((time: number) => Float64Array) | null = null;
+  private local: LocalOperator | null = null;
   private leg = 0;
   private legSteps = 0;
   private taken = 0;
@@ -83,9 +83,7 @@ export class March {
     const { plan, market, nodes, refinement } = course;
     this.frame = { moving: plan.moving, carry: market, expiry: plan.contract.expiry };
     this.wall =
-      plan.exercise === "anywhere" && hasStep(plan.contract)
-        ? pinIndex(plan.stretching, nodes.length - 1)
-        : -1;
+      plan.exercise === "anywhere" && hasStep(plan.contract) ? plan.grid.pinIndex(nodes.length - 1) : -1;
     const surface = typeof market.vol === "number" ? null : surfaceOf(market.vol);
     this.volMoves = surface !== null && (surface.variesInTime || (plan.moving && surface.variesInSpot));
     this.steps = 0;
@@ -205,15 +203,16 @@ export class March {
     );
   }
 
-  private variancesAt(time: number): Float64Array | number {
-    const { vol } = this.course.market;
-    if (typeof vol === "number") return (vol + this.course.volShift) * (vol + this.course.volShift);
-    return (this.variances ??= nodeVariances(this.frame, vol, this.course.nodes, this.course.volShift))(time);
-  }
-
   private setOperator(time: number): void {
-    const { moving, monotone } = this.course.plan;
-    this.slot.setOperator(this.variancesAt(time), moving ? 0 : this.rate - this.yield, monotone);
+    const { plan, market, volShift, nodes } = this.course;
+    const drift = plan.moving ? 0 : this.rate - this.yield;
+    if (typeof market.vol === "number") {
+      const vol = market.vol + volShift;
+      setConstantOperator(this.slot, vol * vol, drift, plan.monotone);
+    } else {
+      this.local ??= new LocalOperator(nodes, nodeVariances(this.frame, market.vol, nodes, volShift));
+      this.local.set(this.slot, time, drift, plan.monotone);
+    }
   }
 
   private setFloor(time: number): void {
@@ -248,7 +247,7 @@ export class March {
       spot: market.spot,
       spotScale: spots,
       valueScale: valueScale(this.frame, 0),
-      variances: surface?.variesInSpot ? (this.variancesAt(0) as Float64Array) : null,
+      variances: surface?.variesInSpot && this.local ? this.local.variancesAt(0) : null,
       varianceAtSpot: surface?.variesInSpot ? (surface.at(market.spot, 0) + volShift) ** 2 : 0,
     });
   }

@@ -1,6 +1,6 @@
 /** Chooses a contract's frame and its coarsest grid. Every finer grid halves the cells and steps of the last. */
 import { hasStep, type Contract } from "../../contracts/contract";
-import { stretched, type Centre, type Stretching } from "../../grid/stretched";
+import { stretched, StretchedGrid, type Centre } from "../../grid/stretched";
 import { legsOf, stopsOf, type Leg, type Stop } from "../../grid/timeline";
 import { accrued, curveBreaks } from "../../market/curve";
 import { accruedCarry, dividendsUpTo, type Market } from "../../market/market";
@@ -30,7 +30,7 @@ export interface Plan {
   readonly monotone: boolean;
   /** Whether the market has features that a grid may not resolve: kinks and cliffs in σ, or a dividend that can take all. */
   readonly jagged: boolean;
-  readonly stretching: Stretching;
+  readonly grid: StretchedGrid;
   readonly cells: number;
   readonly legs: readonly Leg[];
   /** The standard deviation of ln S at expiry. */
@@ -96,7 +96,7 @@ function coarsestSteps(setting: Setting): number {
  * An American's strike is a node. A digital is exercised on reaching it. A vanilla's kink, if it lay between
  * nodes, would get corrections that dip under the exercise floor.
  */
-function gridOf(setting: Setting, extra: readonly Centre[]): Pick<Plan, "stretching" | "cells"> {
+function gridOf(setting: Setting, extra: readonly Centre[]): Pick<Plan, "grid" | "cells"> {
   const { contract, market, exercise, range } = setting;
   const { low, high } = range;
   const level = contract.payoff.strike ?? NaN;
@@ -113,7 +113,7 @@ function gridOf(setting: Setting, extra: readonly Centre[]): Pick<Plan, "stretch
   const below = pinned ? Math.round((cells * (stretched(centres, Math.log(level)) - first)) / span) : 0;
   const inside = Math.min(Math.max(below, 2), cells - 2);
   const pin = isWall || below === inside ? { level, share: inside / cells } : null;
-  return { stretching: { low, high, centres, pin }, cells };
+  return { grid: new StretchedGrid({ low, high, centres, pin }), cells };
 }
 
 function stopsFor(
@@ -184,7 +184,7 @@ function planWithin(
   const setting = { contract, market, exercise, stops, range, moving, deviation, start };
 
   const ownLegs = legs ?? legsFor(setting);
-  const { stretching, cells } = gridOf(setting, [...(options.centres ?? NONE), ...survey.reach.cliffs]);
+  const { grid, cells } = gridOf(setting, [...(options.centres ?? NONE), ...survey.reach.cliffs]);
   return {
     contract,
     exercise,
@@ -192,7 +192,7 @@ function planWithin(
     hasAlternative: free && drift > 1,
     monotone: exercise !== "never" || drift > 40,
     jagged: isJagged(market, expiry, survey),
-    stretching,
+    grid,
     cells,
     legs: ownLegs,
     deviation,

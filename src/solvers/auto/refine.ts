@@ -48,13 +48,9 @@ export class Ladder {
   /** The move in the spot over which delta and gamma are weighed. */
   get move(): number {
     let width = 1;
-    for (const { deviation, stretching } of this.plans) {
-      width = Math.min(
-        width,
-        deviation,
-        stretching.centres[0].width,
-        (stretching.high / stretching.low - 1) / 2,
-      );
+    for (const { deviation, grid } of this.plans) {
+      const { low, high, centres } = grid.stretching;
+      width = Math.min(width, deviation, centres[0].width, (high / low - 1) / 2);
     }
     return this.market.spot * width;
   }
@@ -93,9 +89,9 @@ export class Ladder {
     const { readings, market } = this;
     const trials =
       readings.length === 0
-        ? [trialAt(0, market), trialAt(1, market), trialAt(2, market)]
+        ? [trialAt(2, market), trialAt(1, market), trialAt(0, market)]
         : [trialAt(readings.length, market)];
-    for (const reading of yield* solve(this.plans, trials)) readings.push(reading);
+    for (const reading of (yield* solve(this.plans, trials)).reverse()) readings.push(reading);
 
     const { level, move } = this;
     const best = (this.best = this.at(level));
@@ -112,5 +108,16 @@ export class Ladder {
       earlier: level > 2 ? previous.price - this.at(level - 2).price : null,
       level,
     });
+    if (best.exercised !== "no") this.error += this.missedTimeValue(readings[level - 1], readings[level]);
+  }
+
+  /** The boundary still moves from grid to grid. If it could yet pass the spot, this is what holding on would gain. */
+  private missedTimeValue(coarse: Reading, fine: Reading): number {
+    if (fine.exercised === "yes" || coarse.exercised === "yes" || !(fine.gamma > 0)) return 0;
+    const overshoot = Math.max(
+      Math.abs(fine.delta - coarse.delta) - Math.abs(fine.delta - this.best.delta),
+      0,
+    );
+    return (overshoot * overshoot) / (2 * fine.gamma);
   }
 }

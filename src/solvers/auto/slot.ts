@@ -10,17 +10,22 @@ export class Slot {
   readonly origin: number;
   readonly stride: number;
   readonly top: number;
+  /** The weights of the neighbours at lower and at higher spots. */
+  readonly down: Float64Array;
+  readonly up: Float64Array;
 
   constructor(
     readonly lanes: Lanes,
     readonly lane: number,
-    private readonly nodes: Float64Array,
+    readonly nodes: Float64Array,
     reversed: boolean,
   ) {
     const span = (nodes.length - 1) * lanes.width;
     this.origin = reversed ? lane + span : lane;
     this.top = reversed ? lane : lane + span;
     this.stride = reversed ? -lanes.width : lanes.width;
+    this.down = reversed ? lanes.above : lanes.below;
+    this.up = reversed ? lanes.below : lanes.above;
   }
 
   write(array: Float64Array, source: Float64Array, factor: number): void {
@@ -32,28 +37,6 @@ export class Slot {
     const { nodes, stride } = this;
     for (let i = 0, at = this.origin; i < nodes.length; i++, at += stride) target[i] = array[at] * factor;
     return target;
-  }
-
-  /**
-   * ½σ²S²V″ + drift·S·V′ by three-point differences in S, which are exact for cash and for shares.
-   * If `monotone`, σ² is raised wherever a neighbour's weight would otherwise be negative.
-   */
-  setOperator(variances: Float64Array | number, drift: number, monotone: boolean): void {
-    const { nodes, stride, lanes } = this;
-    const down = stride > 0 ? lanes.below : lanes.above;
-    const up = stride > 0 ? lanes.above : lanes.below;
-    let inverseCell = 1 / (nodes[1] - nodes[0]);
-    for (let i = 1, at = this.origin + stride; i < nodes.length - 1; i++, at += stride) {
-      const left = nodes[i] * inverseCell;
-      inverseCell = 1 / (nodes[i + 1] - nodes[i]);
-      const right = nodes[i] * inverseCell;
-      let variance = typeof variances === "number" ? variances : variances[i];
-      if (monotone && variance * right < drift) variance = drift / right;
-      if (monotone && variance * left < -drift) variance = -drift / left;
-      const share = 1 / (left + right);
-      down[at] = left * left * share * (variance * right - drift);
-      up[at] = right * right * share * (variance * left + drift);
-    }
   }
 
   setLinearFloor({ cash, shares }: Linear, spotScale: number, valueScale: number): void {

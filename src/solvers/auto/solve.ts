@@ -1,6 +1,5 @@
 /** Solves a contract on chosen grids. */
 import { unwrap } from "../../failure";
-import { stretchedNodes } from "../../grid/stretched";
 import type { Market } from "../../market/market";
 import type { Calculation } from "./batch";
 import { cashOnHit, KnockedIn } from "./knock-in";
@@ -22,7 +21,7 @@ export function marchOf(plan: Plan, trial: Trial, hit: HitValues | null, observe
     plan,
     market: trial.market,
     volShift: trial.volShift,
-    nodes: stretchedNodes(plan.stretching, Math.round(plan.cells * trial.cells)),
+    nodes: plan.grid.nodes(Math.round(plan.cells * trial.cells)),
     refinement: trial.steps,
     hit: typeof barrier?.onHit === "number" ? cashOnHit(barrier.onHit) : hit,
     observer,
@@ -37,7 +36,7 @@ function sum(a: Reading, b: Reading): Reading {
   return { price: a.price + b.price, delta: a.delta + b.delta, gamma: a.gamma + b.gamma, exercised: "no" };
 }
 
-/** For each trial, the sum over `plans`. */
+/** For each trial, the sum over `plans`. With the finest trial first, the others reuse its nodes. */
 export function* solve(plans: readonly Plan[], trials: readonly Trial[]): Calculation<Reading[]> {
   const marches: March[] = [];
   const knockedIn: March[] = [];

@@ -4,7 +4,6 @@
  */
 import { declareContract } from "../../contracts/declare";
 import type { OptionTerms } from "../../contracts/terms";
-import { stretchedNodes } from "../../grid/stretched";
 import { curveAfter } from "../../market/curve";
 import { SAME_TIME } from "../../market/market";
 import { volatilityAfter } from "../../market/volatility-changes";
@@ -49,5 +48,5 @@ export function ownNodes({ terms, market, method }: PriceRequest<AutoMethod>): n
   const live = settle(terms, market.spot);
   const contract = declareContract("settled" in live ? { ...terms, barrier: null } : live);
   const plan = planFor(contract, market, { deviations: deviationsFor(method.tolerance), frame: "fixed" });
-  return Array.from(stretchedNodes(plan.stretching, 2 * plan.cells));
+  return Array.from(plan.grid.nodes(2 * plan.cells));
 }
