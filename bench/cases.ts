@@ -1,25 +1,11 @@
 /** The inputs that the benchmark prices, with their true values. */
-import { readFileSync } from "node:fs";
 import type { Argument, Table } from "../functions/cells";
+import { referenceCases, type ReferenceCase } from "../test/support/reference";
 
-export interface Case {
-  readonly type: "call" | "put";
-  readonly spot: number;
-  readonly strike: number;
-  readonly expiry: number;
-  readonly rate: number;
-  readonly yield: number;
-  readonly vol: number | string;
-  readonly price: number;
-}
-
-export interface ReferenceCase extends Case {
-  readonly id: string;
-}
-
-export function referenceCases(name: string): ReferenceCase[] {
-  return JSON.parse(readFileSync(`test/fixtures/reference/${name}.json`, "utf8")) as ReferenceCase[];
-}
+export type Case = Pick<
+  ReferenceCase,
+  "type" | "spot" | "strike" | "expiry" | "rate" | "yield" | "vol" | "price"
+>;
 
 /** The three spots of one of BENCHOP's problems. */
 export function benchop(problem: string): Case[] {

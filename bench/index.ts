@@ -1,11 +1,13 @@
 /** `npm run bench` runs every section; `npm run bench -- peer options` runs those named. */
 import { cpus } from "node:os";
+import { accuracySection } from "./accuracy";
 import { chainsSection } from "./chains";
 import { optionsSection } from "./options";
 import { peerSection } from "./peer";
 import { schemesSection } from "./schemes";
 
 const SECTIONS: Record<string, () => Promise<void>> = {
+  accuracy: accuracySection,
   peer: peerSection,
   options: optionsSection,
   schemes: schemesSection,

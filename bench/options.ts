@@ -1,7 +1,8 @@
 /** The default solver on its own: BENCHOP's cases, and the American book with SIMD and without. */
 import { FDGREEKS, FDPRICE } from "../functions/node";
 import { simdLanes, useSimd } from "../src/solvers/lanes/simd";
-import { benchop, bookOf, numbersOf, referenceCases, scaledError } from "./cases";
+import { referenceCases } from "../test/support/reference";
+import { benchop, bookOf, numbersOf, scaledError } from "./cases";
 import { printTable, showError, showRatio, showTime } from "./measure";
 import { oneByOne, together, type Contract } from "./ours";
 

@@ -2,12 +2,12 @@
 import { readFileSync } from "node:fs";
 import type { Table } from "../../functions/cells";
 import { BSPRICE, DUPIREGRID, FDPRICE, IMPVOL, LOCALVOL, VOLFIT } from "../../functions/node";
+import { referenceCases } from "../../test/support/reference";
 import {
   benchop,
   bookOf,
   nudged,
   numbersOf,
-  referenceCases,
   relativeError,
   scaledError,
   volError,

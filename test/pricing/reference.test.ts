@@ -1,20 +1,9 @@
 import { describe, expect, it } from "vitest";
 import * as functions from "../../functions/node";
-import { optionOf, referenceCases, scaleOf } from "../support/reference";
+import { optionOf, REFERENCE_FILES, referenceCases, scaleOf } from "../support/reference";
 import { refusalOf, valueOf } from "../worksheet/calls";
 
 const { BSPRICE, FDGREEK, FDPRICE } = functions;
-const FILES = [
-  "european",
-  "american",
-  "digital",
-  "barrier",
-  "double-barrier",
-  "bermudan",
-  "dividend",
-  "american-barrier",
-  "benchop",
-];
 
 async function priced(file, settings = null) {
   const rows = [];
@@ -28,15 +17,18 @@ async function priced(file, settings = null) {
 const shareOf = (rows, holds) => rows.filter(holds).length / rows.length;
 
 describe("the default solver on the reference prices", () => {
-  it.each(FILES)("has 98 in 100 of %s within the tolerance, and all within three times it", async (file) => {
-    const rows = await priced(file);
-    expect(
-      shareOf(rows, ({ miss, scale, accuracy }) => miss <= 1e-6 * scale + accuracy),
-    ).toBeGreaterThanOrEqual(0.98);
-    expect(rows.filter(({ miss, scale, accuracy }) => !(miss <= Math.max(3e-6 * scale, accuracy)))).toEqual(
-      [],
-    );
-  });
+  it.each(REFERENCE_FILES)(
+    "has 98 in 100 of %s within the tolerance, and all within three times it",
+    async (file) => {
+      const rows = await priced(file);
+      expect(
+        shareOf(rows, ({ miss, scale, accuracy }) => miss <= 1e-6 * scale + accuracy),
+      ).toBeGreaterThanOrEqual(0.98);
+      expect(rows.filter(({ miss, scale, accuracy }) => !(miss <= Math.max(3e-6 * scale, accuracy)))).toEqual(
+        [],
+      );
+    },
+  );
 
   it("keeps the one reference that is less exact than that within bounds from closed forms", async () => {
     const row = referenceCases("american-barrier").find(({ id }) => id === "open-american-barrier-009");
@@ -55,7 +47,7 @@ describe("the default solver on the reference prices", () => {
   });
 
   it("has a true error within twice its estimate in 98% of cases, and the estimate is not the tolerance", async () => {
-    const rows = (await Promise.all(FILES.map((file) => priced(file)))).flat();
+    const rows = (await Promise.all(REFERENCE_FILES.map((file) => priced(file)))).flat();
     expect(shareOf(rows, ({ miss, error, accuracy }) => miss <= 2 * error + accuracy)).toBeGreaterThanOrEqual(
       0.98,
     );

@@ -1,16 +1,53 @@
-/** The reference cases, as the arguments that a trader would type. */
+/** The reference cases, as the arguments that a trader would type. The benchmark reads them too. */
 import { readFileSync } from "node:fs";
+import type { FDPRICE } from "../../functions/node";
 
-export function referenceCases(name) {
-  return JSON.parse(readFileSync(`test/fixtures/reference/${name}.json`, "utf8"));
+export const REFERENCE_FILES = [
+  "european",
+  "american",
+  "digital",
+  "barrier",
+  "double-barrier",
+  "bermudan",
+  "dividend",
+  "american-barrier",
+  "benchop",
+];
+
+export interface ReferenceCase {
+  readonly id: string;
+  readonly type: "call" | "put";
+  readonly payoff: string;
+  readonly exercise: string;
+  readonly spot: number;
+  readonly strike: number;
+  readonly expiry: number;
+  readonly rate: number;
+  readonly yield: number;
+  readonly vol: number | string;
+  readonly price: number;
+  /** The estimated absolute error of `price`. */
+  readonly accuracy: number;
+  readonly barrierType?: string;
+  readonly barrier?: number;
+  readonly lowerBarrier?: number;
+  readonly upperBarrier?: number;
+  readonly rebate?: number;
+  readonly exerciseTimes?: number[];
+  readonly dividends?: number[][];
+  readonly proportionalDividends?: number[][];
 }
 
-function typeOf({ type, payoff, exercise, barrierType }) {
+export function referenceCases(name: string): ReferenceCase[] {
+  return JSON.parse(readFileSync(`test/fixtures/reference/${name}.json`, "utf8")) as ReferenceCase[];
+}
+
+function typeOf({ type, payoff, exercise, barrierType }: ReferenceCase): string {
   const barrier = barrierType?.replace("-", barrierType.startsWith("double") ? "-knock-" : "-and-");
   return [exercise, barrier, payoff === "vanilla" ? null : payoff, type].filter(Boolean).join(" ");
 }
 
-function termsOf({ rebate, upperBarrier, exerciseTimes }) {
+function termsOf({ rebate, upperBarrier, exerciseTimes }: ReferenceCase): string | null {
   const terms = [];
   if (rebate) terms.push(`rebate=${rebate}`);
   if (upperBarrier) terms.push(`upper=${upperBarrier}`);
@@ -18,7 +55,7 @@ function termsOf({ rebate, upperBarrier, exerciseTimes }) {
   return terms.join("; ") || null;
 }
 
-export function optionOf(row, settings = null) {
+export function optionOf(row: ReferenceCase, settings: string | null = null): Parameters<typeof FDPRICE> {
   const dividends =
     row.dividends ?? row.proportionalDividends?.map(([time, fraction]) => [time, 0, fraction]) ?? null;
   const barrier = row.barrier ?? row.lowerBarrier ?? null;
@@ -38,6 +75,6 @@ export function optionOf(row, settings = null) {
 }
 
 /** What the tolerance is a fraction of. */
-export function scaleOf({ payoff, spot, strike }) {
+export function scaleOf({ payoff, spot, strike }: ReferenceCase): number {
   return payoff === "cash-or-nothing" ? 1 : Math.max(spot, strike);
 }
