@@ -63,7 +63,7 @@ export class Layer implements Underlying {
     this.equation = new PricingEquation(mesh, settings.operator, dynamics, edges, obstacle);
     const payoff = spots.map((_, i) => payoffOnNode(contract.payoff, spots, i, settings.smoothing === "on"));
     this.march = new March(this.equation, settings, payoff);
-    if (this.barrier?.continuous) this.checkBarrier();
+    this.settle();
   }
 
   get values(): Float64Array {

@@ -76,6 +76,11 @@ describe("early exercise", () => {
     expectWithin(await by("psor"), await by("exact"), 1e-8);
   });
 
+  it("pays an American digital on a strike that is a node, from expiry on", async () => {
+    const at = (settings) => price("american digital call", 100, 103, 1, 0.03, 0.25, 0, settings);
+    expectWithin(await at("scheme=tr-bdf2; align=node; spacesteps=400"), await at(null), 1e-5);
+  });
+
   it("finds both boundaries under negative rates", async () => {
     const option = (settings) => ["american put", 100, 100, 2, -0.01, 0.08, -0.03, settings];
     const settings = "scheme=tr-bdf2; spacesteps=800; smin=20";
