@@ -2,11 +2,11 @@
 import type { Chain, ExerciseStyle } from "../../src/calibration/chain/listed";
 import { InputError } from "../../src/failure";
 import { leastBy, median } from "../../src/math/statistics";
-import type { Block } from "../cells";
+import { isErrorCell, type Block } from "../cells";
 import { readOptions } from "../options/read";
 import { looseNumber } from "../quotes/entries";
 import { settleNotation } from "../quotes/notation";
-import { cleanText, isLeftOut, isSingle, onlyCell, refuseError } from "../read/cell";
+import { cleanText, isLeftOut, onlyCell, refuseError } from "../read/cell";
 import { readCurve } from "../read/curve";
 import { showDate } from "../read/date";
 import { readLevel } from "../read/number";
@@ -62,7 +62,7 @@ function refuseEmpty({ expiries, today }: Calendar, { legs: [{ bid, ask }] }: Le
 }
 
 export function readChain(args: ChainArguments): Chain {
-  if (isSingle(args.chain)) refuseError(args.chain[0][0], "chain");
+  if (args.chain.every((row) => row.every(isErrorCell))) refuseError(args.chain[0][0], "chain");
   if (isLeftOut(args.chain))
     throw new InputError("chain is blank. Select the download, with its header and any title rows.");
   const terms = readOptions(null, args.terms);

@@ -3,12 +3,14 @@ import type { Side } from "../../src/analytic/black";
 import { InputError } from "../../src/failure";
 import { isErrorCell, type Block, type InputCell } from "../cells";
 import { isGap, looseNumber } from "../quotes/entries";
-import { isBlankOrZero } from "../read/cell";
+import { isBlankOrZero, isLeftOut } from "../read/cell";
 import { isPercentText } from "../read/number";
 import { figureAt, type ChainRow } from "./cells";
 import type { ChainTable, Column } from "./columns";
 import { readSymbol, type OptionSymbol } from "./symbols";
 import { readLine } from "./titles";
+
+const TOTAL = /^\s*((sub|grand) ?)?(tot|totals?|totale|sum|summe|gesamt)\b/i;
 
 /** What the nearest notes above a row say. */
 interface Section {
@@ -56,7 +58,7 @@ function strikeIn(row: ChainRow, column: Column): number | null {
 export function readRows({ columns, titles, rows, firstRow }: ChainTable): ChainRows {
   const symbolColumns = columns.filter(({ field }) => field === "symbol");
   const strikeColumns = columns.filter(({ field }) => field === "strike");
-  if (symbolColumns.length + strikeColumns.length === 0) {
+  if (symbolColumns.length + strikeColumns.length === 0 && !isLeftOut(rows)) {
     throw new InputError(
       'chain has no column of strikes, and no option symbols that hold them. Head that column "strike".',
     );
@@ -68,7 +70,8 @@ export function readRows({ columns, titles, rows, firstRow }: ChainTable): Chain
     expiry: null,
   });
   rows.forEach((cells, i) => {
-    if (cells.every(isBlankOrZero)) return;
+    if (cells.every(isBlankOrZero) || cells.some((cell) => typeof cell === "string" && TOTAL.test(cell)))
+      return;
     const row = { cells, number: firstRow + i };
     const symbols = symbolColumns.map(({ index }) => readSymbol(cells[index]));
     const strike = strikeColumns.reduce(

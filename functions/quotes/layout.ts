@@ -1,7 +1,7 @@
 /** Finds the table inside a range of quotes, and whether it is a list or a matrix. */
 import { InputError } from "../../src/failure";
-import type { Block, InputCell } from "../cells";
-import { isBlankOrZero, isSingle, refuseError, showShape, transpose } from "../read/cell";
+import { isErrorCell, type Block, type InputCell } from "../cells";
+import { isBlankOrZero, refuseError, showShape, transpose } from "../read/cell";
 import { isTimeText } from "../read/time";
 import { isAtTheMoney, looseNumber, type Context, type QuoteTable } from "./entries";
 import { BARE_COLUMNS, isListHeader, listColumns, readList } from "./list";
@@ -93,7 +93,7 @@ function readUnheaded(sheet: Sheet, context: Context): QuoteTable | null {
 
 export function readQuoteTable(given: Block, context: Context): QuoteTable {
   const { name } = context;
-  if (isSingle(given)) refuseError(given[0][0], name);
+  if (given.every((row) => row.every(isErrorCell))) refuseError(given[0][0], name);
   const block = settleNotation(given);
   const sheet = sheetOf(block);
   if (sheet.rows.length === 0)

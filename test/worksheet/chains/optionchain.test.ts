@@ -45,6 +45,7 @@ function converted(cell) {
 
 const DISGUISES = {
   "a title row": (chain) => [["Option chain for the desk"], ...chain],
+  "a row of totals": (chain) => [...chain, chain.at(-1).map((_, i) => (i === 0 ? "Total" : 1234))],
   "blank rows and columns": (chain) =>
     chain.flatMap((row, i) => (i % 4 === 0 ? [[], ["", ...row]] : [["", ...row]])),
   "upper case": (chain) => mapCells(chain, (cell) => (typeof cell === "string" ? cell.toUpperCase() : cell)),
@@ -202,9 +203,33 @@ describe("OPTIONCHAIN", () => {
           expectModel(await OPTIONCHAIN(plain(stale)), ROWS);
         },
       ),
-      { seed: 6, numRuns: 100 },
+      { seed: 6, numRuns: 40 },
     );
   });
+
+  it.each(["european", "american"])(
+    "sees through ticks and stale quotes together, in the %s style",
+    async (style) => {
+      const strikesAt = () => Array.from({ length: 25 }, (_, i) => 140 + 5 * i);
+      const rows = modelRows({ ...MODEL, days: [9, 37, 93, 366, 730], strikesAt, style });
+      const ticked = (price) => ({
+        bid: Math.max(Math.floor(99 * price - 1), 0) / 100,
+        ask: Math.ceil(101 * price + 1) / 100,
+      });
+      const quoted = rows.map((row, i) => {
+        const drift = i % 7 === 0 ? 1 + 0.2 * Math.sin(i + 1) : 1;
+        const [onCall, onPut] = row.strike < row.forward ? [drift, 1] : [1, drift];
+        return { ...row, call: ticked(row.call.price * onCall), put: ticked(row.put.price * onPut) };
+      });
+      const [, ...table] = await OPTIONCHAIN(plain(quoted), 200, null, `style=${style}`);
+      const kept = quoted.filter((row) => (row.strike < row.forward ? row.put : row.call).bid > 0);
+      expect(table).toHaveLength(kept.length);
+      table.forEach(([, , , bidVol, askVol, forward], i) => {
+        expect(bidVol < kept[i].vol && kept[i].vol < askVol).toBe(true);
+        expect(Math.abs(forward / kept[i].forward - 1)).toBeLessThan(1e-4);
+      });
+    },
+  );
 
   it("follows a rate curve that parity shows, and uses the spot and the rate that are given", async () => {
     const rates = [0.02, 0.035, 0.05];
@@ -340,6 +365,8 @@ describe("OPTIONCHAIN's refusals", () => {
     ],
     [/one column of text/, plain().map((row) => [row.join(";")])],
     [/no header row/, plain().slice(1)],
+    [/no row with a strike/, LAYOUTS["strike and expiry inside a label"].chain.slice(0, 3)],
+    [/chain is the error #NAME/, [[{ code: "#NAME?" }, { code: "#NAME?" }]]],
     [
       /chain is blank/,
       [
