@@ -16,13 +16,20 @@ export default {
   output: {
     path: path("../dist"),
     filename: "playground/[name].[contenthash:8].js",
+    publicPath: "",
     clean: { keep: (file) => !file.startsWith("playground") },
   },
   resolve: { extensions: [".ts", ".js"] },
   module: {
     rules: [
       { test: /\.ts$/, loader: "esbuild-loader", options: { target: "es2022" } },
-      { test: /\.css$/, use: ["style-loader", "css-loader"] },
+      { test: /\.css$/, include: /node_modules/, use: ["style-loader", "css-loader"] },
+      // A file of its own, so that the page has its shape while Univer loads.
+      {
+        test: /page\.css$/,
+        type: "asset/resource",
+        generator: { filename: "playground/page.[contenthash:8].css" },
+      },
     ],
   },
   optimization: {

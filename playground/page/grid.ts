@@ -4,9 +4,13 @@ import "@univerjs/preset-sheets-core/lib/index.css";
 import type { IWorksheetData } from "@univerjs/core";
 import { UniverSheetsConditionalFormattingPreset } from "@univerjs/preset-sheets-conditional-formatting";
 import conditionalFormattingWords from "@univerjs/preset-sheets-conditional-formatting/locales/en-US";
-import { CalculationMode, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import {
+  CalculationMode,
+  CellAlertManagerService,
+  UniverSheetsCorePreset,
+} from "@univerjs/preset-sheets-core";
 import coreWords from "@univerjs/preset-sheets-core/locales/en-US";
-import { createUniver, greenTheme, LocaleType, mergeLocales } from "@univerjs/presets";
+import { createUniver, defaultTheme, greenTheme, LocaleType, mergeLocales } from "@univerjs/presets";
 import { paintSpills } from "../spreadsheet/color-scales";
 import { Spreadsheet } from "../spreadsheet/spreadsheet";
 
@@ -23,12 +27,19 @@ const HIDDEN_COMMANDS = [
   "sheet.command.view-sheet-permission-from-sheet-bar",
 ];
 
+/** Univer's say no more than the code does, and cover the next cells. The line under the grid has the message. */
+function hideErrorPopups({ injector }: Spreadsheet): void {
+  const alerts = injector.get(CellAlertManagerService);
+  const show = alerts.showAlert.bind(alerts);
+  alerts.showAlert = (alert): void => (alert.key === "SHEET_FORMULA_ALERT" ? undefined : show(alert));
+}
+
 export function createGrid(container: HTMLElement, sheets: readonly IWorksheetData[]): Spreadsheet {
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const { univer, univerAPI } = createUniver({
     locale: LocaleType.EN_US,
     locales: { [LocaleType.EN_US]: mergeLocales(coreWords, conditionalFormattingWords) },
-    theme: greenTheme,
+    theme: { ...defaultTheme, primary: greenTheme.primary },
     darkMode: dark.matches,
     presets: [
       UniverSheetsCorePreset({
@@ -44,5 +55,6 @@ export function createGrid(container: HTMLElement, sheets: readonly IWorksheetDa
   dark.addEventListener("change", () => univerAPI.toggleDarkMode(dark.matches));
   const spreadsheet = new Spreadsheet(univer, sheets);
   paintSpills(spreadsheet);
+  hideErrorPopups(spreadsheet);
   return spreadsheet;
 }

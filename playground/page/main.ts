@@ -1,5 +1,4 @@
 /** The playground's page: a spreadsheet, with the built add-in running beside it. */
-import "./page.css";
 import { fetchAddIn, hostAddIn } from "../office/add-in";
 import { completeWorkbook } from "../saved/workbook";
 import type { Spreadsheet } from "../spreadsheet/spreadsheet";
@@ -18,7 +17,6 @@ declare global {
 }
 
 async function start(): Promise<void> {
-  document.body.hidden = false;
   offerPaneControls();
   const addIn = await fetchAddIn();
   const keeper = new Keeper();

@@ -2,7 +2,9 @@
 import { openingSheets } from "../../taskpane/examples";
 import type { SheetPlan, Style } from "../../taskpane/workbook/layout";
 import { parseRange, showRange, showReference } from "../spreadsheet/addresses";
-import type { SavedCell, SavedSheet, SavedWorkbook } from "./format";
+import type { SavedCell, SavedSheet, SavedWorkbook, Sizes } from "./format";
+
+const LARGEST_TEXT_IN_PLAIN_ROW = 12;
 
 export const EMPTY_WORKBOOK: SavedWorkbook = { sheets: [{ name: "Sheet1", rows: [] }], names: {} };
 
@@ -27,7 +29,21 @@ function toSavedSheet({ name, patches, styles, colorScales, columnWidths }: Shee
       row.forEach((cell, c) => ((rows[startRow + r] ??= [])[startColumn + c] = cell === "" ? null : cell)),
     );
   }
-  return { name, rows, styles: styles.flatMap(toSavedStyles), colorScales, columnWidths, gridlines: false };
+  return {
+    name,
+    rows,
+    styles: styles.flatMap(toSavedStyles),
+    colorScales,
+    columnWidths,
+    rowHeights: rowHeightsFor(styles),
+    gridlines: false,
+  };
+}
+
+/** Excel makes a row as tall as its largest text. Univer does so only for what is typed. */
+function rowHeightsFor(styles: readonly Style[]): Sizes {
+  const large = styles.filter(({ size = 0 }) => size > LARGEST_TEXT_IN_PLAIN_ROW);
+  return Object.fromEntries(large.map(({ range, size = 0 }) => [parseRange(range).startRow, 1.5 * size]));
 }
 
 function toSavedStyles({ rule, ...style }: Style): NonNullable<SavedSheet["styles"]> {
