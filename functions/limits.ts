@@ -1,13 +1,14 @@
 /** The limits on one call. Each is checked before anything is solved. */
 import { InputError } from "../src/failure";
+import { GRID_LIMITS } from "../src/solvers/named/limits";
 
 export const LIMITS = {
   argumentCells: 500_000,
-  resultCells: 100_000,
-  spaceSteps: 20_000,
-  timeSteps: 200_000,
+  resultCells: GRID_LIMITS.cells,
+  spaceSteps: GRID_LIMITS.spacesteps,
+  timeSteps: GRID_LIMITS.timesteps,
   /** `spacesteps` times `timesteps`. */
-  gridSize: 500_000_000,
+  gridSize: GRID_LIMITS.product,
   /** Grid nodes times time steps, summed over every solve of the call: a minute or two on one core. */
   work: 10_000_000_000,
   /** The dates in one list, curve or table. Daily for a hundred years fits. */

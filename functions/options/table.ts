@@ -59,7 +59,8 @@ const DECLARED = [
   {
     name: "payout",
     role: "term",
-    kind: "level",
+    kind: "number",
+    max: 1e30,
     default: "1",
     description: "What a cash digital or a touch pays.",
   },

@@ -6,7 +6,7 @@ import type { Block, InputCell } from "../cells";
 import { checkDateCount } from "../limits";
 import type { Range } from "./broadcast";
 import { describe, isBlank, isBlankOrZero, isSingle, showShape, transpose, withoutBlankRows } from "./cell";
-import { findHeader, type Labelled, readLabelledTime, TIME_LABEL } from "./labelled";
+import { findHeader, type Labelled, readLabelledTime, TIME_LABEL, withoutMargins } from "./labelled";
 import { isPercentText, numberReadings, readNumber, refuseAsPercent } from "./number";
 import { isTimeText } from "./time";
 
@@ -101,14 +101,27 @@ function orientSquare(block: Block, name: CurveName): Block {
   );
 }
 
-function orientBare(block: Block, name: CurveName): Block {
-  if (block[0].length === 2) return block.length === 2 ? orientSquare(block, name) : block;
-  const across = withoutBlankRows(transpose(block));
-  if (block.length === 2 && timesAscend(across)) return across;
+function refuseLayout(block: Block, name: CurveName): never {
   throw new InputError(
     `${name} is a block of ${showShape(block)}, but a curve is two columns, or two rows with times ascending. ` +
       `For any other layout, add a header that names the time and the ${name}.`,
   );
+}
+
+/** In time, rate and yield without a header, yields of 0 can't be told from a blank margin. */
+function endsInThirdLineOfZeros(block: Block): boolean {
+  if (block[0].length === 3) return block.every((row) => row[2] === 0);
+  return block.length === 3 && block[0].length > 3 && block[2].every((cell) => cell === 0);
+}
+
+function orientBare(selected: Block, name: CurveName): Block {
+  const filled = withoutBlankRows(selected);
+  if (name === "yield" && endsInThirdLineOfZeros(selected)) refuseLayout(selected, name);
+  const block = withoutMargins(filled.length >= 2 ? filled : selected);
+  if (block[0].length === 2) return block.length === 2 ? orientSquare(block, name) : block;
+  const across = withoutBlankRows(transpose(block));
+  if (block.length === 2 && timesAscend(across)) return across;
+  return refuseLayout(block, name);
 }
 
 function readPoints(block: Block, name: CurveName, today: number | undefined): Point[] {

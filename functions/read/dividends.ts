@@ -12,7 +12,7 @@ import {
   transpose,
   withoutBlankRows,
 } from "./cell";
-import { findHeader, type Labelled, readLabelledTime, TIME_LABEL } from "./labelled";
+import { findHeader, type Labelled, readLabelledTime, TIME_LABEL, withoutMargins } from "./labelled";
 import { isPercentText, readNumber, refuseAsPercent } from "./number";
 import { isSerial, isTimeText } from "./time";
 
@@ -54,6 +54,12 @@ function labelledLayout({ labels, rows }: Labelled): Layout {
   };
 }
 
+/** Whether the first row is likelier three ascending times than a dividend of a fifth of the spot or more. */
+function couldBeThreeTimes(block: Block): boolean {
+  const [first, second, third] = block[0].map((cell) => (typeof cell === "number" ? cell : NaN));
+  return (block.length === 2 || block.length === 3) && first < second && second < third && third >= 0.2;
+}
+
 /** Without a header the rows are dividends, unless the shape or a row of tenors or dates rules that out. */
 function bareLayout(block: Block): Layout {
   const [height, width] = [block.length, block[0].length];
@@ -65,6 +71,9 @@ function bareLayout(block: Block): Layout {
     throw new InputError(
       `dividends is ${height * width === 1 ? describe(block[0][0]) : `a range of ${showShape(block)}`}. ${SHAPE}`,
     );
+  }
+  if (fitsDown && couldBeThreeTimes(block)) {
+    throw new InputError("dividends could be read down or across. Give it the header time, cash, fraction.");
   }
   return { rows: fitsDown ? block : transpose(block), timeLabel: "", time: 0, cash: 1, fraction: 2 };
 }
@@ -116,7 +125,7 @@ function mergeDates(ascending: readonly Dividend[]): Dividend[] {
 export function readDividends(block: Block | null, today: number | undefined): readonly Dividend[] {
   if (block === null || isLeftOut(block)) return NONE;
   const table = block.length * block[0].length > 1 ? findHeader(block) : null;
-  const layout = table ? labelledLayout(table) : bareLayout(block);
+  const layout = table ? labelledLayout(table) : bareLayout(withoutMargins(block));
   const rows = withoutBlankRows(layout.rows);
   checkDateCount("dividends", rows.length);
   const dividends = rows.flatMap((row) => readDividend(row, layout, today) ?? []);

@@ -27,7 +27,10 @@ export interface Labelled {
 }
 
 function underHeader(block: Block): Labelled | null {
-  const [header, ...rows] = withoutBlankRows(block);
+  const filled = withoutBlankRows(block);
+  const hasTitle =
+    filled.length > 1 && filled[0].filter(isLabel).length === 1 && filled.slice(0, 2).every(isHeader);
+  const [header, ...rows] = hasTitle ? filled.slice(1) : filled;
   return header && isHeader(header) ? { labels: labelsOf(header), rows } : null;
 }
 
@@ -37,6 +40,20 @@ export function findHeader(block: Block): Labelled | null {
   if (!down || !across) return down ?? across;
   const named = ({ labels }: Labelled): number => labels.filter((label) => label !== "").length;
   return named(across) > named(down) ? across : down;
+}
+
+function withoutLastBlankRows(block: Block): Block {
+  let height = block.length;
+  while (height > 2 && block[height - 1].every(isBlankOrZero)) height--;
+  return block.slice(0, height);
+}
+
+/**
+ * A table with no header is oriented by its shape, which a generous selection must not change. Two lines
+ * always stay, because the second may hold zeros that are meant.
+ */
+export function withoutMargins(block: Block): Block {
+  return transpose(withoutLastBlankRows(transpose(withoutLastBlankRows(block))));
 }
 
 /** Reads a time under a label. Bare numbers under "days" or "months" are in that unit. */

@@ -122,7 +122,7 @@ export function isOneEach(terms: Block | null, { rows, columns }: Shape): terms 
   if (!fits) return false;
   // Two cells can also be a name and its value.
   const isText = (cell: InputCell): boolean =>
-    isPairText(cell) || isBlankOrZero(cell) || keyOf(String(cell)) === "default";
+    isPairText(cell) || isBlankOrZero(cell) || (typeof cell === "string" && keyOf(cell) === "default");
   return terms.length * terms[0].length > 2 || isText(terms[0][0]) || terms.flat().some(isPairText);
 }
 

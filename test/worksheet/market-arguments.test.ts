@@ -19,6 +19,8 @@ describe("rate and yield", () => {
   it.each([
     ["down", points],
     ["across", transpose(points)],
+    ["under a title", [["USD curve", ""], ["time", "rate"], ...points]],
+    ["beside a blank column", points.map((point) => [...point, 0])],
     ["in any order", [points[2], points[0], points[1]]],
     [
       "with tenors, dates and text",
@@ -61,6 +63,8 @@ describe("rate and yield", () => {
       const expected = { times: [square[0][0], square[1][0]], zeroRates: [0.03, 0.04] };
       expect((await marketOf({ rate: square })).rate).toEqual(expected);
       expect((await marketOf({ rate: transpose(square) })).rate).toEqual(expected);
+      expect((await marketOf({ rate: [...transpose(square), [0, 0]] })).rate).toEqual(expected);
+      expect((await marketOf({ rate: square.map((point) => [...point, 0]) })).rate).toEqual(expected);
     }
   });
 
@@ -73,6 +77,10 @@ describe("rate and yield", () => {
       rate: { times: [1], zeroRates: [0.03] },
       yield: { times: [1], zeroRates: [0.01] },
     });
+  });
+
+  it("never take the rates for the yields in such a table without its header", async () => {
+    expect(await refusalFor({ yield: points.map((point) => [...point, 0]) })).toContain("add a header");
   });
 
   it("price a European at the zero rate that flat forwards give", async () => {
@@ -175,6 +183,7 @@ describe("dividends", () => {
 
   it.each([
     ["as rows", rows],
+    ["beside blank columns", rows.map((cells) => [...cells, 0, 0])],
     ["in any order", [rows[1], rows[0]]],
     [
       "under a header",
@@ -208,6 +217,13 @@ describe("dividends", () => {
 
   it.each([
     [2, "dividends is 2. Give rows of time and cash amount"],
+    [
+      [
+        [0.25, 0.5, 0.75],
+        [0.4, 0.4, 0.4],
+      ],
+      "down or across",
+    ],
     [row(0.5, -1), "can't be negative"],
     [row(0.5, "2%"), "third column"],
     [row(0.5, 0, 2), "which means 200%"],
