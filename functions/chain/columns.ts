@@ -30,7 +30,8 @@ const FIELDS = {
   underlying:
     /^(active)?(underlying|undl|und|ul|undrlyg)(price|pric|px|last|lastprice|close|value|mid|spot|level)?(eod|\d{4})?$/,
   root: /^(root|ticker|symbol|act?symbol|(underlying|root)(symbol|ticker))$/,
-  style: /^(exercise)?style$|^exercise(type)?$/,
+  style: /^(exercise)?style$|^exercisetype$/,
+  isCall: /^iscall$|^(cp|callput)(flag)?$/,
 };
 
 const LOOSE = { strike: /strike/, expiry: /expir|matur/, bid: /bid/, ask: /ask|offer/ };
@@ -146,7 +147,14 @@ export function mostly(cells: readonly InputCell[], test: (cell: InputCell) => u
 function toColumn(heading: InputCell, index: number, rows: Block): Column {
   const { field, side, key } = meaningOfHeading(heading);
   const cells = sampleOf(rows, index);
-  const held = mostly(cells, readSymbol) ? "symbol" : mostly(cells, readSide) ? "side" : null;
+  const isStyle = key === "exercise" && !mostly(cells, (cell) => /\d/.test(String(cell)));
+  const held = isStyle
+    ? "style"
+    : mostly(cells, readSymbol)
+      ? "symbol"
+      : mostly(cells, readSide)
+        ? "side"
+        : null;
   const isName = field === "underlying" && mostly(cells, (cell) => /^\W?[a-z]/i.test(String(cell)));
   return { index, field: held ?? (isName ? "root" : field), side, key, heading: describe(heading) };
 }

@@ -21,7 +21,7 @@ const DATES_IN_TEXT = new RegExp(
   ].join("|"),
   "giu",
 );
-const MONTH_AND_YEAR = /^(\p{L}{3,10})[ .,/-]{0,2}(\d{4})$|^(\d{4})[-/](\d\d)$/u;
+const MONTH_AND_YEAR = /^(\p{L}{3,10})[ .,/-]{0,2}(\d{4})$|^(19\d\d|20\d\d)[-/]?(\d\d)$/u;
 
 export interface FoundDate {
   readonly text: string;
@@ -60,10 +60,9 @@ function thirdFriday(firstOfMonth: number): number {
   return firstOfMonth + 20 - weekday(firstOfMonth);
 }
 
-/** The third Friday of a month that is written as "February-2025" or "2025-02". */
+/** The third Friday of a month that is written as "February-2025", "2025-02" or 202502. */
 export function monthlyExpiry(cell: InputCell): number | null {
-  const [, name, year, isoYear, isoMonth] =
-    (typeof cell === "string" && MONTH_AND_YEAR.exec(cleanText(cell))) || [];
+  const [, name, year, isoYear, isoMonth] = MONTH_AND_YEAR.exec(cleanText(String(cell))) ?? [];
   const first = dateSerial(Number(year ?? isoYear), name ? (monthNumber(name) ?? 0) : Number(isoMonth), 1);
   return first === null ? null : thirdFriday(first);
 }

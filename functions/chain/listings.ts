@@ -22,6 +22,13 @@ export interface Listing extends ListedOption {
 const PLACEHOLDER_VOL = 0.001;
 /** A spot that ticks while a chain is saved moves by less than this. */
 const LEAST_BASIS = 0.002;
+const FLAGS = new Map<string, Side>([
+  ["true", "call"],
+  ["1", "call"],
+  ["false", "put"],
+  ["0", "put"],
+  ["-1", "put"],
+]);
 /** A minute, in years. */
 const SHORTEST_EXPIRY = 1 / (365 * 24 * 60);
 
@@ -50,6 +57,8 @@ function sideReader(
   if (column || rows.some(({ symbols }) => symbols.some(Boolean))) {
     return ({ symbols, cells }) => symbols.find(Boolean)?.side ?? readSide(column && cells[column.index]);
   }
+  const flag = columnOf(table, "isCall");
+  if (flag) return ({ cells }) => FLAGS.get(cleanText(String(cells[flag.index])).toLowerCase()) ?? null;
   if (new Set(rows.map(({ section }) => section.side)).size > 1) return ({ section }) => section.side;
   const side = quotedAs === "vol" ? "call" : sideByTrend(rows, expiries, leg.ask);
   if (side) return () => side;

@@ -68,6 +68,14 @@ const FORMATS: readonly Format[] = [
     isUsListed: false,
     expiry: ({ date }) => dateReadings(/^\d{6}$/.test(date) ? `20${date}` : date)[0] ?? null,
   },
+  // SPX Feb 19 2027 6000 Call, as a statement words it.
+  {
+    pattern: new RegExp(
+      `^${ROOT} (?<date>[A-Z]{3,9} ?\\d\\d?,? ?'?\\d{2,4}|\\d\\d? [A-Z]{3,9} \\d{2,4}) \\$?${STRIKE} (?<side>C|P)(?:ALL|UT)?$`,
+    ),
+    isUsListed: false,
+    expiry: ({ date }) => dateReadings(date)[0] ?? null,
+  },
 ];
 
 export function readSymbol(cell: InputCell): OptionSymbol | null {

@@ -17,7 +17,7 @@ const END = "(exp|expn|expiry|expiries|expire|expires|expiration|maturity|maturi
 /** Each is matched against a heading's words, joined. */
 export const HEADINGS = {
   strike:
-    /^(k|strikes?|strk|(strike|strk|exercise|exer)(price|pric|px|prc|level)|basispreis|ausubungspreis|prixdexercice|preciodeejercicio|uitoefenprijs|行权价)$/,
+    /^(k|x|strikes?|strk|exercise|(strike|strk|exercise|exer)(price|pric|px|prc|level)|basispreis|ausubungspreis|prixdexercice|preciodeejercicio|uitoefenprijs|行权价)$/,
   expiry: new RegExp(
     `^(${END}(date|dt|day|month|time|timestamp|datetime)?|exdate|xprydt|contractmonth|tenor|term|verfall(s?tag|s?datum)?|falligkeit|echeance|vencimi?ento|scadenza|到期日)$`,
   ),

@@ -295,6 +295,30 @@ export const LAYOUTS = {
       ]),
     ],
   },
+  "contracts in words": {
+    terms: "today=2027-01-14",
+    chain: [
+      ["Description", "Bid", "Ask"],
+      ...long(ROWS, (row, side, { bid, ask }) => [
+        `SPX ${written(row.days, "en-US", { dateStyle: "medium" })} $${row.strike} ${side}`,
+        bid,
+        ask,
+      ]),
+    ],
+  },
+  "a flag for calls, and contract months as digits": {
+    terms: "today=2027-01-14",
+    chain: [
+      ["Contract month", "is_call", "Exercise", "Buy Price", "Sell Price"],
+      ...long(ROWS, (row, side, { bid, ask }) => [
+        Number(iso(row.days).slice(0, 7).replace("-", "")),
+        side === "call",
+        row.strike,
+        bid,
+        ask,
+      ]),
+    ],
+  },
   "Unix times, and a type column under an unknown heading": {
     chain: [
       ["timestamp", "expiration", "kind", "k", "mark"],
