@@ -44,7 +44,7 @@ function addIn(out) {
       rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } }],
     },
     optimization: {
-      minimizer: [new EsbuildPlugin({ target: TARGET, legalComments: "external", exclude: /plotly/ })],
+      minimizer: [new EsbuildPlugin({ target: TARGET, legalComments: "eof", exclude: /plotly/ })],
       // The worker is then one file, which loads nothing more.
       splitChunks: false,
     },

@@ -1,5 +1,6 @@
 /** Bundles code for Node. The package's own `dependencies` stay outside, and all else goes in. */
 import { build, type BuildOptions } from "esbuild";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import manifest from "../package.json";
 
@@ -9,8 +10,9 @@ export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const REQUIRE = `import { createRequire as requireFor } from "node:module";
 const require = requireFor(import.meta.url);`;
 
-export async function bundleForNode(options: BuildOptions): Promise<void> {
-  await build({
+/** Resolves to the paths of the files that went in. */
+export async function bundleForNode(options: BuildOptions): Promise<string[]> {
+  const { metafile } = await build({
     absWorkingDir: ROOT,
     bundle: true,
     platform: "node",
@@ -21,5 +23,7 @@ export async function bundleForNode(options: BuildOptions): Promise<void> {
     banner: { js: REQUIRE },
     logLevel: "warning",
     ...options,
+    metafile: true,
   });
+  return Object.keys(metafile.inputs).map((path) => join(ROOT, path));
 }
