@@ -48,15 +48,12 @@ export function Chart<T>({ label, of, draw, height = 210, solid = false }: Chart
 
   useEffect(() => {
     if (!plotly || width === 0) return;
-    const { data, layout } = draw(of, paletteOf(theme));
-    plotly
-      .react(
-        frame.current!,
-        data,
-        { ...baseLayout(theme), ...layout, width, height },
-        { displayModeBar: false, scrollZoom: false },
-      )
-      .catch((error) => setFailure(messageOf(error)));
+    const paint = async (): Promise<unknown> => {
+      const { data, layout } = draw(of, paletteOf(theme));
+      const config = { displayModeBar: false, scrollZoom: false };
+      return plotly.react(frame.current!, data, { ...baseLayout(theme), ...layout, width, height }, config);
+    };
+    paint().catch((error) => setFailure(messageOf(error)));
   }, [plotly, of, draw, theme, width, height]);
 
   return (

@@ -1,5 +1,6 @@
 /** What the Price tab calculates. */
 import type { ResultCell } from "../../functions/cells";
+import { readOptions } from "../../functions/options/read";
 import { readPositive } from "../../functions/read/number";
 import type { Call } from "../hooks/use-calculation";
 import type { Form } from "../inputs/form";
@@ -8,7 +9,7 @@ import { kindOf, optionArguments } from "./contract";
 
 const CHART_POINTS = 121;
 
-/** FDGREEKS' one row, by its headers. */
+/** FDGREEKS' one row, by its headers, and the `scheme` that gave it. */
 export type Greeks = Readonly<Record<string, ResultCell>>;
 
 export async function calculateGreeks(form: Form, call: Call): Promise<Greeks> {
@@ -20,7 +21,8 @@ export async function calculateGreeks(form: Form, call: Call): Promise<Greeks> {
   }
   const [headers, row] = complete(table);
   if (row[0] === "") throw new Error("Enter a type and a strike.");
-  return Object.fromEntries(headers.map((header, i) => [header, row[i]]));
+  const scheme = readOptions(form.settings).get("scheme") ?? "auto";
+  return { ...Object.fromEntries(headers.map((header, i) => [header, row[i]])), scheme };
 }
 
 export interface Boundary {

@@ -84,7 +84,10 @@ function PriceCard({ greeks }: { greeks: Greeks }): ReactElement {
         <output aria-label="Price" className={styles.price}>
           {figure(Number(greeks.price))}
         </output>
-        <Note>estimated error {error === 0 ? "0" : error.toExponential(1)}</Note>
+        <Note>
+          {greeks.scheme !== "auto" && `${greeks.scheme}, `}estimated error{" "}
+          {error === 0 ? "0" : error.toExponential(1)}
+        </Note>
       </div>
       <Figures items={GREEKS.map((name) => [name, figure(Number(greeks[name]))])} />
     </div>

@@ -36,7 +36,12 @@ function arbitragesIn(table: Table): Arbitrage[] {
     .filter(({ kind }) => kind !== "none");
 }
 
-/** `chain` is the result of OPTIONCHAIN if the quotes came from it, and then its rows match those of `repriced`. */
+function keysOf(table: Table): string[] {
+  const strikes = column(table, "strike");
+  return column(table, "expiry").map((expiry, row) => `${expiry} ${strikes[row]}`);
+}
+
+/** `chain` is the result of OPTIONCHAIN, if the quotes came from it. It has their bids and asks. */
 export function summariseFit(
   repriced: Table,
   arbitrage: Table,
@@ -44,7 +49,11 @@ export function summariseFit(
 ): { fit: Fit; smiles: Smile[] } {
   const [expiries, strikes] = ["expiry", "strike"].map((header) => column(repriced, header).map(Number));
   const [market, model] = ["market vol", "model vol"].map((header) => series(repriced, header));
-  const [bid, ask] = ["bid vol", "ask vol"].map((header) => (chain ? series(chain, header) : []));
+  const chainRows = new Map(keysOf(chain ?? [[]]).map((key, row) => [key, row]));
+  const [bid, ask] = ["bid vol", "ask vol"].map((header) => {
+    const vols = series(chain ?? [[]], header);
+    return keysOf(repriced).map((key) => vols[chainRows.get(key) ?? -1] ?? null);
+  });
   const arbitrages = arbitragesIn(arbitrage);
   const rows = expiries.map((_, row) => row);
 

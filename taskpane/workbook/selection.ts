@@ -2,7 +2,7 @@
 import { a1, overlap, type Place, plain, reference, SHEET_HEIGHT, SHEET_WIDTH, within } from "./address";
 import type { Layout } from "./layout";
 import { isProtected, locate, readCells, selectedPlace, spillFrom, usedPart } from "./read";
-import { replaceCells } from "./write";
+import { goTo, replaceCells } from "./write";
 
 export interface Question {
   readonly title: string;
@@ -81,5 +81,6 @@ export async function insertAtSelection(
   }
   await prepare();
   await replaceCells(target, insertion);
+  await goTo(corner);
   return target;
 }
