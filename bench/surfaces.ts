@@ -19,7 +19,7 @@ function timeGrid(output: string): Promise<number> {
 }
 
 /** The time of a 100 × 20 table of calls, and its worst error as a share of max(spot, strike). */
-export async function measureGrid(): Promise<{ time: number; error: number }> {
+async function measureGrid(): Promise<{ time: number; error: number }> {
   const calls = bodyOf(await DUPIREGRID(100, STRIKES, EXPIRIES, RATE, LOCAL_VOL));
   const exact = await FDPRICE("call", 100, STRIKES, EXPIRIES, RATE, LOCAL_VOL, 0, "tolerance=1e-8");
   const errors = exact.flatMap((row, i) =>
@@ -28,7 +28,7 @@ export async function measureGrid(): Promise<{ time: number; error: number }> {
   return { time: await timeGrid("call"), error: Math.max(...errors) };
 }
 
-export function timeCalibration(name: string): Promise<number> {
+function timeCalibration(name: string): Promise<number> {
   const quotes = publishedQuotes(name);
   const [spot, rate, dividendYield] = PUBLISHED[name];
   return bestOf((call) => LOCALVOL(quotes, nudged(spot, call), rate, dividendYield));
