@@ -2,7 +2,7 @@
 import { InputError, show } from "../../failure";
 import type { Domain, End } from "../../grid/even-nodes";
 import { curveBreaks } from "../../market/curve";
-import { dividendsUpTo, forward, type Market } from "../../market/market";
+import { accruedCarry, dividendsUpTo, forward, type Market } from "../../market/market";
 import { surfaceOf } from "../../market/volatility";
 import { SCHEME_DEFAULTS } from "../../schemes/applicable";
 import type { Settings } from "./settings";
@@ -56,7 +56,10 @@ function outermost(levels: readonly number[], direction: Direction): number {
   return levels.reduce((a, b) => (direction * (b - a) > 0 ? b : a));
 }
 
-/** `stdevs` past the anchors. It is also kept nearly as far past the forward, which matters when the drift is strong. */
+/**
+ * `stdevs` past the anchors. Under a strong drift it is also kept nearly as far past the forward, and past the
+ * levels that drift onto an anchor, where the strike's kink lies before expiry.
+ */
 function naturalEnd(coverage: Coverage, direction: Direction, stdevs: number): number {
   const { market, expiry, anchors } = coverage;
   const turns = [market.rate, market.yield].flatMap(curveBreaks).filter((time) => time < expiry);
@@ -64,10 +67,14 @@ function naturalEnd(coverage: Coverage, direction: Direction, stdevs: number): n
   const forwards = [...turns, ...exDates, expiry].map((time) =>
     Math.max(forward(market, time), market.spot / 1e3),
   );
+  const anchor = outermost(anchors, direction);
+  const sources = [0, ...turns].map(
+    (time) => anchor * Math.exp(accruedCarry(market, time) - accruedCarry(market, expiry)),
+  );
   return outermost(
     [
-      levelBeyond(coverage, outermost(anchors, direction), direction, stdevs),
-      levelBeyond(coverage, outermost(forwards, direction), direction, 0.8 * stdevs),
+      levelBeyond(coverage, anchor, direction, stdevs),
+      levelBeyond(coverage, outermost([...forwards, ...sources], direction), direction, 0.8 * stdevs),
     ],
     direction,
   );

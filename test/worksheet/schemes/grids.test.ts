@@ -44,6 +44,11 @@ describe("a named scheme's grid", () => {
     expectWithin(spots[40], 107 * Math.exp(0.2 * count), 1e-10);
   });
 
+  it.each([0.03, -0.03])("follows the kink as a rate of %d carries it many deviations", async (rate) => {
+    const at = (type, settings) => price(type, 100, 100, 1, rate, 1e-4, 0, settings);
+    for (const type of ["call", "put"]) expectWithin(await at(type, "scheme=cn"), await at(type, null), 1e-3);
+  });
+
   it("is the same for a flat formula or table as for the number", async () => {
     const at = (vol) => price("put", 100, 107, 1, 0.03, vol, 0, "scheme=cn");
     for (const vol of [
@@ -169,8 +174,8 @@ describe("a named scheme refuses", () => {
   });
 
   it("a sawtooth that reaches the spot from a barrier, which fitted does not have", async () => {
-    const option = (scheme) => ["down-and-out call", 100, 100, 1, 0.03, 1e-4, 0, `scheme=${scheme}`, 90];
-    expect((await refusal(FDPRICE(...option("cn")))).message).toContain("oscillates from the barrier at 90");
+    const option = (scheme) => ["down-and-out call", 100, 100, 1, 0.03, 1e-4, 0, `scheme=${scheme}`, 98];
+    expect((await refusal(FDPRICE(...option("cn")))).message).toContain("oscillates from the barrier at 98");
     expectWithin(await price(...option("fitted")), 100 * (1 - Math.exp(-0.03)), 1e-3);
   });
 
