@@ -4,6 +4,7 @@ import {
   getIntersectRange,
   ICommandService,
   IContextService,
+  LocaleType,
   ObjectMatrix,
   Rectangle,
   UniverInstanceType,
@@ -15,6 +16,7 @@ import {
   InsertSheetMutation,
   SCOPE_WORKBOOK_VALUE_DEFINED_NAME,
   SetRangeValuesMutation,
+  SetWorksheetActiveOperation,
   SetWorksheetColumnCountMutation,
   SetWorksheetRowCountMutation,
 } from "@univerjs/sheets";
@@ -30,7 +32,7 @@ import {
   rangeAt,
   sizeOf,
   tabulate,
-  toCellData,
+  toCellChange,
   type Content,
   type Value,
 } from "./values";
@@ -46,8 +48,6 @@ const EXPLANATIONS: Readonly<Record<string, string>> = {
   "#VALUE!": "The formula is not well formed, or reads a value of the wrong kind or another error.",
   "#N/A": "A value that the formula needs is not available.",
 };
-
-const BLANK: ICellData = { v: null, t: null, f: null, si: null, p: null };
 
 export class Spreadsheet {
   readonly injector: Injector;
@@ -66,6 +66,8 @@ export class Spreadsheet {
     const data = { sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])) };
     this.workbook = univer.createUnit<IWorkbookData, Workbook>(UniverInstanceType.UNIVER_SHEET, {
       ...data,
+      // A workbook has a locale of its own. In the default one, a typed 05/01/2026 is in January.
+      locale: LocaleType.EN_US,
       sheetOrder: Object.keys(data.sheets),
     });
     this.unitId = this.workbook.getUnitId();
@@ -101,8 +103,11 @@ export class Spreadsheet {
     );
   }
 
+  /** Adds a sheet at the end. As in Excel, the one on show stays on show. */
   addSheet(data: Partial<IWorksheetData>): Worksheet {
+    const shown = this.workbook.getActiveSheet();
     this.run(InsertSheetMutation, { index: this.workbook.getSheets().length, sheet: data });
+    this.run(SetWorksheetActiveOperation, {}, shown);
     return this.workbook.getSheets().at(-1) as Worksheet;
   }
 
@@ -176,7 +181,7 @@ export class Spreadsheet {
 
   write(sheet: Worksheet, row: number, column: number, rows: readonly (readonly Content[])[]): void {
     const range = rangeAt(row, column, rows.length, rows[0].length);
-    this.setCells(sheet, range, (r, c) => ({ ...BLANK, ...toCellData(rows[r][c]) }));
+    this.setCells(sheet, range, (r, c) => toCellChange(rows[r][c]));
   }
 
   /** Merges new properties into the cells of a range. `at` counts from the range's first cell. */

@@ -89,6 +89,13 @@ export function sizeOf(range: IRange): [rows: number, columns: number] {
 /** Text that the cell editor would read as something else, unless the cell is marked as text. */
 const MISTAKABLE = /^\s*(?:[=+\-@'#]|[\d.,\s]+%?$|(?:true|false)\s*$)/i;
 
+const BLANK: ICellData = { v: null, t: null, f: null, si: null, p: null };
+
+/** A change that replaces all that a cell holds, and leaves its style. */
+export function toCellChange(content: Content): ICellData {
+  return { ...BLANK, ...toCellData(content) };
+}
+
 export function toCellData(content: Content): ICellData {
   if (content === null) return {};
   if (typeof content === "number") return { v: content, t: CellValueType.NUMBER };

@@ -90,6 +90,14 @@ describe("the playground's Excel.run", () => {
     });
   });
 
+  it("adds a sheet without showing it", async () => {
+    const { spreadsheet, run } = openExcel();
+    await run(async ({ workbook }) => workbook.worksheets.add("New"));
+    expect([spreadsheet.sheetNamed("New") !== null, spreadsheet.workbook.getActiveSheet().getName()]).toEqual(
+      [true, "Sheet1"],
+    );
+  });
+
   it("fails with Excel's codes", async () => {
     const { run, onRange, isEditing } = openExcel();
     const inWorkbook = (work: (workbook: Excel.Workbook) => unknown) =>
