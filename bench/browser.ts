@@ -40,14 +40,24 @@ async function timeJobs(jobs: readonly Job[], rounds: number): Promise<Timing[]>
   }));
 }
 
-/** The peak resident size of the largest page's process, which holds its workers too. Linux alone records it. */
+/**
+ * The peak memory of the largest page's process, which holds its workers too. Linux alone records it.
+ * Chromium's own program counts as resident in every process that maps it, so it is shown apart.
+ */
 async function peakMemory(browser: Browser): Promise<string> {
   const session = await browser.newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  const kibibytes = processInfo
+  const [largest] = processInfo
     .filter(({ type, id }) => type === "renderer" && existsSync(`/proc/${id}/status`))
-    .map(({ id }) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]));
-  return kibibytes.length > 0 ? `${Math.round((Math.max(...kibibytes) * 1024) / 1e6)} MB` : "not measured";
+    .map(({ id }) => readFileSync(`/proc/${id}/status`, "utf8"))
+    .map((status) => ({ peak: megabytes(status, "VmHWM"), program: megabytes(status, "RssFile") }))
+    .sort((a, b) => b.peak - a.peak);
+  if (!largest) return "not measured";
+  return `${largest.peak - largest.program} MB (and ${largest.program} MB of Chromium's program)`;
+}
+
+function megabytes(status: string, field: string): number {
+  return Math.round(Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]) * 1024e-6);
 }
 
 function ratio(one: number, other: number): string {

@@ -1,64 +1,66 @@
 /**
- * A call as a string that no other call shares. A number goes in as its 64 bits, since printing it in
- * decimal would cost a tenth as much as pricing with it.
+ * A call as a string that no other call shares. A number goes in as its 64 bits, since printing a large
+ * book in decimal would block the page.
  */
-import { type Argument, type Block, type InputCell, isErrorCell } from "../cells";
+import { type Argument, type InputCell, isErrorCell } from "../cells";
 import { LIMITS } from "../limits";
 
-const [NUMBER, TEXT, SAME_TEXT, ERROR, TRUE, FALSE, BLANK, LIST, END] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+const [NUMBER, TEXT, SEEN_TEXT, OBJECT, TRUE, FALSE, BLANK, LIST, END] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 
-/** Well within the number of arguments that a function can be given. */
-const MOST_UNITS = 8192;
-
+/** Its length is well within the number of arguments that a function can be given. */
+const units = Array.from({ length: 4096 }, () => 0);
 const float = new Float64Array(1);
 const words = new Uint16Array(float.buffer);
 
 class KeyWriter {
-  private units: number[] = [];
-  private lastText: string | undefined;
+  private used = 0;
+  private readonly texts = new Map<string, number>();
 
   constructor(private written: string) {}
 
-  add(value: InputCell | readonly (InputCell | Block | Block[number])[]): void {
+  add(value: Argument | readonly Argument[]): void {
     if (typeof value === "number") this.addNumber(NUMBER, value);
     else if (typeof value === "string") this.addText(value);
     else if (Array.isArray(value)) this.addList(value);
-    else if (typeof value === "boolean") this.units.push(value ? TRUE : FALSE);
-    else if (value === null || value === undefined) this.units.push(BLANK);
-    else {
-      const cell = value as InputCell;
-      this.units.push(ERROR);
-      this.addText(JSON.stringify(isErrorCell(cell) ? [cell.code, cell.message] : cell));
-    }
+    else if (typeof value === "boolean") this.put(value ? TRUE : FALSE);
+    else if (value === null || value === undefined) this.put(BLANK);
+    else this.addObject(value as InputCell);
   }
 
-  flush(): string {
-    this.written += String.fromCharCode.apply(null, this.units);
-    this.units = [];
-    return this.written;
+  finish(): string {
+    return this.written + String.fromCharCode.apply(null, units.slice(0, this.used));
+  }
+
+  private put(unit: number): void {
+    units[this.used++] = unit;
+    if (this.used < units.length) return;
+    this.written += String.fromCharCode.apply(null, units);
+    this.used = 0;
   }
 
   private addNumber(tag: number, value: number): void {
     float[0] = value;
-    this.units.push(tag, words[0], words[1], words[2], words[3]);
+    this.put(tag);
+    for (let i = 0; i < words.length; i++) this.put(words[i]);
   }
 
   private addText(text: string): void {
-    if (text === this.lastText) return void this.units.push(SAME_TEXT);
-    this.lastText = text;
+    const seen = this.texts.get(text);
+    if (seen !== undefined) return this.addNumber(SEEN_TEXT, seen);
+    this.texts.set(text, this.texts.size);
     this.addNumber(TEXT, text.length);
-    for (let i = 0; i < text.length; i++) {
-      if (this.units.push(text.charCodeAt(i)) > MOST_UNITS) this.flush();
-    }
+    for (let i = 0; i < text.length; i++) this.put(text.charCodeAt(i));
+  }
+
+  private addObject(cell: InputCell): void {
+    this.put(OBJECT);
+    this.add(isErrorCell(cell) ? [cell.code, cell.message] : JSON.stringify(cell));
   }
 
   private addList(items: readonly Argument[]): void {
-    this.units.push(LIST);
-    for (let i = 0; i < items.length; i++) {
-      this.add(items[i]);
-      if (this.units.length > MOST_UNITS) this.flush();
-    }
-    this.units.push(END);
+    this.put(LIST);
+    for (let i = 0; i < items.length; i++) this.add(items[i]);
+    this.put(END);
   }
 }
 
@@ -71,5 +73,5 @@ export function callKey(name: string, args: readonly Argument[]): string | undef
   if (args.some(isTooLarge)) return undefined;
   const writer = new KeyWriter(name);
   writer.add(args);
-  return writer.flush();
+  return writer.finish();
 }

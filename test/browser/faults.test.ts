@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import type { BrowserContext } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { openSite, type Site } from "../support/browser";
@@ -9,13 +8,12 @@ import {
   openExcel,
   type Sent,
 } from "../support/office-runtime";
+import { POLICY, watchViolations } from "../support/policy";
 
 const BOOK = ["american put", 100, Array.from({ length: 40 }, (_, i) => [80 + i]), 1, 0.03, 0.2];
 const WORKER = "**/chunks/worker.*.js";
 const SOLVER = "**/chunks/solver.*.js";
 const PANE = "**/chunks/pane.*.js";
-
-const POLICY = /```csp\n([^`]*)```/.exec(readFileSync("docs/deploy.md", "utf8"))[1].replaceAll("\n", " ");
 
 let site: Site;
 let excel: Excel | undefined;
@@ -132,11 +130,9 @@ describe("the page", () => {
 
   it("breaks no rule of the documented policy, which has no unsafe-eval", async () => {
     expect(POLICY).not.toContain("'unsafe-eval'");
-    const violations: string[] = [];
+    let violations: string[];
     const prepare = async (context: BrowserContext) => {
-      context.on("console", (message) => {
-        if (message.text().includes("Content Security Policy")) violations.push(message.text());
-      });
+      violations = watchViolations(context);
       await under(POLICY)(context);
     };
     const { call, page } = await open({ prepare });
