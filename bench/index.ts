@@ -1,17 +1,21 @@
 /** `npm run bench` runs every section; `npm run bench -- peer options` runs those named. */
 import { cpus } from "node:os";
 import { accuracySection } from "./accuracy";
+import { browserSection } from "./browser";
 import { chainsSection } from "./chains";
 import { optionsSection } from "./options";
 import { peerSection } from "./peer";
 import { schemesSection } from "./schemes";
+import { surfacesSection } from "./surfaces";
 
 const SECTIONS: Record<string, () => Promise<void>> = {
   accuracy: accuracySection,
   peer: peerSection,
   options: optionsSection,
   schemes: schemesSection,
+  surfaces: surfacesSection,
   chains: chainsSection,
+  browser: browserSection,
 };
 
 const named = process.argv.slice(2);

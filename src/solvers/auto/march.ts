@@ -50,8 +50,8 @@ export interface Course {
 
 const NO_HIT: Piecewise = { at: () => 0, breaks: [] };
 
-let scratch = new Float64Array(1024);
-let floorScratch = new Float64Array(1024);
+let scratch = floats(1024);
+let floorScratch = floats(1024);
 
 export function stepsOn(leg: Leg, refinement: number): number {
   return Math.max(Math.round(leg.steps * refinement), 1);
