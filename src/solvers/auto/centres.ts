@@ -22,6 +22,8 @@ export interface Setting {
   readonly deviation: number;
   /** Today's spot on the grid, as a logarithm. */
   readonly start: number;
+  /** How many times the usual cells and steps the coarsest grid has. */
+  readonly fineness: number;
 }
 
 /** How far, in ln S, a feature of the solution is carried across the grid on the way back to today. */

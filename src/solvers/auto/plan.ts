@@ -1,12 +1,13 @@
 /** Chooses a contract's frame and its coarsest grid. Every finer grid halves the cells and steps of the last. */
 import { hasStep, type Contract } from "../../contracts/contract";
-import { stretched, StretchedGrid, type Centre } from "../../grid/stretched";
-import { legsOf, stopsOf, type Leg, type Stop } from "../../grid/timeline";
-import { accrued, curveBreaks } from "../../market/curve";
+import type { Centre, StretchedGrid } from "../../grid/stretched";
+import { hasEvent, stopsOf, type Leg, type Stop } from "../../grid/timeline";
+import { curveBreaks } from "../../market/curve";
 import { accruedCarry, dividendsUpTo, type Market } from "../../market/market";
 import { volBreaks } from "../../market/time-features";
 import { surfaceOf } from "../../market/volatility";
-import { centresOf, hasStandingBoundary, travelOf, wallCentre, WIDTH, type Setting } from "./centres";
+import { hasStandingBoundary } from "./centres";
+import { finenessFor, gridOf, legsFor } from "./coarsest";
 import {
   endingInExercise,
   endingOnBarriers,
@@ -42,15 +43,14 @@ export interface Plan {
 export interface PlanOptions {
   /** How many standard deviations the grid reaches. */
   readonly deviations: number;
+  /** If given, the coarsest grid is sized so that the third is likely to meet it. */
+  readonly tolerance?: number;
   /** "other" is the one that would not be chosen. */
   readonly frame: "best" | "other" | "fixed";
   /** Further places that need nodes. The grid reaches as many widths around them. */
   readonly centres?: readonly Centre[];
 }
 
-/** Few sizes, so that the options of a book can share lanes. */
-const COARSEST_CELLS = [24, 32, 48, 64, 96, 128, 192];
-const MOST_COARSE_STEPS = 64;
 const NONE: readonly never[] = [];
 
 /** The reach beyond which the chance of going is well under the tolerance. */
@@ -70,52 +70,6 @@ function prefersMoving(contract: Contract, market: Market, exercise: Exercise, d
   return drift > (market.dividends.length > 0 ? 3 : 1);
 }
 
-/** `span` is the grid's length in the stretched coordinate, and `narrowest` its least width. */
-function coarsestCells({ contract, deviation }: Setting, span: number, narrowest: number): number {
-  const cell = contract.barrier?.dates ? 0.3 : 0.22;
-  const wanted = (span / cell) * Math.max(narrowest / (1.5 * WIDTH * deviation), 1);
-  return COARSEST_CELLS.find((cells) => cells >= wanted) ?? COARSEST_CELLS[COARSEST_CELLS.length - 1];
-}
-
-/** Enough steps that none of them carries a kink far, or discounts by much. */
-function coarsestSteps(setting: Setting): number {
-  const { contract, market, exercise, deviation, moving } = setting;
-  const least = exercise === "never" ? 5 : 4;
-  if (moving) return least;
-  const carried = hasStandingBoundary(contract, market, exercise)
-    ? 0
-    : Math.abs(travelOf(setting)) / deviation;
-  const discounted = Math.max(
-    Math.abs(accrued(market.rate, contract.expiry)),
-    Math.abs(accrued(market.yield, contract.expiry)),
-  );
-  return Math.ceil(Math.max(least, Math.min(2 * carried, MOST_COARSE_STEPS), 2 * discounted));
-}
-
-/**
- * An American's strike is a node. A digital is exercised on reaching it. A vanilla's kink, if it lay between
- * nodes, would get corrections that dip under the exercise floor.
- */
-function gridOf(setting: Setting, extra: readonly Centre[]): Pick<Plan, "grid" | "cells"> {
-  const { contract, market, exercise, range } = setting;
-  const { low, high } = range;
-  const level = contract.payoff.strike ?? NaN;
-  const pinned = exercise !== "never" && level > low * (1 + 1e-9) && level < high * (1 - 1e-9);
-  const isWall = pinned && contract.american && hasStep(contract);
-  const centres = centresOf(
-    setting,
-    isWall ? [...extra, wallCentre(setting, level, level > market.spot ? 1 : -1)] : extra,
-  );
-  const first = stretched(centres, Math.log(low));
-  const span = stretched(centres, Math.log(high)) - first;
-  const cells = coarsestCells(setting, span, centres[0].width);
-
-  const below = pinned ? Math.round((cells * (stretched(centres, Math.log(level)) - first)) / span) : 0;
-  const inside = Math.min(Math.max(below, 2), cells - 2);
-  const pin = isWall || below === inside ? { level, share: inside / cells } : null;
-  return { grid: new StretchedGrid({ low, high, centres, pin }), cells };
-}
-
 function stopsFor(
   contract: Contract,
   market: Market,
@@ -131,17 +85,6 @@ function stopsFor(
     exerciseDates: typeof barrier?.onHit === "object" ? barrier.onHit.exerciseDates : contract.exerciseDates,
     breaks: curved ? [...breaks, ...curveBreaks(market.rate), ...curveBreaks(market.yield)] : breaks,
   });
-}
-
-function legsFor(setting: Setting): Leg[] {
-  const { contract, exercise, stops } = setting;
-  const handsOver = typeof contract.barrier?.onHit === "object";
-  const exercisedHigh = contract.payoff.above.shares > 0;
-  const startsBoundary = (stop: Stop): boolean =>
-    stop === stops[0]
-      ? exercise !== "never" || handsOver
-      : exercise !== "never" && exercisedHigh && stop.dividend !== null;
-  return legsOf(stops, coarsestSteps(setting), startsBoundary);
 }
 
 interface Survey {
@@ -181,7 +124,13 @@ function planWithin(
     legs?.map(({ start }) => start) ??
     stopsFor(contract, market, survey.breaks, !moving || contract.american);
   const start = Math.log(market.spot) + (moving ? carry : 0);
-  const setting = { contract, market, exercise, stops, range, moving, deviation, start };
+  const jagged = isJagged(market, expiry, survey);
+  const smooth = exercise === "never" && !jagged && !legs && typeof barrier?.onHit !== "object";
+  const fineness =
+    smooth && stops.length === 1 && !hasEvent(stops[0])
+      ? finenessFor(contract, deviation, options.tolerance)
+      : 1;
+  const setting = { contract, market, exercise, stops, range, moving, deviation, start, fineness };
 
   const ownLegs = legs ?? legsFor(setting);
   const { grid, cells } = gridOf(setting, [...(options.centres ?? NONE), ...survey.reach.cliffs]);
@@ -191,7 +140,7 @@ function planWithin(
     moving,
     hasAlternative: free && drift > 1,
     monotone: exercise !== "never" || drift > 40,
-    jagged: isJagged(market, expiry, survey),
+    jagged,
     grid,
     cells,
     legs: ownLegs,

@@ -24,7 +24,8 @@ export interface Priced {
 
 function ladderFor({ terms, market, method }: PriceRequest<AutoMethod>, frame: PlanOptions["frame"]): Ladder {
   // A barrier that is left out moves the Greeks much more than the price, so barriers are looked for further.
-  const options = { deviations: deviationsFor(method.tolerance) + (terms.barrier ? 0.75 : 0), frame };
+  const { tolerance } = method;
+  const options = { deviations: deviationsFor(tolerance) + (terms.barrier ? 0.75 : 0), tolerance, frame };
   return new Ladder(
     partsOf(declareContract(terms)).map((part) => planFor(part, market, options)),
     market,
