@@ -13,6 +13,7 @@ import coreWords from "@univerjs/preset-sheets-core/locales/en-US";
 import { createUniver, defaultTheme, greenTheme, LocaleType, mergeLocales } from "@univerjs/presets";
 import { paintSpills } from "../spreadsheet/color-scales";
 import { Spreadsheet } from "../spreadsheet/spreadsheet";
+import { roundNumbersToFit } from "./number-display";
 
 /** What these commands set is not part of the saved workbook, so they are not offered. */
 const HIDDEN_COMMANDS = [
@@ -35,6 +36,7 @@ function hideErrorPopups({ injector }: Spreadsheet): void {
 }
 
 export function createGrid(container: HTMLElement, sheets: readonly IWorksheetData[]): Spreadsheet {
+  roundNumbersToFit();
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const { univer, univerAPI } = createUniver({
     locale: LocaleType.EN_US,

@@ -5,7 +5,7 @@ import { rangeAt } from "../spreadsheet/values";
 import type { SavedCell, SavedSheet, SavedWorkbook, Sizes } from "./format";
 
 const LONGEST_SHEET_NAME = 31;
-const POINTS_PER_CHARACTER = 5.6;
+const POINTS_PER_CHARACTER = 6.4;
 const NARROWEST_COLUMN = 56;
 const WIDEST_COLUMN = 180;
 const ROWS_TO_MEASURE = 200;

@@ -14,7 +14,7 @@ import {
   type FunctionVariantType,
 } from "@univerjs/engine-formula";
 import type { Calculation, Place } from "./calculation";
-import { arrayOf, errorValue, PENDING, tabulate } from "./values";
+import { arrayOf, errorValue, PENDING, rowsOf, tabulate, toValueObject } from "./values";
 
 const TEXT = String.raw`"(?:[^"]|"")*"`;
 const QUOTED_SHEET = String.raw`'(?:[^']|'')*'`;
@@ -27,6 +27,10 @@ const QUOTED = new RegExp(`${TEXT}|${QUOTED_SHEET}`, "g");
 const ARRAY_CONSTANT = new RegExp(String.raw`${TEXT}|${QUOTED_SHEET}|\{((?:${TEXT}|[^"{}])*)\}`, "g");
 
 function rewrite(formula: string): string {
+  return replaceDoubledQuotes(rewriteAsCalls(formula), (parts) => `("${parts.join('"&CHAR(34)&"')}")`);
+}
+
+function rewriteAsCalls(formula: string): string {
   return formula
     .replace(SPILL_REFERENCE, (match, anchor?: string) => (anchor ? `ANCHORARRAY(${anchor})` : match))
     .replace(ARRAY_CONSTANT, (match, body?: string) => (body === undefined ? match : arrayCall(body)));
@@ -42,8 +46,15 @@ function arrayCall(body: string): string {
   return `ARRAYCONSTANT(${widths[0]},${items})`;
 }
 
+/** Joined text arrives as an array of one. */
+function unwrapped(item: BaseValueObject): BaseValueObject {
+  const rows = rowsOf(item);
+  return item.isArray() && rows.flat().length === 1 ? toValueObject(rows[0][0]) : item;
+}
+
 class ArrayConstant extends BaseFunction {
-  override calculate(width: BaseValueObject, ...items: BaseValueObject[]): BaseValueObject {
+  override calculate(width: BaseValueObject, ...given: BaseValueObject[]): BaseValueObject {
+    const items = given.map(unwrapped);
     const columns = Number(width.getValue());
     const isWhole = items.length > 0 && items.length % columns === 0;
     if (!isWhole || items.some((item) => item.isArray() || item.isNull())) {
@@ -85,6 +96,28 @@ class AnchorArray extends BaseFunction {
   }
 }
 
+/** Two characters for private use, which stand in for a doubled quotation mark. */
+const MASK = "\ue000\ue001";
+
+/**
+ * Univer's tokens drop one of the quotation marks in `"a ""b"""`. Every later token is then out of place,
+ * and the formula is garbled when it is entered, filled or moved, or has a name put in.
+ */
+function keepDoubledQuotes(builder: LexerTreeBuilder): void {
+  const tokenize = builder.sequenceNodesBuilder.bind(builder);
+  builder.sequenceNodesBuilder = (formula): ReturnType<typeof tokenize> =>
+    tokenize(replaceDoubledQuotes(formula, (parts) => `"${parts.join(MASK)}"`))?.map((node) =>
+      typeof node === "string" ? node : { ...node, token: node.token.replaceAll(MASK, '""') },
+    );
+}
+
+function replaceDoubledQuotes(formula: string, join: (parts: string[]) => string): string {
+  return formula.replace(QUOTED, (quoted) => {
+    const parts = quoted.slice(1, -1).split('""');
+    return quoted.startsWith('"') && parts.length > 1 ? join(parts) : quoted;
+  });
+}
+
 interface NameExpansion {
   _handleNestedDefinedName(definition: string, context: unknown): unknown;
 }
@@ -93,6 +126,8 @@ export function correctSyntax({ injector }: Calculation, extentOf: (place: Place
   injector
     .get(IFunctionService)
     .registerExecutors(new AnchorArray(extentOf), new ArrayConstant("ARRAYCONSTANT"));
+
+  keepDoubledQuotes(injector.get(LexerTreeBuilder));
 
   const lexer = injector.get(Lexer);
   const parse = lexer.treeBuilder.bind(lexer);

@@ -38,6 +38,9 @@ describe("a formula gives what Excel gives", () => {
     ["=1+1E-13=1", [[false]]],
     ["=0.1+0.2=0.3", [[true]]],
     ["=2*Three", [[6]]],
+    ['="""a"", "&Three&""&""""', [['"a", 3"']]],
+    ['=IF(C1="",Three,"")', [[3]]],
+    ['={"a""b",""}', [['a"b', ""]]],
     ["=ROUND(LINEST(B1:B3,A1:A3),9)", [[10, 0]]],
     ["=-2^2", [[4]]],
   ])("%s", async (formula, expected) => {
