@@ -24,7 +24,12 @@ type TabName = keyof typeof TABS;
 
 const useStyles = makeStyles({
   pane: { display: "flex", flexDirection: "column", position: "fixed", inset: 0, backgroundColor: "inherit" },
-  tabs: { padding: "4px 4px 0", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  tabs: {
+    padding: "4px 4px 0",
+    flexWrap: "wrap",
+    "& .fui-Tab span": { fontSize: "13px" },
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+  },
   panel: { display: "flex", flexDirection: "column", flexGrow: 1, minHeight: 0 },
 });
 

@@ -20,8 +20,17 @@ export const DARK: Theme = { ...createDarkTheme(GREENS), fontFamilyBase: FONT };
 
 const DARK_SYSTEM = "(prefers-color-scheme: dark)";
 
+/** Reading the theme calls into the host, and throws where the host has none to give. */
+function officeBackground(): string {
+  try {
+    return Office.context?.officeTheme?.bodyBackgroundColor ?? "";
+  } catch {
+    return "";
+  }
+}
+
 function isDark(): boolean {
-  const background = /^#?(..)(..)(..)$/.exec(Office.context?.officeTheme?.bodyBackgroundColor ?? "");
+  const background = /^#?(..)(..)(..)$/.exec(officeBackground());
   if (!background) return matchMedia(DARK_SYSTEM).matches;
   return background.slice(1).reduce((sum, channel) => sum + parseInt(channel, 16), 0) < 3 * 128;
 }

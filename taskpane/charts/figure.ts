@@ -15,6 +15,9 @@ export interface Palette {
   readonly wash: string;
   /** From low values to high. */
   readonly scale: [number, string][];
+  /** A narrower scale, on all of which `ink` can be read. */
+  readonly backdrop: [number, string][];
+  readonly ink: string;
 }
 
 export interface Figure {
@@ -37,6 +40,8 @@ export function paletteOf(theme: Theme): Palette {
     third: dark ? "#6cb8f6" : "#0f6cbd",
     alarm: theme.colorPaletteRedForeground1,
     wash: dark ? "rgba(242, 166, 90, 0.16)" : "rgba(194, 96, 10, 0.1)",
+    backdrop: scaleOf(dark ? ["#1b2a24", "#14804a"] : ["#f4faf6", "#52b57b"]),
+    ink: theme.colorNeutralForeground1,
     scale: scaleOf(
       dark
         ? ["#1c3552", "#17696b", "#2f9a5d", "#9bd17f", "#f4f1b0"]

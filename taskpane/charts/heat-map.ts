@@ -59,7 +59,8 @@ export function drawHeatTable(heat: Heat, palette: Palette): Figure {
     ...shading(heat, palette),
     ...(written && {
       texttemplate: `%{z:${cellFormat(heat)}}`,
-      textfont: { size: 11 },
+      textfont: { size: 11, color: palette.ink },
+      colorscale: palette.backdrop,
       showscale: false,
       xgap: 1,
       ygap: 1,

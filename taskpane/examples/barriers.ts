@@ -42,7 +42,7 @@ export const BARRIERS: SheetPlan = {
     },
     {
       at: "A11",
-      rows: [["Prices"], ["type", "strike", "barrier", "skew", "flat vol", "difference", "of flat vol"]],
+      rows: [["Prices"], ["type", "strike", "barrier", "skew", "flat vol", "difference", "relative"]],
     },
     { at: "A13", rows: CONTRACTS },
     { at: "D13", rows: [[pricesUnder("B8"), pricesUnder("B9")]] },

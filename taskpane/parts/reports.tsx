@@ -21,7 +21,7 @@ const useStyles = makeStyles({
 function CellError({ address, code, message, source }: SelectedError): ReactElement {
   const { run } = useActions();
   return (
-    <Message intent={message ? "error" : "warning"} title={`${code} in ${address}`}>
+    <Message intent={message ? "error" : "warning"} title={`${code} in ${address}:`}>
       {message ?? (
         <>
           Strikegrid has no message for this cell. The error may date from before the workbook was opened, or

@@ -40,7 +40,7 @@ function attempt(setting: Setting, cell: InputCell, read: () => Value): Held {
 /** What a setting would hold if this were typed for it. */
 export function fromTyped(setting: Setting, text: string): Held {
   const cell = typedCell(text);
-  return attempt(setting, cell, () => readValue([cell], setting, () => undefined));
+  return attempt(setting, cell, () => readValue([cell], setting, undefined));
 }
 
 /** Each setting is read from its own row, so that one bad row leaves the others readable. */
@@ -49,7 +49,7 @@ export function heldSettings(settings: Block | null): HeldSettings {
     const row = settings?.[rowOf(settings, setting)];
     const whole = attempt(setting, row?.[1], () => readOptions(settings).get(setting.name));
     if (!whole.error) return whole;
-    return attempt(setting, row?.[1], () => readValue(row?.slice(1) ?? [], setting, () => undefined));
+    return attempt(setting, row?.[1], () => readValue(row?.slice(1) ?? [], setting, undefined));
   };
   return Object.fromEntries(SETTINGS.map((setting) => [setting.name, heldFor(setting)]));
 }

@@ -16,6 +16,10 @@ export function drawSurface({ expiries, levels, values }: Heat, palette: Palette
     ...more,
   });
   const vols = numbers(values.flat());
+  const [low, high] = [Math.min(...vols), Math.max(...vols)];
+  // The floor lies below the lowest tick, which would otherwise run into the labels of the other axes.
+  const floor = low - Math.max(0.25 * (high - low), 0.02);
+  const tickvals = high - low < 0.01 ? [low] : [low, (low + high) / 2, high];
   const surface: Data = {
     type: "surface",
     x: [...expiries],
@@ -34,7 +38,7 @@ export function drawSurface({ expiries, levels, values }: Heat, palette: Palette
       scene: {
         xaxis: side("Years"),
         yaxis: side("Spot"),
-        zaxis: side("", { tickformat: ".1~%", range: [0.83 * Math.min(...vols), 1.05 * Math.max(...vols)] }),
+        zaxis: side("", { tickformat: ".1~%", tickvals, range: [floor, high + 0.01] }),
         aspectratio: { x: 1, y: 1, z: 0.65 },
         camera: { eye: { x: -1.5, y: 1.15, z: 0.6 }, center: { x: 0, y: 0, z: -0.17 } },
       },

@@ -10,6 +10,7 @@ import { type Content, formula, type Patch, type SheetPlan, type Style } from ".
 import type { Surface } from "./preview";
 import { CHAIN_TERMS } from "./sources";
 
+const TEXT = "General";
 const YEARS = "0.000";
 const LEVEL = "#,##0.00";
 const { PERCENT } = look;
@@ -40,6 +41,9 @@ class TableRow {
     this.styles.push(
       look.section(a1(within(table, -1, 0, 1, table.width))),
       look.header(a1(within(table, 0, 0, 1, table.width))),
+      ...formats.flatMap((format, i) =>
+        format === TEXT ? look.right(a1(within(table, 1, i, height - 1, 1))) : [],
+      ),
       ...formats.map((format, i) => look.format(a1(within(table, 1, i, height - 1, 1)), format)),
     );
     return table;
@@ -57,13 +61,13 @@ export function fitSheet(form: Form, data: string, { sizes = {}, smiles }: Surfa
   let market = [...given, inputs.add("quotesYield"), SETTINGS_NAME];
   if (form.cell("quotesKind") === "chain") {
     const chain = call("OPTIONCHAIN", [data, ...given, inputs.addOptions(CHAIN_TERMS)]);
-    const formats = [YEARS, LEVEL, PERCENT, PERCENT, PERCENT, LEVEL, LEVEL, PERCENT, "General"];
+    const formats = [YEARS, LEVEL, PERCENT, PERCENT, PERCENT, LEVEL, LEVEL, PERCENT, TEXT];
     quotes = spillOf(tables.add("Quotes", chain, sizes.VOLFIT.height, formats));
     market = ["", "", "", SETTINGS_NAME];
     tables.add("Rate and yield", call("IMPCURVE", [quotes]), smiles.length + 1, [YEARS, PERCENT, PERCENT]);
   }
   tables.add("Arbitrage", call("ARBCHECK", [quotes, ...market]), sizes.ARBCHECK.height, [
-    "General",
+    TEXT,
     YEARS,
     LEVEL,
     look.PRICE,
@@ -89,7 +93,7 @@ export function fitSheet(form: Form, data: string, { sizes = {}, smiles }: Surfa
   ];
   return {
     name: "Vol fit",
-    columnWidths: [60, 78, 16, ...Array<number>(tables.column - 3).fill(62)],
+    columnWidths: [60, 78, 16, ...Array<number>(tables.column - 3).fill(66)],
     names: { [VOL_NAME]: vol },
     patches: [
       { at: "A1", rows: top },

@@ -76,7 +76,7 @@ export async function insertAtSelection(
   await checkTarget(target, insertion.sources);
   const used = await usedPart(target);
   if (used) {
-    const text = `The block needs ${a1(target)} on ${target.sheet}, and there is data in ${a1(used)}. Undo cannot bring it back.`;
+    const text = `The block needs ${a1(target)} on ${target.sheet}, and there is data in ${a1(used)}. Undo may not bring it back.`;
     if (!(await ask({ title: "Replace these cells?", text, accept: "Replace" }))) return null;
   }
   await prepare();

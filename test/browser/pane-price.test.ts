@@ -174,6 +174,15 @@ describe("the selected cell's error", () => {
     await pane.role("alert").waitFor({ state: "detached" });
   });
 
+  it("is not made up when our call worked and the rest of the formula failed", async () => {
+    await book.set("E45", '=FDPRICE("put",100,100,1,3%,20%)+"a"');
+    await book.settled();
+    await book.select("E45");
+    await pane.says("Strikegrid has no message for this cell.");
+    await pane.press("Calculate it again");
+    expect(await book.formulas("E45")).toEqual([['=FDPRICE("put",100,100,1,3%,20%)+"a"']]);
+  });
+
   it("is not claimed when the formula no longer calls the function that failed", async () => {
     await book.select("B45");
     await pane.says("#VALUE! in B45");

@@ -26,7 +26,6 @@ describe("the Settings tab", () => {
     await pane.open("Settings");
     await pane.fill({ "Valuation date": "2026-01-01" });
     await expect.poll(() => book.names()).toEqual({ FD_Settings: "=Settings!$A$5:$B$26" });
-    await book.select("Sheet1!A1");
     await book.set("A1", '=FDPRICE("call",100,100,"2027-01-01",3%,20%,,FD_Settings)');
     await expect.poll(() => book.value("A1")).toBeCloseTo(await call(0.2), 3);
     await pane.fill({ "Valuation date": "2026-10-20" });
@@ -147,7 +146,6 @@ describe("the Surface tab", () => {
     await pane.fill({ "Constant vol": "25%" });
     await pane.press("Save as FD_Vol");
     await pane.says("Now 25%, in Vol!B4");
-    await book.select("Sheet1!A3");
     await book.set("A3", '=FDPRICE("call",100,100,1,3%,FD_Vol)');
     expect(await book.value("A3")).toBeCloseTo(await call(0.25), 3);
   });

@@ -1,0 +1,113 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { EXAMPLES } from "../../taskpane/examples";
+import { Pane, TABS } from "../pane/driver";
+import { openSite, type Site } from "../support/browser";
+import { openPlayground, type Playground } from "../support/playground";
+
+let site: Site;
+let book: Playground;
+let pane: Pane;
+
+beforeAll(async () => {
+  site = await openSite();
+  book = await openPlayground(site, { empty: true, paneWidth: 320 });
+  pane = new Pane(book);
+});
+afterAll(() => site.close());
+
+describe("the Examples tab", () => {
+  it.each(EXAMPLES)("builds $title, which calculates with no error cell", async ({ title, sheet }) => {
+    await pane.open("Examples");
+    await pane.press(`Add sheet: ${title}`);
+    await pane.says(`Added the sheet ${sheet.name}.`);
+    expect(await book.activeSheet()).toBe(sheet.name);
+    expect(await book.errorCells()).toEqual([]);
+  });
+
+  it("gives figures that bear out what each sheet says", async () => {
+    expect(await book.value("Barriers!F13")).toBeCloseTo(0, 3);
+    expect(await book.value("Barriers!F16")).toBeGreaterThan(0.5);
+    const chances = (await book.values("Grids!M13:M37")).flat() as number[];
+    expect(chances.reduce((sum, chance) => sum + chance)).toBeCloseTo(1, 9);
+    expect(await book.value("Schemes!I19")).toBeCloseTo(2, 1);
+    expect(await book.value("SX5E!A20")).toBe("butterfly");
+    expect(await book.value("SX5E!B16")).toBeLessThan(20);
+  });
+
+  it("adds a second copy beside the first", async () => {
+    await book.set("'First price'!B6", 101);
+    await pane.press("Add sheet: A first price");
+    await pane.says("Added the sheet First price 2.");
+    expect(await book.value("'First price'!B6")).toBe(101);
+  });
+});
+
+describe.each(["light", "dark"] as const)("at 320 px in the %s theme", (colorScheme) => {
+  async function expectSound() {
+    await pane.idle();
+    await book.pane.waitForFunction(() => document.getAnimations().length === 0);
+    const { violations, passes } = await new AxeBuilder({ page: book.page })
+      .include(["iframe", "body"])
+      .analyze();
+    expect(passes.map(({ id }) => id)).toContain("color-contrast");
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    expect(
+      serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`)),
+    ).toEqual([]);
+    const clipped = await book.pane.evaluate(() =>
+      [...document.querySelectorAll("main :is(button, input, select, label, p, dd)")]
+        .filter((element) => element.getBoundingClientRect().right > innerWidth)
+        .map((element) => element.outerHTML),
+    );
+    expect(clipped).toEqual([]);
+  }
+
+  it("follows the theme", async () => {
+    await book.page.emulateMedia({ colorScheme });
+    const background = () => pane.role("main").evaluate((main) => getComputedStyle(main).backgroundColor);
+    await expect.poll(background).toBe(colorScheme === "dark" ? "rgb(41, 41, 41)" : "rgb(255, 255, 255)");
+  });
+
+  it.each(TABS)("the %s tab fits, and axe finds nothing serious", async (tab) => {
+    await pane.open(tab);
+    await expectSound();
+  });
+});
+
+describe("the keyboard", () => {
+  it("moves along the tabs, fills the form, inserts, and answers the question", async () => {
+    const { keyboard } = book.page;
+    await book.select("Sheet1!A1");
+    await book.set("Sheet1!A1", "mine");
+    await pane.open("Price");
+    for (const key of ["ArrowRight", "Enter"]) await keyboard.press(key);
+    await pane.field("Strikes").waitFor();
+    await keyboard.press("Tab");
+    await keyboard.press("ControlOrMeta+A");
+    await keyboard.type("95, 105");
+    await pane.says("2 × 5");
+    await pane.idle();
+    const focused = () => book.pane.evaluate(() => document.activeElement?.textContent);
+    for (let stops = 0; stops < 30 && (await focused()) !== "Insert"; stops++) await keyboard.press("Tab");
+    await keyboard.press("Enter");
+    await expect.poll(focused).toBe("Cancel");
+    for (const key of ["Tab", "Enter"]) await keyboard.press(key);
+    await pane.says("Inserted in A1");
+    expect(await book.values("A2:C2")).toEqual([["strikes", 95, 105]]);
+    await expect.poll(focused).toBe("Insert");
+    expect(book.errors).toEqual([]);
+  });
+});
+
+describe("under a deployment's namespace", () => {
+  it("the formulas that the pane inserts use it", async () => {
+    await book.pane.evaluate(() =>
+      document.querySelector("meta[name=strikegrid-namespace]")!.setAttribute("content", "SG"),
+    );
+    await book.select("Sheet1!A20");
+    await pane.press("Insert");
+    await pane.says("Inserted in A20");
+    expect((await book.formulas("A28"))[0][0]).toMatch(/^=SG\.DUPIREGRID\(B20,/);
+  });
+});
