@@ -1,20 +1,19 @@
 import { AxeBuilder } from "@axe-core/playwright";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { EXAMPLES } from "../../taskpane/examples";
-import { Pane, TABS } from "../pane/driver";
-import { openSite, type Site } from "../support/browser";
-import { openPlayground, type Playground } from "../support/playground";
+import { TABS } from "../pane/driver";
+import { book, pane, startOnEmptyWorkbook } from "../pane/setup";
 
-let site: Site;
-let book: Playground;
-let pane: Pane;
+startOnEmptyWorkbook({ paneWidth: 320 });
 
-beforeAll(async () => {
-  site = await openSite();
-  book = await openPlayground(site, { empty: true, paneWidth: 320 });
-  pane = new Pane(book);
+it("fetches the code of a chart or a file reader only when it is needed", async () => {
+  await pane.traces("Value today and payoff against spot");
+  const fetched = await book.pane.evaluate(() =>
+    performance.getEntriesByType("resource").map(({ name }) => name),
+  );
+  expect(fetched.join()).toContain("chunks/plotly-2d");
+  expect(fetched.join()).not.toMatch(/chunks\/(plotly-3d|files)/);
 });
-afterAll(() => site.close());
 
 describe("the Examples tab", () => {
   it.each(EXAMPLES)("builds $title, which calculates with no error cell", async ({ title, sheet }) => {
@@ -96,7 +95,6 @@ describe("the keyboard", () => {
     await pane.says("Inserted in A1");
     expect(await book.values("A2:C2")).toEqual([["strikes", 95, 105]]);
     await expect.poll(focused).toBe("Insert");
-    expect(book.errors).toEqual([]);
   });
 });
 

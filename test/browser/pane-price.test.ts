@@ -1,23 +1,10 @@
-import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { BSPRICE } from "../../functions/node";
-import { Pane } from "../pane/driver";
-import { openSite, type Site } from "../support/browser";
-import { openPlayground, type Playground } from "../support/playground";
+import { book, exact, pane, startOnEmptyWorkbook } from "../pane/setup";
 
-let site: Site;
-let book: Playground;
-let pane: Pane;
-
-const exact = async (...args) => (await BSPRICE(...args))[0][0] as number;
 const CALL = { Type: "european call", Spot: "100", Strike: "100", Expiry: "1Y", Rate: "3%", Vol: "15%" };
 
-beforeAll(async () => {
-  site = await openSite();
-  book = await openPlayground(site, { empty: true });
-  pane = new Pane(book);
-});
-afterEach(() => expect(book.errors).toEqual([]));
-afterAll(() => site.close());
+startOnEmptyWorkbook();
 
 describe("the Price tab", () => {
   it("draws an American's value over its payoff, and its exercise boundary", async () => {

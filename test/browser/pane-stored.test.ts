@@ -1,25 +1,12 @@
-import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { BSPRICE, FDPRICE } from "../../functions/node";
 import sx5e from "../../taskpane/examples/sx5e-quotes.json";
-import { Pane } from "../pane/driver";
-import { openSite, type Site } from "../support/browser";
-import { openPlayground, type Playground } from "../support/playground";
+import { book, exact, pane, startOnEmptyWorkbook } from "../pane/setup";
 
-let site: Site;
-let book: Playground;
-let pane: Pane;
-
-const exact = async (...args) => (await BSPRICE(...args))[0][0] as number;
 const call = (vol: number, expiry = 1) => exact("call", 100, 100, expiry, 0.03, vol);
 const settings = async () => Object.fromEntries(await book.values("Settings!A5:B27"));
 
-beforeAll(async () => {
-  site = await openSite();
-  book = await openPlayground(site, { empty: true });
-  pane = new Pane(book);
-});
-afterEach(() => expect(book.errors).toEqual([]));
-afterAll(() => site.close());
+startOnEmptyWorkbook();
 
 describe("the Settings tab", () => {
   it("writes the valuation date to a new FD_Settings, and a dependent cell follows", async () => {
@@ -194,6 +181,13 @@ describe("the Surface tab", () => {
     expect((await book.names()).FD_Vol).toBe("=Sheet1!$E$1:$G$3");
     expect(await book.value("A3")).toBeCloseTo(await call(0.4), 3);
     expect(await book.value("Vol!B4")).toBe("+sqrt(0.04+0.1*t)");
+  });
+
+  it("shows a table of implied vols against its own quotes", async () => {
+    await book.set("E1", "implied K\\T");
+    await pane.says("The quotes allow no arbitrage.");
+    const [fit] = await pane.traces(/^The fitted smile/);
+    expect(fit.y).toEqual([expect.closeTo(0.4, 3), expect.closeTo(0.4, 3)]);
   });
 
   it("fits selected quotes, flags their arbitrage, and saves the fit as live formulas", async () => {

@@ -41,7 +41,7 @@ export class Pane {
   async idle(): Promise<void> {
     await this.playground.pane.waitForFunction(
       () =>
-        document.querySelector("[role=tabpanel] h2, [role=tabpanel] [aria-busy], [role=alert]") &&
+        document.querySelector("[role=tabpanel] :is(h2, [aria-busy], [role=alert])") &&
         !document.querySelector("[aria-busy=true]") &&
         [...document.querySelectorAll("div[role=img]")].every((chart) => chart.querySelector(".main-svg")),
     );

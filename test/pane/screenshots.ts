@@ -58,6 +58,7 @@ async function forDocs(site: Site): Promise<void> {
   await light.select("D5");
   await rest(light);
   await light.page.screenshot({ path: "docs/images/playground.png" });
+  await light.page.setViewportSize({ width: 1440, height: 870 });
   await light.setPaneWidth(340);
   const tabs = [await shoot(light, "Price"), await shoot(light, "Grid"), await shoot(light, "Surface")];
   await sideBySide(site, tabs, "docs/images/pane.png");
