@@ -73,3 +73,10 @@ export function lagrangeWeights(
   const unit = new Array<number>(points);
   return Array.from(stencil, (_, j) => lagrangeAt(stencil, unit.fill(0).fill(1, j, j + 1), 0, points, x));
 }
+
+/** The weights of the values at `nodes` in their highest divided difference. */
+export function differenceWeights(nodes: readonly number[]): number[] {
+  return nodes.map((x, i) =>
+    nodes.reduce((weight, other, j) => (j === i ? weight : weight / (x - other)), 1),
+  );
+}

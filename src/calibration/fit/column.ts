@@ -30,8 +30,17 @@ const LOOSE_STEPS = 4;
 const NOISE_STEP = 3;
 /** At this noise, as a share of the vol, a unit of wiggle must pay for itself with a misfit e times smaller. */
 const TELLING_NOISE = 6e-3;
-/** A looser fit must score better by this much: about 7% of the errors. */
-const WORTH_LOOSENING = 0.14;
+/** A looser fit must score better by this much: about 5% of the errors. */
+const WORTH_LOOSENING = 0.11;
+/** A smile with a few free shapes takes up some of the noise, and a stiffer one than leaves this share is biased. */
+const NOISE_LEFT = 0.5;
+
+export interface Smoothing {
+  /** The caller's; null to choose it. */
+  readonly smoothness: number | null;
+  /** The deviation of the quotes' errors, as a share of the vol; 0 where they show none. */
+  readonly scatter: number;
+}
 
 /** Near the money a local vol has twice the skew of the implied vol. The median passes over a stray quote. */
 function firstGuess({ targets, vol }: ColumnTargets, knots: readonly number[]): number[] {
@@ -92,12 +101,18 @@ function closest(fits: readonly Trial[]): Trial {
   return fits[fits.length - 1];
 }
 
+/** A fit that is much closer than the quotes' scatter has taken on their noise. */
+function enoughFor({ targets, vol }: ColumnTargets, scatter: number): number {
+  const slack = median(targets.map((target) => target.slack));
+  return Math.max(CLOSE_ENOUGH, NOISE_LEFT * ((scatter * vol) / slack) ** 2);
+}
+
 export function fitColumn(
   carry: Carry,
   column: ColumnTargets,
   knots: readonly number[],
   before: Fitted | null,
-  smoothness: number | null,
+  { smoothness, scatter }: Smoothing,
 ): Trial {
   const problem = problemOf(column, knots);
   const guess = Float64Array.from(firstGuess(column, knots), (vol) =>
@@ -109,13 +124,16 @@ export function fitColumn(
   // Nothing is smoother than flat, and a descent from there would only fit the grid's own error.
   if (start.current.misfit <= CLOSE_ENOUGH && wiggle(problem.positions, guess) < FLAT) return start.current;
 
+  const enough = enoughFor(column, scatter);
   // The grid is laid out again once a first fit has shown where the vols lie.
   const fitsAlong = (first: Descent, steps: readonly number[]): Trial[] =>
-    descend(descentFrom(first.settle(steps[0]).logVols), steps, smoothness === null ? CLOSE_ENOUGH : 0);
+    descend(descentFrom(first.settle(steps[0]).logVols), steps, smoothness === null ? enough : 0);
   const steps = stepsDownTo(smoothness);
   const fits = fitsAlong(start, steps);
   // A stiff start can drive a wing so high that its prices no longer answer to it. A loose one does not.
-  if (closest(fits).misfit > Math.max(STUCK * column.knee ** 2, CLOSE_ENOUGH)) {
+  if (
+    closest(fits).misfit > Math.max(STUCK * column.knee ** 2, smoothness === null ? enough : CLOSE_ENOUGH)
+  ) {
     const loose = fitsAlong(descentFrom(guess), steps.slice(-LOOSE_STEPS));
     if (closest(loose).misfit < closest(fits).misfit / 2) fits.push(...loose);
   }

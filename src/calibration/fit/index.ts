@@ -11,6 +11,7 @@ import { distinct } from "../../solvers/forward";
 import { fitColumn, HIGHEST_VOL } from "./column";
 import type { Fitted } from "./column-model";
 import { chooseKnots } from "./knots";
+import { scatterOf } from "./noise";
 import type { CalibrationRequest } from "./request";
 import { columnTargets } from "./targets";
 
@@ -42,9 +43,13 @@ export function calibrate(request: CalibrationRequest): TableVol {
   const targets = columnTargets(quotes, carry);
   if (targets.length === 0) return flatTable(request);
 
+  const scatter = scatterOf(targets);
   let before: Fitted | null = null;
   const columns = chooseKnots(targets).map((levels, i): VolColumn => {
-    const { logVols, end } = fitColumn(carry, targets[i], levels, before, smoothness);
+    const { logVols, end } = fitColumn(carry, targets[i], levels, before, {
+      smoothness,
+      scatter: scatter[i],
+    });
     before = end;
     return { levels, vols: Array.from(logVols, Math.exp) };
   });

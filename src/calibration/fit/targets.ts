@@ -28,6 +28,7 @@ export interface ColumnTargets {
   readonly targets: readonly Target[];
   /** The error, in units of slack, beyond which a quote counts for less and less. */
   readonly knee: number;
+  readonly hasSpreads: boolean;
 }
 
 /** Leaves room for a hundred levels in a table of under 10,000 cells. */
@@ -77,7 +78,9 @@ function toColumn(quotes: readonly Placed[], carry: Carry): ColumnTargets {
     const fade = 1 / (1 + (distance / FADING_FROM) ** 16);
     return { expiry, strike, vol: quote.vol, offset, distance, slack, weight: (fade * weight) / meanWeight };
   });
-  return { time, forward: forward(carry, time), vol, targets, knee: usual > 0 ? SPREAD_KNEE : PLAIN_KNEE };
+  const hasSpreads = usual > 0;
+  const knee = hasSpreads ? SPREAD_KNEE : PLAIN_KNEE;
+  return { time, forward: forward(carry, time), vol, targets, knee, hasSpreads };
 }
 
 function groupByExpiry(quotes: readonly Placed[], ratio: number): Placed[][] {

@@ -171,6 +171,21 @@ describe("LOCALVOL", () => {
     expect(Math.max(...bodyOf(table))).toBeLessThan(0.5);
   });
 
+  it("does not follow the zigzag of nine noisy strikes", async () => {
+    const quotes = noisy(
+      quotesOf([0.25, 0.5, 1, 2], steps(80, 120, 9), () => 0.2),
+      0.003,
+    );
+    const near = cellsOf(await LOCALVOL(quotes, 100, 0)).filter(({ strike }) => Math.abs(strike - 100) <= 15);
+    expect(worstOf(near.map(({ value }) => value - 0.2))).toBeLessThan(0.03);
+  });
+
+  it("does not take the sharp bottom of a sparse smile for noise", async () => {
+    const sharp = (strike) => Math.sqrt(0.03 + 0.12 * Math.hypot(Math.log(strike / 100), 0.02));
+    const quotes = quotesOf([1], steps(72, 128, 9), (strike) => Number(sharp(strike).toFixed(3)));
+    expect(worstOf(await missesOf(quotes, await LOCALVOL(quotes, 100, 0), 100, 0))).toBeLessThan(3e-4);
+  });
+
   it("trades closeness for smoothness as it is told", async () => {
     const quotes = noisy(quotesOf([1], steps(70, 130, 13), skew), 0.003);
     const fits = [];
