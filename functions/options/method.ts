@@ -22,6 +22,13 @@ function gridOptions(solve: Solve): OptionName[] {
 
 const GRID_OPTIONS = { backward: gridOptions("backward"), forward: gridOptions("forward") };
 
+/** Asking `auto` for what it does anyway is no contradiction. */
+const AS_AUTO_DOES: Partial<Record<OptionName, string>> = {
+  forward: "dupire",
+  american: "exact",
+  knockout: "absorb",
+};
+
 /** Nodes times time steps, with the defaults for what is left out. */
 export function gridSize({ spacesteps, timesteps }: NamedMethod): number {
   return (spacesteps ?? SCHEME_DEFAULTS.spacesteps) * (timesteps ?? SCHEME_DEFAULTS.timesteps);
@@ -29,7 +36,9 @@ export function gridSize({ spacesteps, timesteps }: NamedMethod): number {
 
 function autoMethod(options: Options, solve: Solve): AutoMethod {
   // 0 is no setting here: it can only be a blank.
-  const stray = GRID_OPTIONS[solve].find((name) => options.get(name));
+  const stray = GRID_OPTIONS[solve].find(
+    (name) => options.get(name) && options.get(name) !== AS_AUTO_DOES[name],
+  );
   if (stray) {
     throw new InputError(
       `${stray} is a grid option, but scheme is auto, which picks its own grid. ` +

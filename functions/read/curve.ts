@@ -24,6 +24,10 @@ export const BARE_RATES: Range = { above: -1, below: 1 };
 /** Even text that states its unit stops here, where discounting over a long life leaves the range of a double. */
 const LARGEST_RATE = 5;
 
+const USUAL_RATE = 0.2;
+/** Bare figures that start above this, and fall with time, are discount factors. */
+const LEAST_FIRST_FACTOR = 0.8;
+
 function readAnyRate(cell: InputCell, name: string): number {
   const rate = readNumber(cell, name) ?? 0;
   if (!isPercentText(cell) || Math.abs(rate) <= LARGEST_RATE) return rate;
@@ -90,12 +94,16 @@ function couldBePoints(rows: Block): boolean {
   );
 }
 
-/** Two rows of two can be read either way. A reading needs rates under 1, and then times that ascend. */
+/** Two rows of two can be read either way. A reading needs rates under 1, then times that ascend, and then usual rates. */
 function orientSquare(block: Block, name: CurveName): Block {
   const plausible = [block, transpose(block)].map(withoutBlankRows).filter(couldBePoints);
   if (plausible.length < 2) return plausible[0] ?? block;
   const ascending = plausible.filter(timesAscend);
   if (ascending.length === 1) return ascending[0];
+  const usual = plausible.filter((rows) =>
+    rows.every(([, rate]) => Math.abs(looseNumber(rate)) < USUAL_RATE),
+  );
+  if (usual.length === 1) return usual[0];
   throw new InputError(
     `${name} is a curve that could be read down or across. Give it the header time, ${name}.`,
   );
@@ -153,6 +161,18 @@ function checkUnits(points: readonly Point[], name: CurveName): void {
   if (Math.abs(largest) > LARGEST_RATE) refuseAsPercent(largest, `A point of ${name}`);
 }
 
+function refuseDiscountFactors(points: readonly Point[], name: CurveName): void {
+  const byTime = [...points].sort((a, b) => a.time - b.time);
+  const falls = byTime.every(
+    ({ rate, isPercent }, i) => !isPercent && (i === 0 || rate < byTime[i - 1].rate),
+  );
+  if (!falls || byTime.length < 2 || byTime[0].rate <= LEAST_FIRST_FACTOR) return;
+  throw new InputError(
+    `${name} falls from ${show(byTime[0].rate)}, as discount factors do, but a curve holds zero rates. ` +
+      `Convert each with -LN(factor)/time, or write the rates as text with %.`,
+  );
+}
+
 function toCurve(points: readonly Point[], name: CurveName): ZeroCurve {
   // A zero rate for no time at all says nothing.
   const later = points.filter(({ time }) => time > SAME_TIME).sort((a, b) => a.time - b.time);
@@ -177,5 +197,6 @@ export function readCurve(block: Block | null, name: CurveName, today: number | 
   }
   const points = readPoints(block, name, today);
   checkUnits(points, name);
+  refuseDiscountFactors(points, name);
   return toCurve(points, name);
 }

@@ -15,6 +15,7 @@ const FIRST_DATE = 10_000;
 const LAST_DATE = 2_958_465;
 
 const LONGEST_TENOR = 32;
+const OVERNIGHT = /^(o\/?n|overnight)$/;
 const TENOR_PART = /([\d.,]+)[ -]?(days?|d|weeks?|wks?|w|months?|mths?|mos?|m|years?|yrs?|y) ?/gy;
 
 function inYears(count: number, unit: string): number {
@@ -23,10 +24,11 @@ function inYears(count: number, unit: string): number {
   return unit === "m" ? count / 12 : count;
 }
 
-/** The years in "2W", "6 months" or "1Y6M"; null for any other text. */
+/** The years in "2W", "6 months", "1Y6M" or "O/N"; null for any other text. */
 export function tenorYears(text: string): number | null {
   const clean = cleanText(text).toLowerCase();
   if (/^\d{1,5}[dwmy]$/.test(clean)) return inYears(parseInt(clean), clean[clean.length - 1]);
+  if (OVERNIGHT.test(clean)) return inYears(1, "d");
   if (clean.length > LONGEST_TENOR) return null;
   let years = 0;
   let read = 0;

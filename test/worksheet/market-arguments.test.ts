@@ -16,6 +16,15 @@ describe("rate and yield", () => {
   ];
   const curve = { times: [0.2, 1, 2], zeroRates: [0.02, 0.03, 0.04] };
 
+  it("reads two short points the way that gives usual rates", async () => {
+    const short = [
+      [0.01, 0.03],
+      [0.5, 0.04],
+    ];
+    for (const rate of [short, transpose(short)])
+      expect((await marketOf({ rate })).rate).toEqual({ times: [0.01, 0.5], zeroRates: [0.03, 0.04] });
+  });
+
   it.each([
     ["down", points],
     ["across", transpose(points)],
@@ -118,9 +127,16 @@ describe("rate and yield", () => {
     [
       [
         [0.01, 0.03],
-        [0.5, 0.04],
+        [0.08, 0.04],
       ],
       "down or across",
+    ],
+    [
+      [
+        [1, 0.97],
+        [2, 0.94],
+      ],
+      "as discount factors do",
     ],
     [
       [

@@ -90,7 +90,12 @@ describe("named options", () => {
     expect(await BSPRICE(...option({ settings }))).toEqual(await BSPRICE(...option()));
   });
 
+  it("let auto be asked for what it does anyway", async () => {
+    expect(await methodOf("american=exact; knockout=absorb; forward=dupire")).toEqual(AUTO);
+  });
+
   it.each([
+    ["american=psor", "american is a grid option"],
     ["tolerence=1e-4", 'settings has the unknown option "tolerence". Did you mean "tolerance"?'],
     ["__proto__=1", "unknown option"],
     ["cn", 'Write it as "scheme=cn"'],
