@@ -69,7 +69,9 @@ export const FDSTRATEGY =
 export const FDCONVERGE = offer<[vary: Argument, steps: Argument, ...Option]>("FDCONVERGE");
 /** A downloaded option chain as a table of quotes. */
 export const OPTIONCHAIN =
-  offer<[chain: Argument, spot?: Argument, rate?: Argument, terms?: Argument]>("OPTIONCHAIN");
+  offer<[chain: Argument, spot?: Argument, rate?: Argument, terms?: Argument, dividends?: Argument]>(
+    "OPTIONCHAIN",
+  );
 /** The rate and yield curves that give the quotes' forwards. */
 export const IMPCURVE =
   offer<[quotes: Argument, spot?: Argument, rate?: Argument, settings?: Argument, dividends?: Argument]>(

@@ -23,6 +23,7 @@ export interface Calendar {
 
 const GIVE_TODAY = 'Add "today=" to the terms.';
 const WRITE_ISO = "Write the dates as 2027-06-18.";
+const MONTH_AND_TWO_DIGITS = /^\s*\p{L}{3,10}[ ./-]?\d\d\s*$/u;
 const LONGEST_EXPIRY = 100;
 /** Whole numbers beyond this under "expiry" are more likely days than years. */
 const LONGEST_WHOLE_YEARS = 10;
@@ -130,12 +131,15 @@ class CalendarReader {
       inColumn("lastTrade")
         .sort((a, b) => b - a)
         .slice(0, 1);
-    for (const source of [
-      () => inColumn("quoteDate"),
-      () => inNotes("todays"),
-      latestTrade,
-      () => inNotes("otherDates"),
-    ]) {
+    // The line that heads the first expiry's rows can stand among the titles.
+    const unlabelled = (): number[] => {
+      const days = [...new Set(inNotes("otherDates"))];
+      if (days.length < 2) return days;
+      const expiries = new Set(this.daysIn(rows, this.column, WRITE_ISO).values());
+      const others = days.filter((day) => !expiries.has(day));
+      return others.length > 0 ? others : days;
+    };
+    for (const source of [() => inColumn("quoteDate"), () => inNotes("todays"), latestTrade, unlabelled]) {
       const [day, other] = new Set(source());
       if (other !== undefined)
         throw new InputError(
@@ -223,7 +227,9 @@ class CalendarReader {
     refuseError(cell, placeOf(row, this.column));
     const mend = isBlank(cell)
       ? "Fill it in."
-      : `Give years, a tenor such as "6M", or a date such as 2027-06-18.`;
+      : MONTH_AND_TWO_DIGITS.test(String(cell))
+        ? 'Its number could be a day or a year. Write a month as "June-2027", or a date as 2027-06-18.'
+        : `Give years, a tenor such as "6M", or a date such as 2027-06-18.`;
     throw new InputError(
       `${placeOf(row, this.column)} is ${describe(cell)}, which is not an expiry. ${mend}`,
     );

@@ -24,16 +24,19 @@ const FIELDS = {
   ),
   volOrVolume: /^vols?$/,
   quoteDate:
-    /^(date|datum|fecha|(quote|trade|trading|data|valuation|value|pricing|price|snapshot|business|asof|download|current)(date|day|time|datetime|timestamp|readtime)|today|asof|timestamp|datetime|traddt)$/,
+    /^(date|datum|fecha|(quote|trade|trading|data|valuation|value|pricing|price|snapshot|business|asof|download|current|creation)(date|day|time|datetime|timestamp|readtime)|today|asof|timestamp|datetime|traddt)$/,
   lastTrade: /^last(trade|traded|sale)(date|time|datetime|timestamp)(e[ds]?t|utc)?$/,
-  spot: /^(spot|index|stock|share)(price|px|level|value|close|last)$|^(spot|s|s0)$/,
+  spot: /^(spot|index|stock|stk|share)(price|px|level|value|close|last)$|^(spot|s|s0)$/,
   underlying:
-    /^(active)?(underlying|undl|und|ul|undrlyg)(price|pric|px|last|lastprice|close|value|mid|spot|level)?(eod|\d{4})?$/,
+    /^(active)?(underlying(asset)?|undl|und|ul|undrlyg)(price|pric|px|last|lastprice|close|value|mid|spot|level)?(eod|\d{4})?$/,
+  underlyingSide: /^(underlying|undl|und|stock)(bid|ask)(price|px)?(eod|\d{4})?$/,
   root: /^(root|ticker|symbol|act?symbol|(underlying|root)(symbol|ticker))$/,
   style: /^(exercise)?style$|^exercisetype$/,
   isCall: /^iscall$|^(cp|callput)(flag)?$/,
 };
 
+/** Exchanges go by letters, among them C and P. */
+const EXCHANGE = /^[abl]x$|exch|venue/;
 const LOOSE = { strike: /strike/, expiry: /expir|matur/, bid: /bid/, ask: /ask|offer/ };
 const NOT_A_PRICE =
   /size|qty|quant|amount|lots|vol|iv|exch|und|spread|dist|diff|pct|percent|days|group|type|(bid|ask)(time|date)/;
@@ -152,7 +155,7 @@ function toColumn(heading: InputCell, index: number, rows: Block): Column {
     ? "style"
     : mostly(cells, readSymbol)
       ? "symbol"
-      : mostly(cells, readSide)
+      : mostly(cells, readSide) && !EXCHANGE.test(key)
         ? "side"
         : null;
   const isName = field === "underlying" && mostly(cells, (cell) => /^\W?[a-z]/i.test(String(cell)));

@@ -9,9 +9,10 @@ import { settleNotation } from "../quotes/notation";
 import { cleanText, isLeftOut, onlyCell, refuseError } from "../read/cell";
 import { readCurve } from "../read/curve";
 import { showDate } from "../read/date";
+import { readDividends } from "../read/dividends";
 import { readLevel } from "../read/number";
 import { readCalendar, type Calendar } from "./calendar";
-import { columnOf, findTable, type ChainTable } from "./columns";
+import { columnOf, findTable, type ChainTable, type Field } from "./columns";
 import { findLegs, type Legs } from "./legs";
 import { readListings, type Listing } from "./listings";
 import { readRows } from "./rows";
@@ -24,6 +25,7 @@ export interface ChainArguments {
   readonly spot: Block | null;
   readonly rate: Block | null;
   readonly terms: Block | null;
+  readonly dividends: Block | null;
 }
 
 function statedStyle(table: ChainTable, listings: readonly Listing[]): ExerciseStyle {
@@ -40,10 +42,15 @@ function statedStyle(table: ChainTable, listings: readonly Listing[]): ExerciseS
 function spotsInColumns({ columns }: ChainTable, listings: readonly Listing[]): number[] {
   const nearest = leastBy(listings, ({ expiry }) => expiry).expiry;
   const rows = listings.filter(({ expiry }) => expiry === nearest).map(({ row }) => row);
-  return ["spot", "underlying"]
-    .flatMap((name) => columns.filter(({ field }) => field === name))
-    .map(({ index }) => median(rows.map(({ cells }) => looseNumber(cells[index])).filter((spot) => spot > 0)))
-    .filter((spot) => spot > 0);
+  const levelsIn = (name: Field): number[] =>
+    columns
+      .filter(({ field }) => field === name)
+      .map(({ index }) =>
+        median(rows.map(({ cells }) => looseNumber(cells[index])).filter((spot) => spot > 0)),
+      )
+      .filter((spot) => spot > 0);
+  const sides = levelsIn("underlyingSide");
+  return [...levelsIn("spot"), ...levelsIn("underlying"), ...(sides.length > 1 ? [median(sides)] : [])];
 }
 
 function refuseEmpty({ expiries, today }: Calendar, { legs: [{ bid, ask }] }: Legs): never {
@@ -79,6 +86,7 @@ export function readChain(args: ChainArguments): Chain {
     style: terms.get("style") ?? statedStyle(table, listings),
     spot,
     rate: readCurve(args.rate, "rate", calendar.today),
+    dividends: readDividends(args.dividends, calendar.today),
     statedSpots: [...spotsInColumns(table, listings), ...statedSpots(rows.notes)],
   };
 }

@@ -4,8 +4,9 @@ import { InputError } from "../../src/failure";
 import { looseNumber } from "../quotes/entries";
 import { isPercentText } from "../read/number";
 import { figureAt } from "./cells";
-import { columnOf, mostly, sampleOf, type ChainTable, type Column, type Field } from "./columns";
+import { mostly, sampleOf, type ChainTable, type Column, type Field } from "./columns";
 import type { OptionRow } from "./rows";
+import { readSide } from "./symbols";
 import { readLine } from "./titles";
 
 /** Where a chain gives one figure for an option, `bid` and `ask` are the same column. */
@@ -85,6 +86,16 @@ function checkVolOrVolume(column: Column, table: ChainTable): void {
   );
 }
 
+/** Calls beside puts can each have a column of types, and then a row still holds two options. */
+function typesEachRow({ columns, rows }: ChainTable): boolean {
+  const sides = columns
+    .filter(({ field }) => field === "side")
+    .map(({ index }) => new Set(sampleOf(rows, index).flatMap((cell) => readSide(cell) ?? [])));
+  const areTwoTables =
+    sides.length === 2 && sides.every(({ size }) => size === 1) && [...sides[0]][0] !== [...sides[1]][0];
+  return sides.length > 0 && !areTwoTables;
+}
+
 export function findLegs(table: ChainTable, rows: readonly OptionRow[], expiries: readonly number[]): Legs {
   const holdsFigures = ({ index, field }: Column): boolean => {
     const cells = sampleOf(table.rows, index);
@@ -109,8 +120,7 @@ export function findLegs(table: ChainTable, rows: readonly OptionRow[], expiries
     );
   }
   const hasSides =
-    columnOf(table, "side") !== undefined ||
-    new Set(rows.map(({ symbols }) => symbols[0]?.side).filter(Boolean)).size > 1;
+    typesEachRow(table) || new Set(rows.map(({ symbols }) => symbols[0]?.side).filter(Boolean)).size > 1;
   const [bids, asks] = [source[0], source[1]].map((field) => ofOneKind(named(field), hasSides ? 1 : 2));
   const quotedAs = source[2];
   if (source[0] === "volOrVolume") for (const column of bids) checkVolOrVolume(column, table);

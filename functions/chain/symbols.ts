@@ -52,12 +52,26 @@ const FORMATS: readonly Format[] = [
     isUsListed: true,
     expiry: (parts) => byDigits({ ...parts, month: String((MONTH_CODES.indexOf(parts.code) % 12) + 1) }),
   },
+  // SPY_101725C650
+  {
+    pattern: new RegExp(`^${ROOT}_(?<month>\\d\\d)(?<day>\\d\\d)(?<year>\\d\\d)(?<side>[CP])${STRIKE}$`),
+    isUsListed: true,
+    expiry: byDigits,
+  },
   // SPY US 10/17/25 C650 Equity
   {
     pattern: new RegExp(
       `^${ROOT} US (?<month>\\d\\d?)/(?<day>\\d\\d?)/(?<year>\\d\\d) (?<side>[CP])${STRIKE}(?: [A-Z]+)?$`,
     ),
     isUsListed: true,
+    expiry: byDigits,
+  },
+  // SX5E 10/17/25 C5600 Index: Bloomberg puts the month first on every exchange.
+  {
+    pattern: new RegExp(
+      `^(?<root>[A-Z][A-Z\\d.]{0,6})(?: [A-Z]{2})? (?<month>\\d\\d?)/(?<day>\\d\\d?)/(?<year>\\d\\d) (?<side>[CP])${STRIKE}(?: [A-Z]+)?$`,
+    ),
+    isUsListed: false,
     expiry: byDigits,
   },
   // BTC-5MAR21-57500-C, BTC-USD-210305-57500-C and AAPL|20251017|250.00C

@@ -1,5 +1,10 @@
 /** The market of a quote table: what the arguments give, and the rest from the table's own columns. */
-import { checkSpot, impliedYield, type ForwardPoint } from "../../src/calibration/implied-yield";
+import {
+  checkSpot,
+  impliedYield,
+  spotFromForward,
+  type ForwardPoint,
+} from "../../src/calibration/implied-yield";
 import { InputError, show } from "../../src/failure";
 import type { Curve } from "../../src/market/curve";
 import { forward, type Carry, type Dividend } from "../../src/market/market";
@@ -56,15 +61,6 @@ export function checkForwards(forwards: readonly ForwardPoint[], carry: Carry, n
         `Use IMPCURVE of the quotes as the rate and the yield.`,
     );
   }
-}
-
-/** With no spot anywhere, the nearest forward, discounted, stands for it. */
-function spotFromForward(nearest: ForwardPoint, carry: Omit<Carry, "spot">): number {
-  // The forward is linear in the spot, once the spot covers the cash dividends.
-  const [low, high] = [2, 4].map((times) =>
-    forward({ ...carry, spot: times * nearest.forward }, nearest.expiry),
-  );
-  return nearest.forward * (2 + (2 * (nearest.forward - low)) / (high - low));
 }
 
 export function carryOf(

@@ -1,12 +1,10 @@
 /** What a list and a matrix of quotes have in common: one entry for each quote, and the units of its cells. */
 import type { Quote } from "../../src/calibration/quotes";
 import { InputError, show } from "../../src/failure";
-import { SAME_TIME } from "../../src/market/market";
 import { median } from "../../src/math/statistics";
 import { isErrorCell, type InputCell } from "../cells";
 import { cleanText, describe, isBlankOrZero, keyOf } from "../read/cell";
 import { isPercentText, LARGEST_BARE_VOL, numberReadings, readLevel, readPositive } from "../read/number";
-import { readTime } from "../read/time";
 
 /** What a row says of the market at its expiry. */
 export interface StatedCarry {
@@ -111,15 +109,4 @@ export function strikeReader(cells: readonly InputCell[], isLabelled: boolean): 
     );
   };
   return { isMoneyness: true, read };
-}
-
-/** Years to a quote's expiry; null for a date that is today or past, whose quotes say nothing. */
-export function readQuoteExpiry(cell: InputCell, name: string, today: number | undefined): number | null {
-  const years = readTime(cell, name, today);
-  if (years === null || looseNumber(cell) <= 0) {
-    throw new InputError(
-      `${name} is ${describe(cell)}. Give years, a tenor such as "6M", or a date after today.`,
-    );
-  }
-  return years > SAME_TIME ? years : null;
 }

@@ -19,7 +19,7 @@ export const HEADINGS = {
   strike:
     /^(k|x|strikes?|strk|exercise|(strike|strk|exercise|exer)(price|pric|px|prc|level)|basispreis|ausubungspreis|prixdexercice|preciodeejercicio|uitoefenprijs|行权价)$/,
   expiry: new RegExp(
-    `^(${END}(date|dt|day|month|time|timestamp|datetime)?|exdate|xprydt|contractmonth|tenor|term|verfall(s?tag|s?datum)?|falligkeit|echeance|vencimi?ento|scadenza|到期日)$`,
+    `^(${END}(date|dt|day|month|time|timestamp|datetime)?|exdate|xprydt|(lasttradedateor)?contractmonth|tenor|term|verfall(s?tag|s?datum)?|falligkeit|echeance|vencimi?ento|scadenza|到期日)$`,
   ),
   years: new RegExp(
     `^(t|tau|tte|ttm|years?|yearfrac(tion)?|(t|time|tenor|term|${END})(in)?(years?|yrs?|y)|(time|years)to${END}(in)?(years)?)$`,

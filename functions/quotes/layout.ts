@@ -4,6 +4,7 @@ import { isErrorCell, type Block, type InputCell } from "../cells";
 import { isBlankOrZero, refuseError, showShape, transpose } from "../read/cell";
 import { isTimeText } from "../read/time";
 import { isAtTheMoney, looseNumber, type Context, type QuoteTable } from "./entries";
+import { isMonthText } from "./expiries";
 import { BARE_COLUMNS, isListHeader, listColumns, readList } from "./list";
 import { readMatrix } from "./matrix";
 import { settleNotation } from "./notation";
@@ -35,7 +36,10 @@ function sheetOf(block: Block): Sheet {
 }
 
 function isValue(cell: InputCell): boolean {
-  return !isBlankOrZero(cell) && (!Number.isNaN(looseNumber(cell)) || isTimeText(cell) || isAtTheMoney(cell));
+  return (
+    !isBlankOrZero(cell) &&
+    (!Number.isNaN(looseNumber(cell)) || isTimeText(cell) || isMonthText(cell) || isAtTheMoney(cell))
+  );
 }
 
 function readHeadedList({ rows, rowNumbers }: Sheet, context: Context): QuoteTable | null {

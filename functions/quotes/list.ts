@@ -4,8 +4,9 @@ import type { Block, InputCell } from "../cells";
 import { describe, isBlank } from "../read/cell";
 import { readRate } from "../read/curve";
 import { readLevel, readPositive } from "../read/number";
-import { isGap, looseNumber, readQuoteExpiry, strikeReader, volReader } from "./entries";
+import { isGap, strikeReader, volReader } from "./entries";
 import type { Context, Entry, QuoteTable, StatedCarry, VolReader } from "./entries";
+import { expiryReader, type TimeUnit } from "./expiries";
 import { HEADINGS, meaningOf, wordsOf } from "./headings";
 
 const either = (first: RegExp, second: RegExp): RegExp => new RegExp(`${first.source}|${second.source}`);
@@ -59,9 +60,9 @@ export function listColumns(header: readonly InputCell[], name: string): ListCol
     columns[column] = index;
   });
   const needed = {
-    expiry: columns.years ?? columns.expiry ?? columns.days ?? columns.months,
+    expiry: timeColumn(columns)[0],
     strike: columns.strike ?? columns.moneyness,
-    vol: columns.vol,
+    vol: columns.vol ?? (columns.bidVol === undefined ? undefined : columns.askVol),
   };
   const missing = Object.entries(needed).find(([, index]) => index === undefined);
   if (!missing) return columns;
@@ -72,16 +73,15 @@ export function listColumns(header: readonly InputCell[], name: string): ListCol
 
 type Row = readonly InputCell[];
 
-function expiryOf(row: Row, columns: ListColumns, name: string, today: number | undefined): number | null {
-  const timeColumn = columns.years ?? columns.expiry;
-  if (timeColumn !== undefined) return readQuoteExpiry(row[timeColumn], name, today);
-  const cell = row[columns.days ?? columns.months ?? 0];
-  const count = looseNumber(cell) > 0 ? readPositive(cell, name) : null;
-  return readQuoteExpiry(
-    count === null ? cell : `${count}${columns.days === undefined ? "M" : "D"}`,
-    name,
-    today,
-  );
+function timeColumn({
+  years,
+  expiry,
+  days,
+  months,
+}: ListColumns): [index: number | undefined, unit: TimeUnit | null] {
+  if (years !== undefined) return [years, "Y"];
+  if (expiry !== undefined) return [expiry, null];
+  return days !== undefined ? [days, "D"] : [months, "M"];
 }
 
 function spreadOf(
@@ -98,6 +98,10 @@ function spreadOf(
   throw new InputError(
     `The bid vol ${place} is ${show(bidVol)}, which is above its ask vol, ${show(askVol)}. Check both.`,
   );
+}
+
+function middleOf({ bidVol, askVol }: Pick<Entry, "bidVol" | "askVol">): number | null {
+  return bidVol === undefined || askVol === undefined ? null : (bidVol + askVol) / 2;
 }
 
 /** A blank can arrive as 0, so neither can safely mean "ignore this quote" or "weigh it as usual". */
@@ -130,15 +134,21 @@ export function readList(
   context: Context,
 ): QuoteTable {
   const cellsOf = (index = -1): InputCell[] => rows.map((row) => row[index]);
-  const [volCells, weightCells] = [cellsOf(columns.vol), cellsOf(columns.weight)];
+  const [volCells, weightCells] = [cellsOf(columns.vol ?? columns.askVol), cellsOf(columns.weight)];
   const strikeCells = cellsOf(columns.strike ?? columns.moneyness);
+  const [timeIndex, unit] = timeColumn(columns);
+  const expiryCells = cellsOf(timeIndex);
+  const readExpiry = expiryReader(expiryCells, unit, context.today);
   const readVol = volReader(volCells);
   const strikes = strikeReader(strikeCells, columns.strike === undefined);
   const isWeighted = !weightCells.every(isGap);
   const entries = rows.flatMap((row, i): Entry[] => {
     const place = `in row ${rowNumbers[i]} of ${context.name}`;
-    const vol = readVol(volCells[i], `The vol ${place}`);
-    const expiry = vol === null ? null : expiryOf(row, columns, `The expiry ${place}`, context.today);
+    const vol =
+      columns.vol === undefined
+        ? middleOf(spreadOf(row, columns, readVol, place))
+        : readVol(volCells[i], `The vol ${place}`);
+    const expiry = vol === null ? null : readExpiry(expiryCells[i], `The expiry ${place}`);
     if (vol === null || expiry === null) return [];
     const strike = strikes.read(strikeCells[i], `The strike ${place}`);
     if (strike === null)

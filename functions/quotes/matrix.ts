@@ -2,15 +2,17 @@
 import { InputError, show } from "../../src/failure";
 import type { Block, InputCell } from "../cells";
 import { describe, isBlankOrZero, transpose } from "../read/cell";
-import { isPercentText } from "../read/number";
+import { isPercentText, readLevel } from "../read/number";
 import { isTimeText, tenorYears } from "../read/time";
-import { isAtTheMoney, looseNumber, readQuoteExpiry, strikeReader, volReader } from "./entries";
+import { isAtTheMoney, looseNumber, strikeReader, volReader } from "./entries";
 import type { Context, Entry, QuoteTable } from "./entries";
+import { expiryReader, isMonthText, unitIn, type TimeUnit } from "./expiries";
+import { HEADINGS, wordsOf } from "./headings";
 
 type Axis = readonly InputCell[];
 
 const STRIKE_WORD = "(k|s|strikes?|moneyness)";
-const TIME_WORD = "(t|times?|expiry|expiries|maturity|maturities|tenors?|terms?)";
+const TIME_WORD = "(t|times?|expiry|expiries|maturity|maturities|tenors?|terms?|days|dte|weeks|months|years)";
 const between = (first: string, second: string): RegExp =>
   new RegExp(`(\\b|implied)${first} ?[\\\\/|] ?${second}\\b`, "i");
 const STRIKES_DOWN = between(STRIKE_WORD, TIME_WORD);
@@ -21,7 +23,7 @@ const OTHER_TABLE = /^(local|call|put|density|probability|value) ?[KST]\\[KST]$|
 const LONGEST_EXPIRY = 100;
 
 function isMarkedAsTime(axis: Axis): boolean {
-  return axis.some((cell) => isTimeText(cell) && Number.isNaN(looseNumber(cell)));
+  return axis.some((cell) => isMonthText(cell) || (isTimeText(cell) && Number.isNaN(looseNumber(cell))));
 }
 
 function isMarkedAsMoneyness(axis: Axis): boolean {
@@ -76,7 +78,23 @@ function isExpiryZero(cell: InputCell): boolean {
   return looseNumber(cell) === 0 || (typeof cell === "string" && tenorYears(cell) === 0);
 }
 
-/** `titles` is the text above the matrix, which can say that its strikes are moneyness. */
+const keyOfLabel = (label: InputCell): string => wordsOf(label).join("");
+
+/** Beside its vols, a matrix may give each expiry's forward, and the date that a tenor stands for. */
+function isForward(label: InputCell): boolean {
+  return HEADINGS.forward.test(keyOfLabel(label).replace(/^imp(l|lied)?/, ""));
+}
+
+function isExpiryAgain(label: InputCell): boolean {
+  return [/^date$/, HEADINGS.expiry, HEADINGS.days].some((pattern) => pattern.test(keyOfLabel(label)));
+}
+
+/** In a title, "in days", "(days)" and "days to expiry" give a unit, and "the last 30 days" does not. */
+function unitInTitles(titles: string): TimeUnit | null {
+  return unitIn(titles.match(/\bin \w+|\(\w+\)|\w+ to (exp|mat)|^\w+$/gi)?.join(" ") ?? "");
+}
+
+/** `titles` is the text above the matrix, which can say that its strikes are moneyness, or its expiries days. */
 export function readMatrix(given: Block, titles: string, context: Context): QuoteTable {
   const { name, today } = context;
   const corner = typeof given[0][0] === "string" ? given[0][0].trim() : "";
@@ -86,7 +104,10 @@ export function readMatrix(given: Block, titles: string, context: Context): Quot
     );
   }
   const isLabelled = /moneyness/i.test(`${corner} ${titles}`);
-  const [[, ...expiryCells], ...rows] = orient(given, isLabelled, context);
+  const [[, ...expiryCells], ...lines] = orient(given, isLabelled, context);
+  const rows = lines.filter(([label]) => !isForward(label) && !isExpiryAgain(label));
+  const forwardCells = lines.find(([label]) => isForward(label));
+  const readExpiry = expiryReader(expiryCells, unitIn(corner) ?? unitInTitles(titles), today);
   const readVol = volReader(rows.flatMap((row) => row.slice(1)));
   const strikes = strikeReader(
     rows.map((row) => row[0]),
@@ -96,8 +117,10 @@ export function readMatrix(given: Block, titles: string, context: Context): Quot
   const strikeNames = rows.map(([cell]) => describe(cell));
   const entries = expiryCells.flatMap((expiryCell, column): Entry[] => {
     if (isExpiryZero(expiryCell) || rows.every((row) => isBlankOrZero(row[column + 1]))) return [];
-    const expiry = readQuoteExpiry(expiryCell, `An expiry of ${name}`, today);
+    const expiry = readExpiry(expiryCell, `An expiry of ${name}`);
     if (expiry === null) return [];
+    const forward = readLevel(forwardCells?.[column + 1] ?? null, `A forward of ${name}`);
+    const stated = forward === null ? {} : { stated: { forward } };
     const place = `The vol at expiry ${describe(expiryCell)} and strike`;
     return rows.flatMap((row, i): Entry[] => {
       const vol = readVol(row[column + 1], `${place} ${strikeNames[i]} of ${name}`);
@@ -105,7 +128,7 @@ export function readMatrix(given: Block, titles: string, context: Context): Quot
       if (vol === null) return [];
       if (strike === null)
         throw new InputError(`${name} has vols whose strike is blank or 0. Fill it in, or clear them.`);
-      return [{ expiry, strike, vol }];
+      return [{ expiry, strike, vol, ...stated }];
     });
   });
   return { entries, isMoneyness: strikes.isMoneyness };

@@ -31,6 +31,13 @@ export function checkSpot(spot: number, nearest: ForwardPoint, source: string): 
   );
 }
 
+/** The spot that has this forward. */
+export function spotFromForward(point: ForwardPoint, carry: Omit<Carry, "spot">): number {
+  // The forward is linear in the spot, once the spot covers the cash dividends.
+  const [low, high] = [2, 4].map((times) => forward({ ...carry, spot: times * point.forward }, point.expiry));
+  return point.forward * (2 + (2 * (point.forward - low)) / (high - low));
+}
+
 /** The root of a falling function that is not positive at `start`. */
 function rootAtOrBelow(f: (x: number) => number, start: number): number | null {
   const upper = { x: start, y: f(start) };

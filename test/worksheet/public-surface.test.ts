@@ -24,7 +24,7 @@ const SIGNATURES = {
   EXERCISEBOUNDARY: OPTION,
   FDSTRATEGY: "legs, spot, rate, vol, [yield], [settings], [dividends]",
   FDCONVERGE: `vary, steps, ${OPTION}`,
-  OPTIONCHAIN: "chain, [spot], [rate], [terms]",
+  OPTIONCHAIN: "chain, [spot], [rate], [terms], [dividends]",
   IMPCURVE: "quotes, [spot], [rate], [settings], [dividends]",
   ARBCHECK: `quotes, ${MARKET}`,
   LOCALVOL: `quotes, ${MARKET}`,

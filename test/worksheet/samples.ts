@@ -106,6 +106,10 @@ export const SAMPLES = {
       ["today", TODAY],
       ["style", "european"],
     ],
+    [
+      ["time", "cash"],
+      [0.1, 0.5],
+    ],
   ],
   IMPCURVE: [
     quotes.map((cells, i) => [...cells, i === 0 ? "forward" : i < 4 ? 101 : 102]),

@@ -23,14 +23,21 @@ export const optionChain: WorksheetFunction = {
       description: 'What the file lacks, such as "today=2027-01-15; expiry=2027-03-19; style=american"',
       optional: true,
     },
+    {
+      name: "dividends",
+      description:
+        "Rows of ex-date and cash amount, for the early exercise of American options. Default: a continuous yield",
+      optional: true,
+    },
   ],
-  async calculate([chain, spot, rate, terms], engine) {
+  async calculate([chain, spot, rate, terms, dividends], engine) {
     const mostQuotes = Math.floor(LIMITS.resultCells / HEADER.length) - 1;
     const result = await engine.one("optionChain", {
       chain: chain ?? [[null]],
       spot,
       rate,
       terms,
+      dividends,
       mostQuotes,
     });
     const rows = result.quotes.map((quote) => [

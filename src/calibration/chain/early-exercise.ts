@@ -1,15 +1,18 @@
-/** What early exercise adds to listed American options, from the American solver under a continuous yield. */
+/** What early exercise adds to listed American options, from the American solver at a flat vol. */
 import { blackPrice } from "../../analytic/black";
 import { impliedDeviation } from "../../analytic/implied-vol";
 import type { OptionTerms } from "../../contracts/terms";
 import { isFailure } from "../../failure";
-import type { Carry } from "../../market/market";
+import { dividendsUpTo, type Carry, type Dividend } from "../../market/market";
 import { DEFAULT_METHOD } from "../../solvers/method";
 import { impliedVols, priceOptions } from "../../solvers/pricing";
-import type { ExpiryMarket, ListedOption } from "./listed";
+import { spotFromForward } from "../implied-yield";
+import { forwardWithNoYield, type ExerciseStyle, type ExpiryMarket, type ListedOption } from "./listed";
 
 export interface ExerciseMarket extends ExpiryMarket {
+  /** What the forward implies beyond `dividends`, which are those up to the expiry. */
   readonly yield: number;
+  readonly dividends: readonly Dividend[];
 }
 
 export interface PricedOption {
@@ -30,13 +33,22 @@ const NEGLIGIBLE_PREMIUM = 1e-9;
 const within = (value: number, centre: number, reach: number): number =>
   Math.max(centre - reach, Math.min(value, centre + reach));
 
-export function exerciseMarkets(markets: readonly ExpiryMarket[], spot: number): ExerciseMarket[] {
+export function exerciseMarkets(
+  markets: readonly ExpiryMarket[],
+  spot: number,
+  dividends: readonly Dividend[],
+): ExerciseMarket[] {
   const yields = markets.map(({ expiry, forward, rate }) =>
-    within(rate - Math.log(forward / spot) / expiry, 0, LARGEST_YIELD),
+    within(
+      Math.log(forwardWithNoYield({ spot, rate, dividends }, expiry) / forward) / expiry,
+      0,
+      LARGEST_YIELD,
+    ),
   );
   return markets.map((market, i) => ({
     ...market,
     yield: within(yields[i], yields[yields.length - 1], YIELD_BAND),
+    dividends: dividendsUpTo(dividends, market.expiry),
   }));
 }
 
@@ -45,8 +57,39 @@ function termsOf({ side, strike, expiry }: ListedOption): OptionTerms {
 }
 
 function carryOf(market: ExerciseMarket): Carry {
-  const spot = market.forward * Math.exp((market.yield - market.rate) * market.expiry);
-  return { spot, rate: market.rate, yield: market.yield, dividends: [] };
+  const carry = { rate: market.rate, yield: market.yield, dividends: market.dividends };
+  return { ...carry, spot: spotFromForward(market, carry) };
+}
+
+interface OptionAtVol extends Omit<PricedOption, "price"> {
+  readonly vol: number;
+}
+
+/** NaN where the solver gives no price. */
+function solvedPrices(options: readonly OptionAtVol[], exercise: ExerciseStyle): number[] {
+  const requests = options.map(({ option, market, vol }) => ({
+    terms: { ...termsOf(option), exercise },
+    market: { ...carryOf(market), vol },
+    method: DEFAULT_METHOD,
+  }));
+  return priceOptions(requests).map((price) => (isFailure(price) ? NaN : price));
+}
+
+/** A cash dividend leaves no formula, and makes the spot's vol differ from the Black vol on the forward. */
+function europeanPrices(options: readonly OptionAtVol[]): number[] {
+  const needsSolver = ({ market, vol }: OptionAtVol): boolean => vol > 0 && paysCash(market);
+  const solved = solvedPrices(options.filter(needsSolver), "european");
+  let next = 0;
+  return options.map((each) => {
+    if (needsSolver(each)) return solved[next++];
+    const { expiry, forward, rate } = each.market;
+    const { side, strike } = each.option;
+    return Math.exp(-rate * expiry) * blackPrice(side, forward, strike, each.vol * Math.sqrt(expiry));
+  });
+}
+
+function paysCash({ dividends }: ExerciseMarket): boolean {
+  return dividends.some(({ cash }) => cash > 0);
 }
 
 /**
@@ -59,6 +102,7 @@ export function mayExerciseEarly(
   vol: number,
 ): boolean {
   const { expiry, forward, rate, yield: income } = market;
+  if (side === "call" && market.dividends.length > 0) return true;
   const [received, given] = side === "call" ? [income, rate] : [rate, income];
   if (received <= 0 || given <= received) return received > Math.min(given, 0);
   const bound =
@@ -75,7 +119,7 @@ export function europeanVol(
   return impliedDeviation(side, forward, strike, price * Math.exp(rate * expiry)) / Math.sqrt(expiry);
 }
 
-/** NaN for a price that no volatility gives. */
+/** The Black vol of the European that goes with each American price; NaN for a price that no volatility gives. */
 export function americanVols(priced: readonly PricedOption[]): number[] {
   const requests = priced.map(({ option, market, price }) => ({
     terms: termsOf(option),
@@ -84,7 +128,11 @@ export function americanVols(priced: readonly PricedOption[]): number[] {
     method: DEFAULT_METHOD,
     solver: "auto" as const,
   }));
-  return impliedVols(requests).map((vol) => (isFailure(vol) ? NaN : vol));
+  const solved = impliedVols(requests).map((vol, i) => ({ ...priced[i], vol: isFailure(vol) ? NaN : vol }));
+  const prices = europeanPrices(solved);
+  return solved.map(({ option, market, vol }, i) =>
+    vol > 0 && paysCash(market) ? europeanVol(option, market, prices[i]) : vol,
+  );
 }
 
 /** The premium of each option, at its own vol. */
@@ -93,24 +141,14 @@ export function premiums(
   vols: readonly number[],
   market: ExerciseMarket,
 ): number[] {
-  const { expiry, forward, rate } = market;
   const solved = options.flatMap((option, i) =>
     vols[i] > 0 && vols[i] < Infinity && mayExerciseEarly(option, market, vols[i]) ? [i] : [],
   );
-  const prices = priceOptions(
-    solved.map((i) => ({
-      terms: termsOf(options[i]),
-      market: { ...carryOf(market), vol: vols[i] },
-      method: DEFAULT_METHOD,
-    })),
-  );
+  const atVols = solved.map((i) => ({ option: options[i], market, vol: vols[i] }));
+  const [americans, europeans] = [solvedPrices(atVols, "american"), europeanPrices(atVols)];
   const result = options.map(() => 0);
   solved.forEach((i, j) => {
-    const price = prices[j];
-    const european =
-      Math.exp(-rate * expiry) *
-      blackPrice(options[i].side, forward, options[i].strike, vols[i] * Math.sqrt(expiry));
-    if (!isFailure(price)) result[i] = Math.max(price - european, 0);
+    if (americans[j] > europeans[j]) result[i] = americans[j] - europeans[j];
   });
   return result;
 }

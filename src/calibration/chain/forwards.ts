@@ -1,14 +1,15 @@
 /** Each expiry's forward and rate from put–call parity, and the spot that goes with them. */
 import { InputError } from "../../failure";
-import { accrued, type Curve } from "../../market/curve";
+import type { Curve } from "../../market/curve";
 import { median } from "../../math/statistics";
-import { checkSpot, isPlausibleSpot, zeroRate } from "../implied-yield";
+import { checkSpot, isPlausibleSpot, spotFromForward, zeroRate } from "../implied-yield";
 import { exerciseMarkets } from "./early-exercise";
-import type { Chain, ExpiryMarket, Series } from "./listed";
+import { forwardWithNoYield, type Chain, type ExpiryMarket, type Series } from "./listed";
 import { NO_PREMIUM, parityStep, type ParityStep } from "./parity-fit";
 import { nearTheMoney, parityForward, paritySlope } from "./parity-line";
 import { PremiumModel } from "./premium-model";
 import { smoothRates } from "./rate-smoothing";
+import { seamMarkets } from "./seam";
 
 export interface ChainMarket {
   readonly spot: number;
@@ -36,9 +37,9 @@ function firstGuess({ expiry, pairs }: Series, given: Curve | null): ExpiryMarke
   return { expiry, rate, forward: parityForward(near, Math.exp(-rate * expiry)) };
 }
 
-function spotOf({ spot, statedSpots }: Chain, nearest: ExpiryMarket): number {
+function spotOf({ spot, statedSpots, dividends }: Chain, nearest: ExpiryMarket): number {
   if (spot !== null) checkSpot(spot, nearest, "chain");
-  const discounted = nearest.forward * Math.exp(-nearest.rate * nearest.expiry);
+  const discounted = spotFromForward(nearest, { rate: nearest.rate, yield: 0, dividends });
   const plausible = statedSpots.filter((stated) => isPlausibleSpot(stated, nearest));
   return (
     spot ??
@@ -93,9 +94,10 @@ function iterate(
 }
 
 /** Taken as European, American puts pull the rate down, often below zero. The rate with no yield is a nearer start. */
-function withRatesRaised(markets: readonly ExpiryMarket[], spot: number): ExpiryMarket[] {
+function withRatesRaised(markets: readonly ExpiryMarket[], chain: Chain): ExpiryMarket[] {
   const last = markets[markets.length - 1];
-  const carry = clamp(Math.log(last.forward / spot) / last.expiry, USUAL_RATE);
+  const level = forwardWithNoYield({ ...chain, spot: spotOf(chain, markets[0]), rate: 0 }, last.expiry);
+  const carry = clamp(Math.log(last.forward / level) / last.expiry, USUAL_RATE);
   return markets.map((market) => ({ ...market, rate: Math.max(market.rate, carry) }));
 }
 
@@ -121,24 +123,26 @@ function fitParity(chain: Chain, all: readonly Series[]): ExpiryMarket[] {
       ),
   );
   if (chain.style === "european") return european;
-  const start = fitsRate ? withRatesRaised(european, spotOf(chain, european[0])) : european;
+  const start = fitsRate ? withRatesRaised(european, chain) : european;
   const models = guesses.map(({ series }, i) => new PremiumModel(series.pairs, start[i], fitsRate));
   return iterate(start, fitsRate, (markets) =>
-    exerciseMarkets(markets, spotOf(chain, markets[0])).map((market, i) =>
+    exerciseMarkets(markets, spotOf(chain, markets[0]), chain.dividends).map((market, i) =>
       parityStep(models[i].pairs, models[i].premiumsIn(market), market, fitsRate),
     ),
   );
 }
 
-/** With a flat carry and a flat forward rate between two markets. */
-function between(before: ExpiryMarket, after: ExpiryMarket, expiry: number): ExpiryMarket {
+/** With a flat yield and a flat forward rate between two markets. `netOfDividends` is the spot less those paid by a time. */
+function between(
+  before: ExpiryMarket,
+  after: ExpiryMarket,
+  expiry: number,
+  netOfDividends: (time: number) => number,
+): ExpiryMarket {
   const share = (expiry - before.expiry) / (after.expiry - before.expiry);
   const interest = (1 - share) * before.rate * before.expiry + share * after.rate * after.expiry;
-  return {
-    expiry,
-    rate: interest / expiry,
-    forward: before.forward * (after.forward / before.forward) ** share,
-  };
+  const [from, to] = [before, after].map((market) => market.forward / netOfDividends(market.expiry));
+  return { expiry, rate: interest / expiry, forward: netOfDividends(expiry) * from * (to / from) ** share };
 }
 
 /** With no parity at all, forwards are those that the file states, or else the spot's with no yield. */
@@ -157,7 +161,9 @@ function withoutParity(chain: Chain, all: readonly Series[]): ChainMarket {
     throw new InputError("spot is nowhere near the strikes of the chain. Check the spot.");
   }
   const markets = all.map(({ expiry, statedForward }) => {
-    const forward = states ? statedForward : (spot ?? NaN) * Math.exp(accrued(curve, expiry));
+    const forward = states
+      ? statedForward
+      : forwardWithNoYield({ ...chain, spot: spot ?? NaN, rate: curve }, expiry);
     return forward === null ? null : { expiry, forward, rate: zeroRate(curve, expiry) };
   });
   return { spot: spotOf(chain, markets.filter((market) => market !== null)[0]), markets };
@@ -165,14 +171,16 @@ function withoutParity(chain: Chain, all: readonly Series[]): ChainMarket {
 
 /** An expiry with no pair takes the forward that the file states, or one between its neighbours. */
 export function chainMarket(chain: Chain, all: readonly Series[]): ChainMarket {
-  const fitted = fitParity(chain, all);
+  const byParity = fitParity(chain, all);
+  const fitted = byParity.length > 0 ? byParity : seamMarkets(chain, all);
   if (fitted.length === 0) return withoutParity(chain, all);
   const spot = spotOf(chain, fitted[0]);
+  const netOfDividends = (time: number): number => forwardWithNoYield({ ...chain, spot, rate: 0 }, time);
   let next = 0;
   const markets = all.map(({ expiry, statedForward }) => {
     if (fitted[next]?.expiry === expiry) return fitted[next++];
     const before = fitted[next - 1] ?? { expiry: 0, forward: spot, rate: 0 };
-    const inside = next < fitted.length ? between(before, fitted[next], expiry) : null;
+    const inside = next < fitted.length ? between(before, fitted[next], expiry, netOfDividends) : null;
     const forward = statedForward ?? inside?.forward;
     const rate = chain.rate === null ? (inside ?? before).rate : zeroRate(chain.rate, expiry);
     return forward === undefined ? null : { expiry, forward, rate };

@@ -37,6 +37,7 @@ export function chainQuotes(given: Chain, mostQuotes: number): ChainQuotes {
   const kept = exerciseMarkets(
     markets.filter((market) => market !== null),
     spot,
+    chain.dividends,
   ).flatMap((market, i) =>
     keptOptions(priced[i], market.forward, chain).map((option) => ({ option, market })),
   );

@@ -1,6 +1,8 @@
 /** A chain as plain data, and its quotes sorted into expiries. */
 import type { Side } from "../../analytic/black";
+import { InputError, show } from "../../failure";
 import type { Curve } from "../../market/curve";
+import { forward, type Carry, type Dividend } from "../../market/market";
 import { groupBy, median } from "../../math/statistics";
 import type { Quote } from "../quotes";
 
@@ -26,6 +28,7 @@ export interface Chain {
   /** The caller's; null where it was left out. */
   readonly spot: number | null;
   readonly rate: Curve | null;
+  readonly dividends: readonly Dividend[];
   /** Figures in the file that may be the spot, likeliest first. */
   readonly statedSpots: readonly number[];
 }
@@ -58,6 +61,14 @@ export interface Series {
   readonly options: readonly ListedOption[];
   readonly pairs: readonly Pair[];
   readonly statedForward: number | null;
+}
+
+export function forwardWithNoYield(carry: Omit<Carry, "yield">, expiry: number): number {
+  const level = forward({ ...carry, yield: 0 }, expiry);
+  if (level > 0) return level;
+  throw new InputError(
+    `dividends use up the whole spot, ${show(carry.spot)}, by expiry ${show(expiry)}. Check their amounts.`,
+  );
 }
 
 export function midOf({ bid, ask }: ListedOption): number {

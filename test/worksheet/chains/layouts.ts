@@ -74,8 +74,70 @@ const MIRRORED_HEADER = [
 ];
 const FIRST_EXPIRY = ROWS.filter(({ days }) => days === 36);
 
+const sided = (row, side) => [row[side].bid, row[side].ask];
+const shortUs = (days) => usDate(days).replace("/20", "/");
+
 /** Each is a chain, the terms that it needs, and the spot that it states. */
 export const LAYOUTS = {
+  "exchange letters beside the prices, under a line for each expiry": {
+    chain: [
+      ["Option quotes on 2027-01-14"],
+      ...MODEL.days.flatMap((days) => [
+        [`${iso(days)} (${days}) 100`],
+        ["BID", "ASK", "AX", "Exp", "Strike", "BID", "ASK", "AX"],
+        ...ROWS.filter((row) => row.days === days).map((row) => [
+          ...sided(row, "call"),
+          "C",
+          iso(days),
+          row.strike,
+          ...sided(row, "put"),
+          "C",
+        ]),
+      ]),
+    ],
+  },
+  "calls beside puts, each with a column of types": {
+    terms: "today=2027-01-14",
+    chain: [
+      ["Expiry", "Type", "Bid", "Ask", "Strike", "Type", "Bid", "Ask"],
+      ...ROWS.map((row) => [
+        iso(row.days),
+        "C",
+        ...sided(row, "call"),
+        row.strike,
+        "P",
+        ...sided(row, "put"),
+      ]),
+    ],
+  },
+  "the underlying's bid and ask, and a contract month": {
+    terms: "today=2027-01-14",
+    spot: 200,
+    chain: [
+      ["lastTradeDateOrContractMonth", "strike", "right", "bid", "ask", "underlying_bid", "underlying_ask"],
+      ...long(ROWS, (row, side) => [iso(row.days), row.strike, side, ...sided(row, side), 199.5, 200.5]),
+    ],
+  },
+  "tickers with a date in them": {
+    terms: "today=2027-01-14",
+    chain: [
+      ["Ticker", "Bid", "Ask"],
+      ...long(ROWS, (row, side) => [
+        `SX5E ${shortUs(row.days)} ${letter(side)}${row.strike} Index`,
+        ...sided(row, side),
+      ]),
+    ],
+  },
+  "symbols with the month first": {
+    terms: "today=2027-01-14",
+    chain: [
+      ["Symbol", "Bid", "Ask"],
+      ...long(ROWS, (row, side) => [
+        `XSP_${shortUs(row.days).replaceAll("/", "")}${letter(side)}${row.strike}`,
+        ...sided(row, side),
+      ]),
+    ],
+  },
   "a row for each option": { chain: plain() },
   "calls beside puts, with symbols": { chain: cboe(), spot: 200 },
   "strike and expiry inside a label": {

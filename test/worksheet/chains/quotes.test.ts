@@ -29,7 +29,60 @@ const matrix = (corner, expiries = [0.25, 1], strikes = [90, 100, 110], write = 
 const percent = (vol) => Number((100 * vol).toFixed(4));
 const TODAY = "today=2027-01-14 18:00";
 
+describe("the expiries of quotes", () => {
+  const daysOf = (table) => [
+    ...new Set(
+      read(table, 100, 0, null, "today=2027-01-14").quotes.map(({ expiry }) => Math.round(365 * expiry)),
+    ),
+  ];
+
+  it.each([
+    ["days, by the corner", matrix("Days", [30, 60]), [30, 60]],
+    ["days, by a corner that orients too", transpose(matrix("days\\strike", [91, 182])), [91, 182]],
+    ["months, by a title", [["Expiry (months)"], ...matrix("", [12, 24])], [365, 730]],
+    ["years, whatever a title remarks", [["Mean of the last 30 days"], ...matrix("", [1, 2])], [365, 730]],
+    ["overnight", matrix("", ["O/N", "1W"]), [1, 7]],
+    ["third Fridays", transpose(matrix("", ["February-2027", "Jun 2027"])), [36, 155]],
+    ["day first, where one date shows it", matrix("", ["05/03/2027", "18/06/2027"]), [50, 155]],
+    [
+      "month first, where one date shows it",
+      [
+        ["03/05/2027", 100, 0.2],
+        ["06/18/2027", 100, 0.2],
+      ],
+      [50, 155],
+    ],
+  ])("are %s", (_, table, days) => expect(daysOf(table)).toEqual(days));
+
+  it("are refused where they could be days or years, or in March or May", () => {
+    expect(() => daysOf(matrix("", [30, 60]))).toThrow(/is 60, which could be days, months or years/);
+    expect(() => daysOf(matrix("", ["05/03/2027", "04/06/2027"]))).toThrow(/2027-05-03 or 2027-03-05/);
+  });
+});
+
 describe("the quotes argument", () => {
+  it("takes the forwards beside a matrix, and passes over the dates beside its tenors", () => {
+    const [edge, ...vols] = matrix("Tenor", ["3M", "1Y"]);
+    const table = transpose([edge, ["Exp Date", 46492, 46766], ["Imp Fwd", 100.5, 101], ...vols]);
+    const { quotes, carry } = read(table, 100, 0.03);
+    expect(quotes).toEqual(QUOTES);
+    expect([forward(carry, 0.25), forward(carry, 1)]).toEqual([
+      expect.closeTo(100.5, 9),
+      expect.closeTo(101, 9),
+    ]);
+  });
+
+  it("takes the middle of a bid vol and an ask vol where there is no other", () => {
+    const table = [
+      ["expiry", "strike", "bid vol", "ask vol"],
+      [1, 100, 12.5, 37.5],
+      [1, 110, "", 30],
+    ];
+    expect(read(table, 100, 0).quotes).toEqual([
+      { expiry: 1, strike: 100, vol: 0.25, bidVol: 0.125, askVol: 0.375 },
+    ]);
+  });
+
   it.each(
     Object.entries({
       "a bare list": LIST,
