@@ -39,7 +39,7 @@ export function decodeText(bytes: Uint8Array): string {
   }
   const endOfFile = "\x1a";
   return text
-    .replace(/\r*\n|\r/g, "\n")
+    .replace(/\r{0,2}\n|\r/g, "\n")
     .replaceAll("\ufeff", "")
     .replaceAll(endOfFile, "");
 }

@@ -11,7 +11,10 @@ export type TaskKind = keyof typeof TASKS;
 export type TaskInput<K extends TaskKind> = Parameters<(typeof TASKS)[K]>[0][number];
 export type TaskOutput<K extends TaskKind> = Exclude<ReturnType<(typeof TASKS)[K]>[number], Failure>;
 
-export function runTasks<K extends TaskKind>(kind: K, inputs: readonly TaskInput<K>[]): Outcome<TaskOutput<K>>[] {
+export function runTasks<K extends TaskKind>(
+  kind: K,
+  inputs: readonly TaskInput<K>[],
+): Outcome<TaskOutput<K>>[] {
   const run = TASKS[kind] as (inputs: readonly TaskInput<K>[]) => Outcome<TaskOutput<K>>[];
   return run(inputs);
 }

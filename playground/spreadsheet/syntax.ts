@@ -9,6 +9,7 @@ import {
   Lexer,
   LexerTreeBuilder,
   RangeReferenceObject,
+  sequenceNodeType,
   type BaseReferenceObject,
   type BaseValueObject,
   type FunctionVariantType,
@@ -26,14 +27,20 @@ const SPILL_REFERENCE = new RegExp(
 const QUOTED = new RegExp(`${TEXT}|${QUOTED_SHEET}`, "g");
 const ARRAY_CONSTANT = new RegExp(String.raw`${TEXT}|${QUOTED_SHEET}|\{((?:${TEXT}|[^"{}])*)\}`, "g");
 
-function rewrite(formula: string): string {
-  return replaceDoubledQuotes(rewriteAsCalls(formula), (parts) => `("${parts.join('"&CHAR(34)&"')}")`);
+function hasDoubledQuotes(quoted: string): boolean {
+  return quoted.startsWith('"') && quoted.slice(1, -1).includes('""');
 }
 
-function rewriteAsCalls(formula: string): string {
+/** Doubled quotation marks are lost where Univer puts a name's text in, so the text is joined from its parts. */
+function joined(text: string): string {
+  return `("${text.slice(1, -1).replaceAll('""', '"&CHAR(34)&"')}")`;
+}
+
+function rewrite(formula: string): string {
   return formula
     .replace(SPILL_REFERENCE, (match, anchor?: string) => (anchor ? `ANCHORARRAY(${anchor})` : match))
-    .replace(ARRAY_CONSTANT, (match, body?: string) => (body === undefined ? match : arrayCall(body)));
+    .replace(ARRAY_CONSTANT, (match, body?: string) => (body === undefined ? match : arrayCall(body)))
+    .replace(QUOTED, (match) => (hasDoubledQuotes(match) ? joined(match) : match));
 }
 
 function arrayCall(body: string): string {
@@ -96,26 +103,31 @@ class AnchorArray extends BaseFunction {
   }
 }
 
-/** Two characters for private use, which stand in for a doubled quotation mark. */
-const MASK = "\ue000\ue001";
+/** A character for private use. */
+const MASK = "\ue000";
 
 /**
- * Univer's tokens drop one of the quotation marks in `"a ""b"""`. Every later token is then out of place,
- * and the formula is garbled when it is entered, filled or moved, or has a name put in.
+ * Univer's tokens lose a quotation mark of `"a ""b"""`, and end at the brace of `A1*{1,2}`. The formula is
+ * then garbled when it is entered, filled or moved. So it sees each as plain text of the same length,
+ * which comes back as a token of no special kind: a fill would put quotation marks round a text token again.
  */
-function keepDoubledQuotes(builder: LexerTreeBuilder): void {
+function keepTokensWhole(builder: LexerTreeBuilder): void {
   const tokenize = builder.sequenceNodesBuilder.bind(builder);
-  builder.sequenceNodesBuilder = (formula): ReturnType<typeof tokenize> =>
-    tokenize(replaceDoubledQuotes(formula, (parts) => `"${parts.join(MASK)}"`))?.map((node) =>
-      typeof node === "string" ? node : { ...node, token: node.token.replaceAll(MASK, '""') },
+  builder.sequenceNodesBuilder = (formula): ReturnType<typeof tokenize> => {
+    const masked = formula.replace(ARRAY_CONSTANT, (match, body?: string) =>
+      body || hasDoubledQuotes(match) ? `"${MASK.repeat(match.length - 2)}"` : match,
     );
-}
-
-function replaceDoubledQuotes(formula: string, join: (parts: string[]) => string): string {
-  return formula.replace(QUOTED, (quoted) => {
-    const parts = quoted.slice(1, -1).split('""');
-    return quoted.startsWith('"') && parts.length > 1 ? join(parts) : quoted;
-  });
+    const original = formula.replace(/^=/, "");
+    return tokenize(masked)?.map((node) =>
+      typeof node === "string" || !node.token.includes(MASK)
+        ? node
+        : {
+            ...node,
+            nodeType: sequenceNodeType.NORMAL,
+            token: original.slice(node.startIndex, node.endIndex + 1),
+          },
+    );
+  };
 }
 
 interface NameExpansion {
@@ -127,7 +139,7 @@ export function correctSyntax({ injector }: Calculation, extentOf: (place: Place
     .get(IFunctionService)
     .registerExecutors(new AnchorArray(extentOf), new ArrayConstant("ARRAYCONSTANT"));
 
-  keepDoubledQuotes(injector.get(LexerTreeBuilder));
+  keepTokensWhole(injector.get(LexerTreeBuilder));
 
   const lexer = injector.get(Lexer);
   const parse = lexer.treeBuilder.bind(lexer);

@@ -13,11 +13,29 @@ export interface AutoMethod {
 export const DEFAULT_METHOD: AutoMethod = { scheme: "auto", tolerance: DEFAULT_TOLERANCE, strict: false };
 
 export const SCHEME_NAMES = [
-  "explicit", "implicit", "crank-nicolson", "theta", "rannacher", "tr-bdf2", "tpfa", "fitted", "keller-box", "compact", "fourth-order",
+  "explicit",
+  "implicit",
+  "crank-nicolson",
+  "theta",
+  "rannacher",
+  "tr-bdf2",
+  "tpfa",
+  "fitted",
+  "keller-box",
+  "compact",
+  "fourth-order",
 ] as const;
 
 export const STEPPER_NAMES = [
-  "implicit", "crank-nicolson", "tr-bdf2", "bdf2", "bdf3", "bdf4", "gauss-legendre", "pade12", "pade22",
+  "implicit",
+  "crank-nicolson",
+  "tr-bdf2",
+  "bdf2",
+  "bdf3",
+  "bdf4",
+  "gauss-legendre",
+  "pade12",
+  "pade22",
 ] as const;
 
 export type SchemeName = (typeof SCHEME_NAMES)[number];

@@ -1,3 +1,4 @@
+import { LexerTreeBuilder } from "@univerjs/engine-formula";
 import { describe, expect, it } from "vitest";
 import { parseRange } from "../../playground/spreadsheet/addresses";
 import { openSheet } from "./sheet";
@@ -52,4 +53,14 @@ describe("a formula gives what Excel gives", () => {
       expected,
     );
   });
+});
+
+it.each([
+  "=F(A1*{1,2}, 0, 3%, A1)",
+  "=-{1,2}+A1#-{3;4}",
+  '=F({"a, b";"c""d"}, A1, "x ""y"" {1}", "", -A1)',
+  "='a {1} \"\"b'!A1&{1}",
+])("fills %s down with nothing changed but its rows", (formula) => {
+  const builder = openSheet().spreadsheet.injector.get(LexerTreeBuilder);
+  expect(builder.moveFormulaRefOffset(formula, 0, 1)).toBe(formula.replaceAll("A1", "A2"));
 });
