@@ -1,24 +1,27 @@
 /** Timing and printing for the benchmark's sections. */
 
-/** Long enough for the JavaScript engine to optimise the code, and for the clock to resolve it. */
-const ROUND_MS = 60;
+/** A round is long enough to include garbage collections, and short enough to fit between other loads. */
+const ROUND_MS = 20;
+const TOTAL_MS = 2000;
+const LEAST_ROUNDS = 4;
 
 /**
- * The time of one call of `work`, in milliseconds: the best of several rounds, after a warm-up round.
+ * The time of one call of `work`, in milliseconds: the mean over the best of many rounds, which is a warm one.
  * `work` is given a count that never repeats, with which it can make inputs that no cache has seen.
  */
-export async function bestOf(work: (call: number) => unknown, rounds = 5): Promise<number> {
+export async function bestOf(work: (call: number) => unknown): Promise<number> {
   let call = 0;
   let best = Infinity;
-  for (let round = 0; round <= rounds; round++) {
+  for (let round = 0, total = 0; round < LEAST_ROUNDS || total < TOTAL_MS; round++) {
     const first = call;
     const start = performance.now();
     let elapsed: number;
     do {
       await work(call++);
       elapsed = performance.now() - start;
-    } while (elapsed < (round === 0 ? 4 * ROUND_MS : ROUND_MS));
-    if (round > 0) best = Math.min(best, elapsed / (call - first));
+    } while (elapsed < ROUND_MS);
+    total += elapsed;
+    best = Math.min(best, elapsed / (call - first));
   }
   return best;
 }

@@ -27,7 +27,7 @@ async function row(
     Number((await FDPRICE("call", spot, 100, 1, 0.03, 0.15, 0, settings))[0][0]);
   const [[exact]] = await BSPRICE("call", 100, 100, 1, 0.03, 0.15);
   const error = Math.abs((await priceAt(100)) - Number(exact));
-  const milliseconds = await bestOf((call) => priceAt(100 + call * 1e-6), 3);
+  const milliseconds = await bestOf((call) => priceAt(100 + call * 1e-6));
   const nanoseconds = (1e6 * milliseconds) / (spacesteps * timesteps);
   return {
     nanoseconds,

@@ -119,19 +119,20 @@ Numbers calibrate(const std::vector<Row>& rows) {
   return {ext::get<0>(errors), ext::get<1>(errors), ext::get<2>(errors)};
 }
 
-// The best of several rounds, each long enough for the clock, after one to warm up.
+// The same rounds as bestOf in ../measure.ts.
 double bestTime(const std::function<void()>& run) {
   using Clock = std::chrono::steady_clock;
-  double best = QL_MAX_REAL;
-  for (int round = 0; round <= 5; round++) {
+  double best = QL_MAX_REAL, total = 0;
+  for (int round = 0; round < 4 || total < 2000; round++) {
     const auto start = Clock::now();
     double elapsed = 0;
     int runs = 0;
-    for (; elapsed < 60; runs++) {
+    for (; elapsed < 20; runs++) {
       run();
       elapsed = std::chrono::duration<double, std::milli>(Clock::now() - start).count();
     }
-    if (round > 0) best = std::min(best, elapsed / runs);
+    total += elapsed;
+    best = std::min(best, elapsed / runs);
   }
   return best;
 }

@@ -1,6 +1,6 @@
 /** The `vol` argument: numbers or formulas that broadcast, a `local` table, or an `implied` table. */
 import { InputError, show } from "../../src/failure";
-import { mentions } from "../../src/market/formula-evaluation";
+import { mentions } from "../../src/market/formula";
 import { parseFormula } from "../../src/market/formula-parsing";
 import { type FormulaVol, surfaceOf, type TableVol } from "../../src/market/volatility";
 import { type Block, type InputCell, isErrorCell } from "../cells";

@@ -50,6 +50,14 @@ function unstretched(
   return y;
 }
 
+const SMALL = 0.1;
+
+/** eˣ to rounding for x below SMALL, in a fraction of the time that Math.exp takes. */
+function expOfSmall(x: number): number {
+  const tail = 1 / 120 + x * (1 / 720 + x * (1 / 5040 + x * (1 / 40320 + x * (1 / 362880))));
+  return 1 + x * (1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * tail))));
+}
+
 /** Fills in the nodes between `nodes[first]` and `nodes[last]`. */
 function fill(nodes: Float64Array, first: number, last: number, centres: readonly Centre[]): void {
   const low = Math.log(nodes[first]);
@@ -59,9 +67,11 @@ function fill(nodes: Float64Array, first: number, last: number, centres: readonl
   if (centres.length === 1) {
     const { at, width } = centres[0];
     const ratio = Math.exp(step);
-    for (let i = first + 1, power = Math.exp(start); i < last; i++) {
+    for (let i = first + 1, power = Math.exp(start), y = low; i < last; i++) {
       power *= ratio;
-      nodes[i] = Math.exp(at + 0.5 * width * (power - 1 / power));
+      const next = at + 0.5 * width * (power - 1 / power);
+      nodes[i] = next - y < SMALL ? nodes[i - 1] * expOfSmall(next - y) : Math.exp(next);
+      y = next;
     }
     return;
   }

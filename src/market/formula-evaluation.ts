@@ -4,10 +4,21 @@
  */
 import { InputError, show } from "../failure";
 import { floats } from "../math/slab";
+import {
+  hasKinks,
+  mentions,
+  type Binary,
+  type BinaryOperator,
+  type Formula,
+  type Unary,
+  type UnaryOperator,
+  type Variable,
+} from "./formula";
+import { separate, type Separated } from "./formula-separation";
 import type { FormulaVol, Surface } from "./volatility";
 
-const UNARY = {
-  negate: (x: number): number => -x,
+const UNARY: Record<UnaryOperator, (x: number) => number> = {
+  negate: (x) => -x,
   exp: Math.exp,
   ln: Math.log,
   log10: Math.log10,
@@ -16,23 +27,6 @@ const UNARY = {
   tanh: Math.tanh,
 };
 
-export type UnaryOperator = keyof typeof UNARY;
-export type BinaryOperator = "+" | "-" | "*" | "/" | "^" | "min" | "max";
-
-interface Unary {
-  readonly unary: UnaryOperator;
-  readonly of: Formula;
-}
-
-interface Binary {
-  readonly binary: BinaryOperator;
-  readonly left: Formula;
-  readonly right: Formula;
-}
-
-export type Formula = number | Variable | Unary | Binary;
-
-type Variable = "S" | "t";
 type AtPoint = (spot: number, time: number) => number;
 
 /** Values over an array of one variable, given the other variable. */
@@ -40,12 +34,6 @@ type OverArray = (other: number) => Float64Array;
 
 /** The array is `moving` if its contents change between calls. */
 type Binder = (array: Float64Array, moving: boolean) => OverArray;
-
-export function mentions(formula: Formula, variable: Variable): boolean {
-  if (typeof formula !== "object") return formula === variable;
-  if ("unary" in formula) return mentions(formula.of, variable);
-  return mentions(formula.left, variable) || mentions(formula.right, variable);
-}
 
 const BINARY: Record<BinaryOperator, (left: AtPoint, right: AtPoint) => AtPoint> = {
   "+": (left, right) => (s, t) => left(s, t) + right(s, t),
@@ -135,6 +123,25 @@ function binaryOverArray(formula: Binary, variable: Variable): Binder {
   };
 }
 
+/** For spots that stay where they are. */
+function separatedOverSpots({ base, weight, shape }: Separated): (spots: Float64Array) => OverArray {
+  const [bindBase, bindShape] = [overArray(base ?? 0, "S"), overArray(shape, "S")];
+  const weightAt = atPoint(weight);
+  return (spots) => {
+    const bases = bindBase(spots, false)(0);
+    const shapes = bindShape(spots, false)(0);
+    const out = floats(spots.length);
+    return (time) => addMultiple(bases, weightAt(0, time), shapes, out);
+  };
+}
+
+function addMultiple(a: Float64Array, factor: number, b: Float64Array, out: Float64Array): Float64Array {
+  const p = a.length === 1 ? 0 : -1;
+  const q = b.length === 1 ? 0 : -1;
+  for (let i = 0; i < out.length; i++) out[i] = a[i & p] + factor * b[i & q];
+  return out;
+}
+
 function isVol(value: number): boolean {
   return value >= 0 && value < 1e100;
 }
@@ -147,6 +154,8 @@ export function volsOverTime({ formula }: FormulaVol, spot: number, times: Float
 export function compileFormula({ formula, text }: FormulaVol): Surface {
   const evaluate = atPoint(formula);
   const bind = overArray(formula, "S");
+  const separated = separate(formula);
+  const bindFixed = separated && separatedOverSpots(separated);
   const variesInSpot = mentions(formula, "S");
 
   function refuse(value: number, spot: number, time: number): never {
@@ -166,7 +175,7 @@ export function compileFormula({ formula, text }: FormulaVol): Surface {
       const flat = floats(spots.length);
       return (time) => flat.fill(at(spots[0], time));
     }
-    const overSpots = bind(spots, moving);
+    const overSpots = bindFixed && !moving ? bindFixed(spots) : bind(spots, moving);
     return (time) => {
       const vols = overSpots(time);
       for (let i = 0; i < vols.length; i++) if (!isVol(vols[i])) refuse(vols[i], spots[i], time);
@@ -182,20 +191,4 @@ export function compileFormula({ formula, text }: FormulaVol): Surface {
     at,
     along,
   };
-}
-
-/** Whether ABS, MIN or MAX can put a kink in σ as the spot moves. */
-function hasKinks(formula: Formula): boolean {
-  if (typeof formula !== "object" || !mentions(formula, "S")) return false;
-  if ("unary" in formula) return formula.unary === "abs" || hasKinks(formula.of);
-  return (
-    formula.binary === "min" || formula.binary === "max" || hasKinks(formula.left) || hasKinks(formula.right)
-  );
-}
-
-/** Roughly the time to evaluate a formula at one node, in steps of a solver at one node. */
-export function formulaCost(formula: Formula): number {
-  if (typeof formula !== "object" || !mentions(formula, "S")) return 0;
-  if ("unary" in formula) return 1.5 + formulaCost(formula.of);
-  return (formula.binary === "^" ? 1.5 : 0.1) + formulaCost(formula.left) + formulaCost(formula.right);
 }

@@ -2,7 +2,7 @@
 import jsep from "jsep";
 import { LRUCache } from "lru-cache";
 import { InputError } from "../failure";
-import type { BinaryOperator, Formula, UnaryOperator } from "./formula-evaluation";
+import type { BinaryOperator, Formula, UnaryOperator } from "./formula";
 import type { FormulaVol } from "./volatility";
 
 const MAX_LENGTH = 2000;

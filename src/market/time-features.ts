@@ -3,7 +3,8 @@
  * Coarse grids that all miss it agree with each other, so refinement alone cannot be trusted to find it.
  */
 import { floats } from "../math/slab";
-import { mentions, volsOverTime, type Formula } from "./formula-evaluation";
+import { mentions, type Formula } from "./formula";
+import { volsOverTime } from "./formula-evaluation";
 import { surfaceOf, type Volatility } from "./volatility";
 
 const SAMPLES_A_YEAR = 1024;

@@ -1,5 +1,5 @@
 /** Volatilities derived from another: shifted for vega, or seen from a later day. */
-import type { Formula } from "./formula-evaluation";
+import type { Formula } from "./formula";
 import { SAME_TIME } from "./market";
 import type { Surface, Volatility } from "./volatility";
 

@@ -1,5 +1,6 @@
 /** Volatility as plain data: a constant, a formula in S and t, or a table. */
-import { compileFormula, type Formula } from "./formula-evaluation";
+import type { Formula } from "./formula";
+import { compileFormula } from "./formula-evaluation";
 import { tableSurface } from "./local-table";
 
 export interface FormulaVol {

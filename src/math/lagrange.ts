@@ -33,20 +33,21 @@ export function lagrangeAt(
   let slope = 0;
   let curvature = 0;
   for (let j = first; j < first + points; j++) {
-    let term = values[j];
+    let term = 1;
     let termSlope = 0;
     let termCurvature = 0;
+    let atNode = 1;
     for (let k = first; k < first + points; k++) {
       if (k === j) continue;
-      const gap = nodes[j] - nodes[k];
-      const factor = (x - nodes[k]) / gap;
-      termCurvature = termCurvature * factor + (2 * termSlope) / gap;
-      termSlope = termSlope * factor + term / gap;
+      const factor = x - nodes[k];
+      termCurvature = termCurvature * factor + 2 * termSlope;
+      termSlope = termSlope * factor + term;
       term *= factor;
+      atNode *= nodes[j] - nodes[k];
     }
-    value += term;
-    slope += termSlope;
-    curvature += termCurvature;
+    value += values[j] * (term / atNode);
+    slope += (values[j] / atNode) * termSlope;
+    curvature += (values[j] / atNode) * termCurvature;
   }
   return { value, slope, curvature };
 }

@@ -21,8 +21,8 @@ function runInLanes(lanes: Lanes, marches: readonly March[]): void {
   while (running > 0) {
     let changed = false;
     for (let lane = 0; lane < running; lane++) if (marches[lane].beginStep()) changed = true;
-    if (changed) lanes.factor(last);
-    lanes.eliminate(last);
+    if (changed) lanes.factorAndEliminate(last);
+    else lanes.eliminate(last);
     for (let lane = 0; lane < running; lane++) marches[lane].locateBoundary();
     lanes.substitute(last, GAIN, KEEP);
     for (let lane = 0; lane < running; lane++) marches[lane].beginSecondStage();

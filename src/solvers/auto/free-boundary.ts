@@ -18,6 +18,9 @@ export class FreeBoundary {
   /** Holding on costs cashCost + floorCost·floor a year. */
   cashCost = 0;
   floorCost = 0;
+  /** At the row last examined: its time value if the row before it were exercised, and G. */
+  private gap = 0;
+  private parabola = 0;
 
   constructor(
     private readonly lanes: Lanes,
@@ -25,28 +28,18 @@ export class FreeBoundary {
     private readonly last: number,
   ) {}
 
-  /** The time value at `at` if the row before it were exercised. */
-  private gap(at: number): number {
-    const { offset, slope, floor, width } = this.lanes;
-    return offset[at] + slope[at] * floor[at - width] - floor[at];
-  }
-
-  private parabola(at: number): number {
-    const { below, above, floor } = this.lanes;
+  /** Whether the holder waits at `at`, given that the row before it is exercised. */
+  private examine(at: number): boolean {
+    const { below, above, offset, slope, floor, stride } = this.lanes;
     const cost = this.cashCost + this.floorCost * floor[at];
-    return cost > 0 ? cost / (below[at] + above[at] + Number.MIN_VALUE) : 0;
+    this.gap = offset[at] + slope[at] * floor[at - stride] - floor[at];
+    this.parabola = cost > 0 ? cost / (below[at] + above[at] + Number.MIN_VALUE) : 0;
+    return this.gap + slope[at] * this.parabola > 0;
   }
 
-  private isFree(row: number): boolean {
-    const at = row * this.lanes.width + this.lane;
-    return this.gap(at) + this.lanes.slope[at] * this.parabola(at) > 0;
-  }
-
-  /** The time value at a row with the boundary in the cell before it, or as near to that as fits. */
-  private timeValue(at: number): number {
-    const gap = this.gap(at);
-    const parabola = this.parabola(at);
-    const slope = this.lanes.slope[at];
+  /** The time value at the row last examined, with the boundary in the cell before it or as near to that as fits. */
+  private timeValue(slope: number): number {
+    const { gap, parabola } = this;
     if (gap >= parabola) return gap;
     if (gap <= -slope * parabola) return 0;
     const shortfall = 1 - gap / parabola;
@@ -56,20 +49,24 @@ export class FreeBoundary {
 
   /** To be called between elimination and substitution. */
   locate(): void {
-    const { offset, slope, floor, width } = this.lanes;
-    if (offset[this.lane] > floor[this.lane]) return;
+    const { offset, slope, floor, stride } = this.lanes;
+    const { lane, last } = this;
+    if (offset[lane] > floor[lane]) return;
 
     let { row } = this;
-    if (this.isFree(row)) while (row > 1 && this.isFree(row - 1)) row--;
-    else while (row < this.last - 1 && !this.isFree(++row));
+    while (row > 1 && this.examine((row - 1) * stride + lane)) row--;
+    while (row < last - 1 && !this.examine(row * stride + lane)) row++;
     this.row = row;
-    if (row >= this.last - 1) return;
+    if (row >= last - 1) return;
+    const at = row * stride + lane;
+    const value = this.timeValue(slope[at]);
+    offset[at] += value - this.gap;
 
     // The next cell is given its chance too, so that the price does not jump when the boundary changes cells.
-    const at = row * width + this.lane;
-    const value = this.timeValue(at);
-    const shortOfNext = this.timeValue(at + width) - this.gap(at + width) - slope[at + width] * value;
-    offset[at] += value - this.gap(at);
-    if (shortOfNext > 0) offset[at + width] += shortOfNext;
+    const next = at + stride;
+    this.examine(next);
+    if (this.gap >= this.parabola) return;
+    const shortOfNext = this.timeValue(slope[next]) - this.gap - slope[next] * value;
+    if (shortOfNext > 0) offset[next] += shortOfNext;
   }
 }

@@ -9,6 +9,10 @@
 import { floats } from "../../math/slab";
 import type { Slot } from "./slot";
 
+function raised(variance: number, a: number, b: number, drift: number): number {
+  return variance * b < drift ? drift / b : variance * a < -drift ? -drift / a : variance;
+}
+
 export function setConstantOperator(slot: Slot, variance: number, drift: number, monotone: boolean): void {
   const { nodes, stride, down, up } = slot;
   const pull = monotone ? drift : 0;
@@ -17,41 +21,53 @@ export function setConstantOperator(slot: Slot, variance: number, drift: number,
     const a = nodes[i] * inverseCell;
     inverseCell = 1 / (nodes[i + 1] - nodes[i]);
     const b = nodes[i] * inverseCell;
-    const raised = variance * b < pull ? pull / b : variance * a < -pull ? -pull / a : variance;
+    const here = raised(variance, a, b, pull);
     const share = 1 / (a + b);
-    down[at] = a * a * share * (raised * b - drift);
-    up[at] = b * b * share * (raised * a + drift);
+    down[at] = a * a * share * (here * b - drift);
+    up[at] = b * b * share * (here * a + drift);
   }
 }
 
 /** For a variance that changes from step to step: the divisions are done once. */
 export class LocalOperator {
-  /** For each node: a, b, a²/(a + b) and b²/(a + b). */
-  private readonly geometry: Float64Array;
+  private readonly a: Float64Array;
+  private readonly b: Float64Array;
+  /** 1/(a + b). */
+  private readonly shares: Float64Array;
 
   constructor(
     nodes: Float64Array,
     readonly variancesAt: (time: number) => Float64Array,
   ) {
-    const geometry = (this.geometry = floats(4 * nodes.length));
+    const a = (this.a = floats(nodes.length));
+    const b = (this.b = floats(nodes.length));
+    const shares = (this.shares = floats(nodes.length));
     for (let i = 1; i < nodes.length - 1; i++) {
-      const a = (geometry[4 * i] = nodes[i] / (nodes[i] - nodes[i - 1]));
-      const b = (geometry[4 * i + 1] = nodes[i] / (nodes[i + 1] - nodes[i]));
-      geometry[4 * i + 2] = (a * a) / (a + b);
-      geometry[4 * i + 3] = (b * b) / (a + b);
+      a[i] = nodes[i] / (nodes[i] - nodes[i - 1]);
+      b[i] = nodes[i] / (nodes[i + 1] - nodes[i]);
+      shares[i] = 1 / (a[i] + b[i]);
     }
   }
 
   set(slot: Slot, time: number, drift: number, monotone: boolean): void {
-    const { geometry } = this;
-    const { stride, down, up } = slot;
-    const variances = this.variancesAt(time);
-    for (let i = 1, at = slot.origin + stride; i < variances.length - 1; i++, at += stride) {
-      const a = geometry[4 * i];
-      const b = geometry[4 * i + 1];
-      const variance = monotone ? Math.max(variances[i], drift > 0 ? drift / b : -drift / a) : variances[i];
-      down[at] = geometry[4 * i + 2] * (variance * b - drift);
-      up[at] = geometry[4 * i + 3] * (variance * a + drift);
+    this.fill(slot, this.variancesAt(time), +drift, monotone ? drift : 0);
+  }
+
+  private fill(
+    { origin, stride, down, up }: Slot,
+    variances: Float64Array,
+    drift: number,
+    pull: number,
+  ): void {
+    const { a: as, b: bs, shares } = this;
+    const last = variances.length - 1;
+    for (let i = 1, at = origin + stride; i < last; i++, at += stride) {
+      const a = as[i];
+      const b = bs[i];
+      const share = shares[i];
+      const variance = pull === 0 ? variances[i] : raised(variances[i], a, b, pull);
+      down[at] = a * a * share * (variance * b - drift);
+      up[at] = b * b * share * (variance * a + drift);
     }
   }
 }

@@ -2,7 +2,7 @@
  * Self-refinement. Halve the cells and the steps, extrapolate each pair of grids (Richardson), and stop when
  * two extrapolations agree.
  */
-import { formulaCost } from "../../market/formula-evaluation";
+import { formulaCost } from "../../market/formula";
 import type { Market } from "../../market/market";
 import type { Calculation } from "./batch";
 import { estimateError, regularityOf, type Regularity } from "./error-model";

@@ -20,10 +20,10 @@ export class Slot {
     readonly nodes: Float64Array,
     reversed: boolean,
   ) {
-    const span = (nodes.length - 1) * lanes.width;
+    const span = (nodes.length - 1) * lanes.stride;
     this.origin = reversed ? lane + span : lane;
     this.top = reversed ? lane : lane + span;
-    this.stride = reversed ? -lanes.width : lanes.width;
+    this.stride = reversed ? -lanes.stride : lanes.stride;
     this.down = reversed ? lanes.above : lanes.below;
     this.up = reversed ? lanes.below : lanes.above;
   }

@@ -46,8 +46,9 @@ export const complementarityLanes: LaneSupply = growing((rows) => {
   const held = new Uint8Array(rows);
   return {
     ...oneLane(rows),
-    factor(last) {
+    factorAndEliminate(last) {
       for (let i = 1; i < last; i++) held[i] = this.values[i] <= this.floor[i] ? 1 : 0;
+      this.eliminate(last);
     },
     eliminate(last) {
       // The solution is kept in `pivot`, which this lane has no other use for.

@@ -1,5 +1,5 @@
 /**
- * Several independent tridiagonal problems of one size, side by side. Row i of a lane is at i·width + lane.
+ * Several independent tridiagonal problems of one size, side by side. Row i of a lane is at i·stride + lane.
  *
  * With (LV)ᵢ = belowᵢ·(Vᵢ₋₁ − Vᵢ) + aboveᵢ·(Vᵢ₊₁ − Vᵢ) − rate·Vᵢ, a stage solves the complementarity problem
  *
@@ -10,6 +10,7 @@
  * goes. That is exact where the floor holds on one run of rows from the first (Brennan and Schwartz, 1977).
  */
 export interface LaneArrays {
+  readonly stride: number;
   /** One for each lane: the inverse of a stage's length. */
   readonly speed: Float64Array;
   /** One for each lane. */
@@ -25,9 +26,11 @@ export interface LaneArrays {
 }
 
 export interface Lanes extends LaneArrays {
-  readonly width: number;
-  /** Needed after a change to `speed`, `rate`, `below` or `above`. `last` is the last row's index. */
-  factor(last: number): void;
+  /**
+   * For use after a change to `speed`, `rate`, `below` or `above`. `last` is the last row's index.
+   * It is one pass, because the elimination then fits in the time spent waiting for the divisions.
+   */
+  factorAndEliminate(last: number): void;
   eliminate(last: number): void;
   substitute(last: number, gain: number, keep: number): void;
 }
@@ -37,14 +40,14 @@ export type LaneSupply = (rows: number) => Lanes;
 
 const ROW_ARRAYS = 7;
 
-/** Lays the arrays out in one buffer, in the order that the SIMD kernel expects. */
+/** Lays the arrays out in one buffer. Several lanes have theirs interleaved, as the SIMD kernel expects. */
 export function layOut(buffer: ArrayBuffer, width: number, rows: number): LaneArrays {
-  const perLane = (index: number): Float64Array => new Float64Array(buffer, 8 * width * index, width);
-  const perRow = (index: number): Float64Array =>
-    new Float64Array(buffer, 8 * width * (2 + index * rows), width * rows);
+  const from = (index: number): Float64Array => new Float64Array(buffer, 8 * width * index);
+  const perRow = (index: number): Float64Array => from(2 + index * (width > 1 ? 1 : rows));
   return {
-    speed: perLane(0),
-    rate: perLane(1),
+    stride: width > 1 ? ROW_ARRAYS * width : 1,
+    speed: from(0),
+    rate: from(1),
     below: perRow(0),
     above: perRow(1),
     floor: perRow(2),

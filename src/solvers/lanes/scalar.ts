@@ -4,14 +4,19 @@
  */
 import { bytesFor, growing, layOut, type Lanes, type LaneSupply } from "./lanes";
 
-function factor(this: Lanes, last: number): void {
-  const { below, above, slope, pivot } = this;
-  const diagonal = this.speed[0] + this.rate[0];
-  let next = 0;
+function factorAndEliminate(this: Lanes, last: number): void {
+  const { below, above, values, offset, slope, pivot } = this;
+  const speed = this.speed[0];
+  const diagonal = speed + this.rate[0];
+  let nextSlope = 0;
+  let next = offset[last];
   for (let i = last - 1; i > 0; i--) {
-    const inverse = 1 / (diagonal + below[i] + above[i] - above[i] * next);
+    const down = below[i];
+    const up = above[i];
+    const inverse = 1 / (diagonal + down + up - up * nextSlope);
     pivot[i] = inverse;
-    slope[i] = next = below[i] * inverse;
+    slope[i] = nextSlope = down * inverse;
+    offset[i] = next = speed * values[i] * inverse + up * inverse * next;
   }
 }
 
@@ -26,16 +31,22 @@ function eliminate(this: Lanes, last: number): void {
 
 function substitute(this: Lanes, last: number, gain: number, keep: number): void {
   const { floor, values, offset, slope } = this;
+  const blends = gain !== 1 || keep !== 0;
   let previous = offset[0];
   for (let i = 1; i < last; i++) {
     previous = offset[i] + slope[i] * previous;
     if (previous < floor[i]) previous = floor[i];
-    values[i] = gain * previous + keep * values[i];
+    values[i] = blends ? gain * previous + keep * values[i] : previous;
   }
 }
 
 export function oneLane(rows: number): Lanes {
-  return { ...layOut(new ArrayBuffer(bytesFor(1, rows)), 1, rows), width: 1, factor, eliminate, substitute };
+  return {
+    ...layOut(new ArrayBuffer(bytesFor(1, rows)), 1, rows),
+    factorAndEliminate,
+    eliminate,
+    substitute,
+  };
 }
 
 export const scalarLanes: LaneSupply = growing(oneLane);

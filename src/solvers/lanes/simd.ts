@@ -5,24 +5,11 @@ import { bytesFor, growing, layOut, type Lanes, type LaneSupply } from "./lanes"
 export const SIMD_WIDTH = 8;
 const PAGE_BYTES = 65536;
 
-interface KernelExports {
-  factor(size: number, last: number): void;
-  eliminate(size: number, last: number): void;
-  substitute(size: number, last: number, gain: number, keep: number): void;
-}
-
 function eightLanes(module: WebAssembly.Module, rows: number): Lanes {
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytesFor(SIMD_WIDTH, rows) / PAGE_BYTES) });
   const instance = new WebAssembly.Instance(module, { env: { memory } });
-  const { factor, eliminate, substitute } = instance.exports as unknown as KernelExports;
-  const size = 8 * SIMD_WIDTH * rows;
-  return {
-    ...layOut(memory.buffer, SIMD_WIDTH, rows),
-    width: SIMD_WIDTH,
-    factor: (last) => factor(size, last),
-    eliminate: (last) => eliminate(size, last),
-    substitute: (last, gain, keep) => substitute(size, last, gain, keep),
-  };
+  const { factorAndEliminate, eliminate, substitute } = instance.exports as unknown as Lanes;
+  return { ...layOut(memory.buffer, SIMD_WIDTH, rows), factorAndEliminate, eliminate, substitute };
 }
 
 function load(): LaneSupply | null {
