@@ -22,8 +22,10 @@ export interface Setting {
   readonly deviation: number;
   /** Today's spot on the grid, as a logarithm. */
   readonly start: number;
-  /** How many times the usual cells and steps the coarsest grid has. */
-  readonly fineness: number;
+  /** What the coarsest grid is sized for. */
+  readonly tolerance: number;
+  /** Whether nothing happens before expiry, and the market has no kink. */
+  readonly smooth: boolean;
 }
 
 /** How far, in ln S, a feature of the solution is carried across the grid on the way back to today. */

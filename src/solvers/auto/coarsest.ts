@@ -6,30 +6,38 @@ import { accrued } from "../../market/curve";
 import { centresOf, hasStandingBoundary, travelOf, wallCentre, WIDTH, type Setting } from "./centres";
 
 /** Few sizes, so that the options of a book can share lanes. */
-const COARSEST_CELLS = [16, 24, 32, 48, 64, 96, 128, 192];
+const COARSEST_CELLS = [16, 24, 32, 48, 64, 96, 128];
+const MOST_COARSE_CELLS = 192;
 const MOST_COARSE_STEPS = 64;
 
+/** From this tolerance up, a problem that is not smooth starts coarser. */
+const LOOSE = 3e-5;
+
 /**
- * How much finer than usual to start, so that the third grid is likely to be the last. Only a smooth problem's
- * error can be foreseen: it is in proportion to the payoff's kink or jump, and falls at third to fourth order.
+ * The fewest steps from which the third grid is likely to be the last. Only a smooth problem's error can be
+ * foreseen: it is in proportion to the payoff's kink or jump, and falls at third to fourth order.
  */
-export function finenessFor(contract: Contract, deviation: number, tolerance: number | undefined): number {
-  if (tolerance === undefined) return 1;
+function leastSteps({ contract, exercise, deviation, smooth, tolerance }: Setting): number {
+  if (!smooth) return exercise === "never" ? 5 : tolerance >= LOOSE ? 3 : 4;
   const size = hasStep(contract) ? 3 : contract.barrier ? 1 : Math.min(deviation, 1);
-  return Math.min(Math.max((size / tolerance / 4e5) ** 0.27, 0.6), 3);
+  return Math.round(Math.min(Math.max(0.154 * (size / tolerance) ** 0.27, 3), 15));
 }
 
 /** `span` is the grid's length in the stretched coordinate, and `narrowest` its least width. */
-function coarsestCells({ contract, deviation, fineness }: Setting, span: number, narrowest: number): number {
+function coarsestCells(setting: Setting, span: number, narrowest: number): number {
+  const { contract, exercise, deviation } = setting;
   const cell = contract.barrier?.dates ? 0.3 : 0.22;
-  const wanted = fineness * Math.max((span / cell) * Math.max(narrowest / (1.5 * WIDTH * deviation), 1), 18);
-  return COARSEST_CELLS.find((cells) => cells >= wanted) ?? COARSEST_CELLS[COARSEST_CELLS.length - 1];
+  const usual = Math.max((span / cell) * Math.max(narrowest / (1.5 * WIDTH * deviation), 1), 18);
+  // In this proportion a smooth problem's errors in space and in time largely cancel.
+  if (setting.smooth) return Math.min(2 * Math.round(0.121 * usual * leastSteps(setting)), MOST_COARSE_CELLS);
+  const wanted = exercise !== "never" && setting.tolerance >= LOOSE ? 0.7 * usual : usual;
+  return COARSEST_CELLS.find((cells) => cells >= wanted) ?? MOST_COARSE_CELLS;
 }
 
 /** Enough steps that none of them carries a kink far, or discounts by much. */
 function coarsestSteps(setting: Setting): number {
   const { contract, market, exercise, deviation, moving } = setting;
-  const least = Math.round(setting.fineness * (exercise === "never" ? 5 : 4));
+  const least = leastSteps(setting);
   if (moving) return least;
   const carried = hasStandingBoundary(contract, market, exercise)
     ? 0

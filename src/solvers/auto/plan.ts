@@ -7,7 +7,7 @@ import { accruedCarry, dividendsUpTo, type Market } from "../../market/market";
 import { volBreaks } from "../../market/time-features";
 import { surfaceOf } from "../../market/volatility";
 import { hasStandingBoundary } from "./centres";
-import { finenessFor, gridOf, legsFor } from "./coarsest";
+import { gridOf, legsFor } from "./coarsest";
 import {
   endingInExercise,
   endingOnBarriers,
@@ -125,12 +125,10 @@ function planWithin(
     stopsFor(contract, market, survey.breaks, !moving || contract.american);
   const start = Math.log(market.spot) + (moving ? carry : 0);
   const jagged = isJagged(market, expiry, survey);
-  const smooth = exercise === "never" && !jagged && !legs && typeof barrier?.onHit !== "object";
-  const fineness =
-    smooth && stops.length === 1 && !hasEvent(stops[0])
-      ? finenessFor(contract, deviation, options.tolerance)
-      : 1;
-  const setting = { contract, market, exercise, stops, range, moving, deviation, start, fineness };
+  const quiet = stops.length === 1 && !hasEvent(stops[0]) && !legs && typeof barrier?.onHit !== "object";
+  const smooth = quiet && exercise === "never" && !jagged && options.tolerance !== undefined;
+  const tolerance = options.tolerance ?? 0;
+  const setting = { contract, market, exercise, stops, range, moving, deviation, start, tolerance, smooth };
 
   const ownLegs = legs ?? legsFor(setting);
   const { grid, cells } = gridOf(setting, [...(options.centres ?? NONE), ...survey.reach.cliffs]);
