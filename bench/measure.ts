@@ -2,8 +2,9 @@
 
 /** A round is long enough to include garbage collections, and short enough to fit between other loads. */
 const ROUND_MS = 20;
-const TOTAL_MS = 2000;
+const TOTAL_MS = 600;
 const LEAST_ROUNDS = 4;
+const TURNS = 5;
 
 /**
  * The time of one call of `work`, in milliseconds: the mean over the best of many rounds, which is a warm one.
@@ -22,6 +23,20 @@ export async function bestOf(work: (call: number) => unknown): Promise<number> {
     } while (elapsed < ROUND_MS);
     total += elapsed;
     best = Math.min(best, elapsed / (call - first));
+  }
+  return best;
+}
+
+/** The best of each measurement. They take turns, so that a spell of load on the machine meets them all. */
+export async function inTurns<T extends { readonly time: number }>(
+  measurements: readonly (() => T | Promise<T>)[],
+): Promise<T[]> {
+  const best: T[] = [];
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const [i, measure] of measurements.entries()) {
+      const measured = await measure();
+      if (turn === 0 || measured.time < best[i].time) best[i] = measured;
+    }
   }
   return best;
 }

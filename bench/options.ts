@@ -3,8 +3,8 @@ import { FDGREEKS, FDPRICE } from "../functions/node";
 import { simdLanes, useSimd } from "../src/solvers/lanes/simd";
 import { referenceCases } from "../test/support/reference";
 import { benchop, bookOf, numbersOf, scaledError } from "./cases";
-import { printTable, showError, showRatio, showTime } from "./measure";
-import { oneByOne, together, type Contract } from "./ours";
+import { inTurns, printTable, showError, showRatio, showTime } from "./measure";
+import { oneByOne, together, type Contract, type Measured } from "./ours";
 
 const UP_AND_OUT: Contract = { words: "up-and-out", barrier: 125 };
 
@@ -63,11 +63,15 @@ async function bookTable(): Promise<void> {
   const book = bookOf(cases, "american");
   const pricesFromGreeks: typeof FDPRICE = async (...args) =>
     (await FDGREEKS(...args)).slice(1).map(([price]) => [price]);
-  const prices = await together(cases, book, FDPRICE, scaledError);
-  const greeks = await together(cases, book, pricesFromGreeks, scaledError);
-  useSimd(false);
-  const scalar = await together(cases, book, FDPRICE, scaledError);
-  useSimd(true);
+  const timed = (calculate: typeof FDPRICE, simd: boolean) => (): Promise<Measured> => {
+    useSimd(simd);
+    return together(cases, book, calculate, scaledError).finally(() => useSimd(true));
+  };
+  const [prices, scalar, greeks] = await inTurns([
+    timed(FDPRICE, true),
+    timed(FDPRICE, false),
+    timed(pricesFromGreeks, true),
+  ]);
   const runs = [
     [simdLanes() ? "FDPRICE with SIMD" : "FDPRICE (this host has no SIMD)", prices],
     ["FDPRICE without SIMD", scalar],

@@ -1,5 +1,6 @@
-/** Strikegrid beside native QuantLib. Each job's two sides are timed one straight after the other. */
-import { printTable, showError, showRatio, showTime } from "../measure";
+/** Strikegrid beside native QuantLib. The sides of a job are timed in turns. */
+import { inTurns, printTable, showError, showRatio, showTime } from "../measure";
+import type { Measured } from "../ours";
 import { allJobs } from "./jobs";
 import { buildPeer } from "./program";
 
@@ -7,14 +8,15 @@ export async function peerSection(): Promise<void> {
   const peer = buildPeer();
   const rows: string[][] = [];
   for (const { name, target, ours, rivals } of await allJobs()) {
-    const { time, error } = await ours();
+    const others = peer ? rivals.map((rival) => (): Measured => rival.measure(peer)) : [];
+    const [{ time, error }, ...results] = await inTurns([ours, ...others]);
     const own = [name, showTime(time), showError(error)];
     if (!peer) {
       rows.push(own);
       continue;
     }
     rivals.forEach((rival, i) => {
-      const theirs = rival.measure(peer);
+      const theirs = results[i];
       const ratio = theirs.time / time;
       const goal = i > 0 ? "" : `${showRatio(target)}${ratio < target ? ", missed" : ""}`;
       rows.push([

@@ -123,7 +123,7 @@ Numbers calibrate(const std::vector<Row>& rows) {
 double bestTime(const std::function<void()>& run) {
   using Clock = std::chrono::steady_clock;
   double best = QL_MAX_REAL, total = 0;
-  for (int round = 0; round < 4 || total < 2000; round++) {
+  for (int round = 0; round < 4 || total < 600; round++) {
     const auto start = Clock::now();
     double elapsed = 0;
     int runs = 0;

@@ -19,7 +19,13 @@ import type { Piecewise } from "./sampling";
 const SMOOTH: readonly number[] = [];
 
 export function atExpiry(payoff: Payoff): Piecewise {
-  return { at: (spot) => payoffAt(payoff, spot), breaks: payoff.strike === null ? SMOOTH : [payoff.strike] };
+  return {
+    at: (spot) => payoffAt(payoff, spot),
+    fill(spots, values) {
+      for (let i = 0; i < spots.length; i++) values[i] = payoffAt(payoff, spots[i]);
+    },
+    breaks: payoff.strike === null ? SMOOTH : [payoff.strike],
+  };
 }
 
 /** Cubic between the nodes, never across the node `wall`, and straight beyond the ends. */

@@ -11,6 +11,8 @@ import { lagrangeAt } from "../../math/lagrange";
 /** A function of the spot that is smooth except at its breaks. */
 export interface Piecewise {
   at(spot: number): number;
+  /** The same at many spots, where that is quicker than a call for each. */
+  fill?(spots: Float64Array, values: Float64Array): void;
   readonly breaks: readonly number[];
 }
 
@@ -87,7 +89,8 @@ export function sample(
   exact: number | undefined,
 ): void {
   const last = spots.length - 1;
-  for (let i = 0; i <= last; i++) values[i] = F.at(spots[i]);
+  if (F.fill) F.fill(spots, values);
+  else for (let i = 0; i <= last; i++) values[i] = F.at(spots[i]);
 
   const breaks = F.breaks.length > 1 ? [...F.breaks].sort((a, b) => a - b) : F.breaks;
   let done = -Infinity;
