@@ -6,11 +6,12 @@ import { serveFolder } from "../cli/server";
 import { ROOT } from "../scripts/bundle-node";
 import { launchChromium } from "../scripts/chromium";
 import { buildStale } from "../scripts/targets";
+import { median } from "../src/math/statistics";
 import { recalculate, standInForOffice, type Timing, type Work } from "./browser-page";
 import { printTable, showTime } from "./measure";
 
 const SITE = join(ROOT, ".cache", "bench-site");
-const ROUNDS = 7;
+const ROUNDS = 11;
 const WARM_UP_ROUNDS = 3;
 
 type Job = readonly [page: Page, work: Work, count: number];
@@ -25,8 +26,12 @@ async function openAddIn(browser: Browser, url: string, workers: number): Promis
   return page;
 }
 
-/** The best times and the worst gap of each job. The jobs take turns, so that they meet the same noise. */
-async function timeJobs(jobs: readonly Job[], rounds: number): Promise<Timing[]> {
+interface Rounds extends Omit<Timing, "longestGap"> {
+  readonly gaps: readonly number[];
+}
+
+/** The best times of each job, and its longest gap in each round. The jobs take turns, to meet the same noise. */
+async function timeJobs(jobs: readonly Job[], rounds: number): Promise<Rounds[]> {
   const timings = jobs.map((): Timing[] => []);
   for (let i = 0; i < rounds; i++) {
     for (const [place, [page, work, count]] of jobs.entries()) {
@@ -36,7 +41,7 @@ async function timeJobs(jobs: readonly Job[], rounds: number): Promise<Timing[]>
   return timings.map((all) => ({
     first: Math.min(...all.map(({ first }) => first)),
     again: Math.min(...all.map(({ again }) => again)),
-    longestGap: Math.max(...all.map(({ longestGap }) => longestGap)),
+    gaps: all.map(({ longestGap }) => longestGap),
   }));
 }
 
@@ -75,7 +80,7 @@ async function scaleRows(browser: Browser, url: string): Promise<string[][]> {
   return [
     ["100,000 options against 10,000", ratio(Math.min(huge.first, again.first), book.first), "at most 11"],
     ["Peak memory of the page and its workers, with 100,000", memory, "under 300 MB"],
-    ["Longest block of the page, with 100,000", showTime(Math.max(huge.longestGap, again.longestGap)), ""],
+    ["Longest block of the page, with 100,000", showTime(Math.max(...huge.gaps, ...again.gaps)), ""],
   ];
 }
 
@@ -90,17 +95,15 @@ async function recalculationRows(browser: Browser, url: string): Promise<string[
   await timeJobs(jobs, WARM_UP_ROUNDS);
   const timings = await timeJobs(jobs, ROUNDS);
   const [calls, rows, onOne, onTwo] = timings;
+  const blocks = calls.gaps.map((_, i) => Math.max(...timings.map(({ gaps }) => gaps[i])));
   await Promise.all([one.close(), two.close()]);
   return [
     ["2,000 American calls against one call of 2,000 rows", ratio(calls.first, rows.first), "at most 1.5"],
     ["10,000 options on one worker against two", ratio(onOne.first, onTwo.first), "at least 1.6"],
     ["That book against its repeat, from the cache", ratio(onTwo.first, onTwo.again), "at least 10"],
     ["The 2,000 calls against their repeat", ratio(calls.first, calls.again), "at least 10"],
-    [
-      "Longest block of the page",
-      showTime(Math.max(...timings.map(({ longestGap }) => longestGap))),
-      "under 50 ms",
-    ],
+    ["Longest block of the page, in the median round", showTime(median(blocks)), "under 50 ms"],
+    [`The same, in the worst of ${ROUNDS} rounds`, showTime(Math.max(...blocks)), "under 50 ms"],
   ];
 }
 
