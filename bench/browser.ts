@@ -1,6 +1,7 @@
 /** What a trader feels: the built add-in in Chromium, from a function's call to its result, on real workers. */
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import type { Browser, Page } from "playwright-core";
 import { serveFolder } from "../cli/server";
 import { ROOT } from "../scripts/bundle-node";
@@ -8,7 +9,7 @@ import { launchChromium } from "../scripts/chromium";
 import { buildStale } from "../scripts/targets";
 import { median } from "../src/math/statistics";
 import { recalculate, standInForOffice, type Timing, type Work } from "./browser-page";
-import { printTable, showTime } from "./measure";
+import { inTurns, printTable, showTime } from "./measure";
 
 const SITE = join(ROOT, ".cache", "bench-site");
 const ROUNDS = 11;
@@ -107,12 +108,46 @@ async function recalculationRows(browser: Browser, url: string): Promise<string[
   ];
 }
 
+/** Each visit has an empty cache, and opens on the example sheets. */
+async function openingRow(browser: Browser, url: string): Promise<string[]> {
+  const [{ time }] = await inTurns([
+    async (): Promise<{ time: number }> => {
+      const page = await browser.newPage();
+      const start = performance.now();
+      await page.goto(url);
+      await page.locator("#grid canvas").first().waitFor();
+      await page.frameLocator("#pane").getByRole("tab", { name: "Price" }).waitFor();
+      const time = performance.now() - start;
+      await page.close();
+      return { time };
+    },
+  ]);
+  return ["Opening the playground, until the grid and the pane show", showTime(time), "about 5 s"];
+}
+
+function downloadRow(): string[] {
+  const worker = readdirSync(join(SITE, "chunks")).filter((name) => /^worker\..*js$/.test(name));
+  const files = [
+    "taskpane.html",
+    "functions.json",
+    "functions.js",
+    ...worker.map((name) => `chunks/${name}`),
+  ];
+  const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(join(SITE, file))).length, 0);
+  return [
+    "What a formula needs before it calculates, gzipped",
+    `${Math.round(bytes / 1000)} KB`,
+    "under 250 KB",
+  ];
+}
+
 export async function browserSection(): Promise<void> {
-  await buildStale(SITE, ["addin"]);
+  await buildStale(SITE, ["addin", "playground"]);
   const browser = await launchChromium();
   const { url, close } = await serveFolder(SITE, 0);
   try {
     const rows = [...(await recalculationRows(browser, url)), ...(await scaleRows(browser, url))];
+    rows.push(await openingRow(browser, url), downloadRow());
     printTable(`The add-in in Chromium ${browser.version()}`, ["Work", "Measured", "Goal"], rows);
   } finally {
     await browser.close();

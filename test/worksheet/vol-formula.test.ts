@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { BSPRICE, FDPRICE } from "../../functions/node";
 import { parseFormula } from "../../src/market/formula-parsing";
@@ -54,6 +55,30 @@ describe("a vol formula", () => {
     ["process.exit(1)", "vol formula"],
     ["S['a']", 'character "["'],
   ])("refuses %j", (text, message) => expect(() => parseFormula(text)).toThrow(message));
+
+  it("gives a whole grid the values that it gives each point", () => {
+    const { formula } = fc.letrec((tie) => ({
+      formula: fc.oneof(
+        { maxDepth: 4 },
+        fc.constantFrom("S", "t", "2", "0.5", "exp(-S)", "(1+t)", "sqrt(S+t)"),
+        fc
+          .tuple(tie("formula"), fc.constantFrom("+", "-", "*", "*"), tie("formula"))
+          .map((parts) => `(${parts.join("")})`),
+        fc.tuple(tie("formula"), fc.constantFrom("S", "(1+t)", "3")).map((parts) => `(${parts.join("/")})`),
+      ),
+    }));
+    const spots = Float64Array.of(0.5, 0.9, 1.3);
+    fc.assert(
+      fc.property(formula, fc.boolean(), (text, moving) => {
+        const surface = surfaceOf(parseFormula(`1+${text}/1e6`));
+        const volsAt = surface.along(spots, moving);
+        for (const time of [0, 0.3]) {
+          volsAt(time).forEach((vol, i) => expect(vol).toBeCloseTo(surface.at(spots[i], time), 13));
+        }
+      }),
+      { seed: 1, numRuns: 2000 },
+    );
+  });
 
   it("may be 2,000 characters long and 50 deep, and no more", () => {
     const nested = (depth) => `${"(".repeat(depth)}S${")".repeat(depth)}`;
