@@ -6,12 +6,13 @@ const TOTAL_MS = 600;
 const LEAST_ROUNDS = 4;
 const TURNS = 5;
 
+let call = 0;
+
 /**
  * The time of one call of `work`, in milliseconds: the mean over the best of many rounds, which is a warm one.
  * `work` is given a count that never repeats, with which it can make inputs that no cache has seen.
  */
 export async function bestOf(work: (call: number) => unknown): Promise<number> {
-  let call = 0;
   let best = Infinity;
   for (let round = 0, total = 0; round < LEAST_ROUNDS || total < TOTAL_MS; round++) {
     const first = call;
