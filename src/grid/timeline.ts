@@ -88,11 +88,31 @@ export function legsOf(
   });
 }
 
-/** The time after `taken` of a leg's `steps`. */
-export function timeOnLeg({ start, end, origin }: Leg, taken: number, steps: number): number {
-  if (taken === steps) return end;
-  if (origin === null) return start.time - ((start.time - end) * taken) / steps;
-  const first = Math.sqrt(origin - start.time);
-  const root = first + ((Math.sqrt(origin - end) - first) * taken) / steps;
-  return origin - root * root;
+/** Walks back along a leg in a number of steps. */
+export class LegClock {
+  time: number;
+  /** Of the step that led to `time`. */
+  length = 0;
+  taken = 0;
+  private readonly first: number;
+  private readonly stride: number;
+
+  constructor(
+    readonly leg: Leg,
+    readonly steps: number,
+  ) {
+    const { start, end, origin } = leg;
+    this.time = start.time;
+    this.first = origin === null ? 0 : Math.sqrt(origin - start.time);
+    this.stride = (origin === null ? start.time - end : Math.sqrt(origin - end) - this.first) / steps;
+  }
+
+  tick(): void {
+    const { start, end, origin } = this.leg;
+    const before = this.time;
+    const gone = this.first + this.stride * ++this.taken;
+    if (this.taken === this.steps) this.time = end;
+    else this.time = origin === null ? start.time - gone : origin - gone * gone;
+    this.length = origin === null ? this.stride : before - this.time;
+  }
 }

@@ -5,7 +5,7 @@
  */
 import { hasStep } from "../../contracts/contract";
 import type { Failure } from "../../failure";
-import { hasEvent, timeOnLeg, type Leg } from "../../grid/timeline";
+import { hasEvent, LegClock, type Leg } from "../../grid/timeline";
 import { forwardRate } from "../../market/curve";
 import type { Market } from "../../market/market";
 import { surfaceOf } from "../../market/volatility";
@@ -73,8 +73,7 @@ export class March {
   private boundary: FreeBoundary | null = null;
   private local: LocalOperator | null = null;
   private leg = 0;
-  private legSteps = 0;
-  private taken = 0;
+  private clock!: LegClock;
   private time = 0;
   private rate = 0;
   private yield = 0;
@@ -111,11 +110,12 @@ export class March {
   beginStep(): boolean {
     const { plan } = this.course;
     const { lanes, lane } = this.slot;
-    const leg = plan.legs[this.leg];
+    const { clock } = this;
     const start = this.time;
-    const first = this.taken === 0;
-    this.time = timeOnLeg(leg, ++this.taken, this.legSteps);
-    const length = leg.origin === null ? (leg.start.time - leg.end) / this.legSteps : start - this.time;
+    const first = clock.taken === 0;
+    clock.tick();
+    this.time = clock.time;
+    const { length, leg } = clock;
     if (first || this.volMoves) this.setOperator(start - length / 2);
 
     const stage = GAMMA * length;
@@ -143,7 +143,7 @@ export class March {
   endStep(): void {
     const { plan, observer } = this.course;
     observer?.onStep(this.time, this.spots(), this.values(), this.wall);
-    if (this.taken < this.legSteps) return;
+    if (this.clock.taken < this.clock.steps) return;
     if (++this.leg === plan.legs.length) this.outcome = this.reading();
     else
       this.startLeg(
@@ -179,8 +179,7 @@ export class March {
   private startLeg(after: Piecewise | null): void {
     const { plan, market, refinement, hit, observer } = this.course;
     const leg = plan.legs[this.leg];
-    this.legSteps = stepsOn(leg, refinement);
-    this.taken = 0;
+    this.clock = new LegClock(leg, stepsOn(leg, refinement));
     this.rate = forwardRate(market.rate, (leg.start.time + leg.end) / 2);
     this.yield = forwardRate(market.yield, (leg.start.time + leg.end) / 2);
     this.slot.lanes.rate[this.slot.lane] = plan.moving ? 0 : this.rate;
