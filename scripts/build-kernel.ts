@@ -1,5 +1,5 @@
 /** Compiles the SIMD kernel into a JavaScript module, so that no bundle has to fetch a binary. */
-import { existsSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const LANES = fileURLToPath(new URL("../src/solvers/lanes/", import.meta.url));
@@ -8,7 +8,8 @@ const TARGET = `${LANES}kernel.generated.js`;
 const FLAGS = ["-O3", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noExportMemory"];
 
 export async function buildKernel(): Promise<void> {
-  if (existsSync(TARGET) && statSync(TARGET).mtimeMs > statSync(LANES + SOURCE).mtimeMs) return;
+  const changed = readdirSync(`${LANES}assembly`).map((name) => statSync(`${LANES}assembly/${name}`).mtimeMs);
+  if (existsSync(TARGET) && statSync(TARGET).mtimeMs > Math.max(...changed)) return;
 
   const { main } = await import("assemblyscript/asc");
   let bytes: Uint8Array | undefined;

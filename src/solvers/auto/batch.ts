@@ -17,17 +17,18 @@ const AT_ONCE = 256;
 function runInLanes(lanes: Lanes, marches: readonly March[]): void {
   const last = marches[0].course.nodes.length - 1;
   let running = marches.length;
+  for (let lane = running; lane < lanes.firstFree.length; lane++) lanes.firstFree[lane] = 0;
   for (let lane = 0; lane < running; lane++) marches[lane].start(lanes, lane);
   while (running > 0) {
     let changed = false;
     for (let lane = 0; lane < running; lane++) if (marches[lane].beginStep()) changed = true;
     if (changed) lanes.factorAndEliminate(last);
     else lanes.eliminate(last);
-    for (let lane = 0; lane < running; lane++) marches[lane].locateBoundary();
+    lanes.locateBoundaries(last);
     lanes.substitute(last, GAIN, KEEP);
     for (let lane = 0; lane < running; lane++) marches[lane].beginSecondStage();
     lanes.eliminate(last);
-    for (let lane = 0; lane < running; lane++) marches[lane].locateBoundary();
+    lanes.locateBoundaries(last);
     lanes.substitute(last, 1, 0);
     for (let lane = 0; lane < running; lane++) marches[lane].endStep();
     while (running > 0 && marches[running - 1].outcome) running--;

@@ -14,7 +14,6 @@ import type { Lanes } from "../lanes/lanes";
 import { BarrierEdge, FarEdge, type Edge } from "./edge";
 import { atExpiry, crossStop, throughNodes, type Crossing } from "./events";
 import { nodeVariances, spotScale, valueScale, type Frame } from "./frame";
-import { FreeBoundary } from "./free-boundary";
 import { LocalOperator, setConstantOperator } from "./operator";
 import type { Plan } from "./plan";
 import { readOff, type Reading } from "./read-off";
@@ -70,7 +69,6 @@ export class March {
   private slot!: Slot;
   private low!: Edge;
   private high!: Edge;
-  private boundary: FreeBoundary | null = null;
   private local: LocalOperator | null = null;
   private leg = 0;
   private clock!: LegClock;
@@ -96,7 +94,7 @@ export class March {
     if (scratch.length < nodes.length) [scratch, floorScratch] = [floats(nodes.length), floats(nodes.length)];
     const oneBoundary = typeof exercise === "object";
     this.slot = new Slot(lanes, lane, nodes, oneBoundary && exercise.side > 0);
-    this.boundary = oneBoundary ? new FreeBoundary(lanes, lane, nodes.length - 1) : null;
+    lanes.firstFree[lane] = oneBoundary ? 1 : 0;
     this.low = this.edge(0, contract.barrier?.lower === nodes[0]);
     this.high = this.edge(1, contract.barrier?.upper === nodes[nodes.length - 1]);
     this.outcome = null;
@@ -127,11 +125,6 @@ export class March {
     if (plan.moving && plan.exercise !== "never") this.setFloor(start - stage);
     this.slot.setEdges(this.low.atStage, this.high.atStage);
     return first || this.volMoves || leg.origin !== null;
-  }
-
-  /** Between elimination and substitution, in both stages. */
-  locateBoundary(): void {
-    this.boundary?.locate();
   }
 
   beginSecondStage(): void {
@@ -226,9 +219,10 @@ export class March {
   /** Not exercising costs r·cash + q·shares·S a year, which is (r − q)·cash + q·floor. */
   private setHoldingCost(scale: number): void {
     const { exercise } = this.course.plan;
-    if (!this.boundary || typeof exercise !== "object") return;
-    this.boundary.cashCost = ((this.rate - this.yield) * exercise.floor.cash) / scale;
-    this.boundary.floorCost = this.yield;
+    if (typeof exercise !== "object") return;
+    const { lanes, lane } = this.slot;
+    lanes.cashCost[lane] = ((this.rate - this.yield) * exercise.floor.cash) / scale;
+    lanes.floorCost[lane] = this.yield;
   }
 
   private reading(): Reading {

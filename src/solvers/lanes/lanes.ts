@@ -15,6 +15,11 @@ export interface LaneArrays {
   readonly speed: Float64Array;
   /** One for each lane. */
   readonly rate: Float64Array;
+  /** One for each lane: the first row at which the holder does not exercise, or 0 if no boundary is followed. */
+  readonly firstFree: Float64Array;
+  /** One of each for each lane: holding on costs cashCost + floorCost·floor a year. */
+  readonly cashCost: Float64Array;
+  readonly floorCost: Float64Array;
   readonly below: Float64Array;
   readonly above: Float64Array;
   readonly floor: Float64Array;
@@ -32,22 +37,29 @@ export interface Lanes extends LaneArrays {
    */
   factorAndEliminate(last: number): void;
   eliminate(last: number): void;
+  /** Between elimination and substitution. See free-boundary.ts. */
+  locateBoundaries(last: number): void;
   substitute(last: number, gain: number, keep: number): void;
 }
 
 /** Gives lanes with room for at least this many rows. Asking for more room discards their contents. */
 export type LaneSupply = (rows: number) => Lanes;
 
+const LANE_ARRAYS = 5;
 const ROW_ARRAYS = 7;
 
 /** Lays the arrays out in one buffer. Several lanes have theirs interleaved, as the SIMD kernel expects. */
 export function layOut(buffer: ArrayBuffer, width: number, rows: number): LaneArrays {
   const from = (index: number): Float64Array => new Float64Array(buffer, 8 * width * index);
-  const perRow = (index: number): Float64Array => from(2 + index * (width > 1 ? 1 : rows));
+  const perLane = (index: number): Float64Array => from(index).subarray(0, width);
+  const perRow = (index: number): Float64Array => from(LANE_ARRAYS + index * (width > 1 ? 1 : rows));
   return {
     stride: width > 1 ? ROW_ARRAYS * width : 1,
-    speed: from(0),
-    rate: from(1),
+    speed: perLane(0),
+    rate: perLane(1),
+    firstFree: perLane(2),
+    cashCost: perLane(3),
+    floorCost: perLane(4),
     below: perRow(0),
     above: perRow(1),
     floor: perRow(2),
@@ -59,7 +71,7 @@ export function layOut(buffer: ArrayBuffer, width: number, rows: number): LaneAr
 }
 
 export function bytesFor(width: number, rows: number): number {
-  return 8 * width * (2 + ROW_ARRAYS * rows);
+  return 8 * width * (LANE_ARRAYS + ROW_ARRAYS * rows);
 }
 
 /** Keeps one set of lanes, and replaces it when it is too small. */

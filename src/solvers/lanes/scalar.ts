@@ -2,6 +2,7 @@
  * One lane in plain code: for a lone option, and for hosts without WebAssembly SIMD.
  * It does the operations of assembly/kernel.ts in the same order, so both give the same bits.
  */
+import { locateBoundaries } from "./free-boundary";
 import { bytesFor, growing, layOut, type Lanes, type LaneSupply } from "./lanes";
 
 function factorAndEliminate(this: Lanes, last: number): void {
@@ -45,6 +46,7 @@ export function oneLane(rows: number): Lanes {
     ...layOut(new ArrayBuffer(bytesFor(1, rows)), 1, rows),
     factorAndEliminate,
     eliminate,
+    locateBoundaries,
     substitute,
   };
 }

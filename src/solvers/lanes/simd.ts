@@ -8,8 +8,15 @@ const PAGE_BYTES = 65536;
 function eightLanes(module: WebAssembly.Module, rows: number): Lanes {
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytesFor(SIMD_WIDTH, rows) / PAGE_BYTES) });
   const instance = new WebAssembly.Instance(module, { env: { memory } });
-  const { factorAndEliminate, eliminate, substitute } = instance.exports as unknown as Lanes;
-  return { ...layOut(memory.buffer, SIMD_WIDTH, rows), factorAndEliminate, eliminate, substitute };
+  const { factorAndEliminate, eliminate, locateBoundaries, substitute } =
+    instance.exports as unknown as Lanes;
+  return {
+    ...layOut(memory.buffer, SIMD_WIDTH, rows),
+    factorAndEliminate,
+    eliminate,
+    locateBoundaries,
+    substitute,
+  };
 }
 
 function load(): LaneSupply | null {

@@ -3,22 +3,9 @@
  * One tridiagonal solve is a chain of dependent operations; four chains side by side keep the processor busy.
  * No operation is fused or reordered, so each lane gets the bits that ../scalar.ts gives.
  */
+import { ABOVE, BELOW, FIRST_ROW, FLOOR, OFFSET, PIVOT, RATE, ROW, SLOPE, SPEED, VALUES } from "./layout";
 
-/** The bytes of one number for each lane. */
-const LINE: usize = 64;
-const SPEED: usize = 0;
-const RATE: usize = LINE;
-const FIRST_ROW: usize = 2 * LINE;
-
-/** A row has a line for each array, so that one address serves them all. */
-const BELOW: usize = 0;
-const ABOVE: usize = LINE;
-const FLOOR: usize = 2 * LINE;
-const VALUES: usize = 3 * LINE;
-const OFFSET: usize = 4 * LINE;
-const SLOPE: usize = 5 * LINE;
-const PIVOT: usize = 6 * LINE;
-const ROW: usize = 7 * LINE;
+export { locateBoundaries } from "./free-boundary";
 
 function eliminatePair(at: usize, speed: v128, next: v128): v128 {
   const pivot = v128.load(at, PIVOT);
