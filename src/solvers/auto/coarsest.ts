@@ -1,5 +1,5 @@
 /** The nodes and steps of a contract's coarsest grid. */
-import { hasStep, type Contract } from "../../contracts/contract";
+import { hasStep } from "../../contracts/contract";
 import { stretched, StretchedGrid, type Centre } from "../../grid/stretched";
 import { legsOf, type Leg, type Stop } from "../../grid/timeline";
 import { accrued } from "../../market/curve";

@@ -49,25 +49,15 @@ export class LocalOperator {
     }
   }
 
-  set(slot: Slot, time: number, drift: number, monotone: boolean): void {
-    this.fill(slot, this.variancesAt(time), +drift, monotone ? drift : 0);
-  }
-
-  private fill(
-    { origin, stride, down, up }: Slot,
-    variances: Float64Array,
-    drift: number,
-    pull: number,
-  ): void {
-    const { a: as, b: bs, shares } = this;
-    const last = variances.length - 1;
-    for (let i = 1, at = origin + stride; i < last; i++, at += stride) {
-      const a = as[i];
-      const b = bs[i];
-      const share = shares[i];
-      const variance = pull === 0 ? variances[i] : raised(variances[i], a, b, pull);
-      down[at] = a * a * share * (variance * b - drift);
-      up[at] = b * b * share * (variance * a + drift);
+  set({ origin, stride, down, up }: Slot, time: number, drift: number, monotone: boolean): void {
+    const { shares } = this;
+    const variances = this.variancesAt(time);
+    for (let i = 1, at = origin + stride; i < variances.length - 1; i++, at += stride) {
+      const a = this.a[i];
+      const b = this.b[i];
+      const variance = monotone ? raised(variances[i], a, b, drift) : variances[i];
+      down[at] = a * a * shares[i] * (variance * b - drift);
+      up[at] = b * b * shares[i] * (variance * a + drift);
     }
   }
 }
