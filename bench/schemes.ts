@@ -1,5 +1,6 @@
 /** The named schemes: what a node costs for each step, and whether that holds on grids ten times the size. */
 import { BSPRICE, FDPRICE } from "../functions/node";
+import { nudged } from "./cases";
 import { bestOf, printTable, showError, showTime } from "./measure";
 
 const SPACESTEPS = 2000;
@@ -27,7 +28,7 @@ async function row(
     Number((await FDPRICE("call", spot, 100, 1, 0.03, 0.15, 0, settings))[0][0]);
   const [[exact]] = await BSPRICE("call", 100, 100, 1, 0.03, 0.15);
   const error = Math.abs((await priceAt(100)) - Number(exact));
-  const milliseconds = await bestOf((call) => priceAt(100 + call * 1e-6));
+  const milliseconds = await bestOf((call) => priceAt(nudged(100, call)));
   const nanoseconds = (1e6 * milliseconds) / (spacesteps * timesteps);
   return {
     nanoseconds,

@@ -15,7 +15,7 @@ function join(left: Formula, binary: BinaryOperator, right: Formula): Formula {
   return { binary, left, right };
 }
 
-/** `part`, then an operator, then a formula that has only one of the variables. */
+/** A separated formula, then `operator`, then `other`; or null if the result is not of that form. */
 function extend(
   { base, weight, shape }: Separated,
   operator: BinaryOperator,

@@ -22,9 +22,9 @@ export interface Setting {
   readonly deviation: number;
   /** Today's spot on the grid, as a logarithm. */
   readonly start: number;
-  /** What the coarsest grid is sized for. */
+  /** What the coarsest grid is sized for, or 0 for the usual size. */
   readonly tolerance: number;
-  /** Whether nothing happens before expiry, and the market has no kink. */
+  /** Whether the error can be foreseen: there is a tolerance, no event before expiry and no kink in the market. */
   readonly smooth: boolean;
 }
 

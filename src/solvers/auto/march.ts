@@ -72,7 +72,6 @@ export class March {
   private local: LocalOperator | null = null;
   private leg = 0;
   private clock!: LegClock;
-  private time = 0;
   private rate = 0;
   private yield = 0;
 
@@ -99,8 +98,7 @@ export class March {
     this.high = this.edge(1, contract.barrier?.upper === nodes[nodes.length - 1]);
     this.outcome = null;
     this.leg = 0;
-    this.time = contract.expiry;
-    this.setFloor(this.time);
+    this.setFloor(contract.expiry);
     this.startLeg(atExpiry(contract.payoff));
   }
 
@@ -109,10 +107,9 @@ export class March {
     const { plan } = this.course;
     const { lanes, lane } = this.slot;
     const { clock } = this;
-    const start = this.time;
+    const start = clock.time;
     const first = clock.taken === 0;
     clock.tick();
-    this.time = clock.time;
     const { length, leg } = clock;
     if (first || this.volMoves) this.setOperator(start - length / 2);
 
@@ -129,13 +126,13 @@ export class March {
 
   beginSecondStage(): void {
     const { plan } = this.course;
-    if (plan.moving && plan.exercise !== "never") this.setFloor(this.time);
+    if (plan.moving && plan.exercise !== "never") this.setFloor(this.clock.time);
     this.slot.setEdges(this.low.atEnd, this.high.atEnd);
   }
 
   endStep(): void {
     const { plan, observer } = this.course;
-    observer?.onStep(this.time, this.spots(), this.values(), this.wall);
+    observer?.onStep(this.clock.time, this.spots(), this.values(), this.wall);
     if (this.clock.taken < this.clock.steps) return;
     if (++this.leg === plan.legs.length) this.outcome = this.reading();
     else
@@ -150,7 +147,7 @@ export class March {
     return absorbs ? new BarrierEdge((step) => hit.during(step, side)) : new FarEdge();
   }
 
-  private spots(time = this.time): Float64Array {
+  private spots(time = this.clock.time): Float64Array {
     const { nodes } = this.course;
     const scale = spotScale(this.frame, time);
     if (scale === 1) return nodes;
@@ -164,7 +161,7 @@ export class March {
     return this.slot.read(
       this.slot.lanes.values,
       floats(this.course.nodes.length),
-      valueScale(this.frame, this.time),
+      valueScale(this.frame, this.clock.time),
     );
   }
 
@@ -182,7 +179,7 @@ export class March {
     const spots = this.spots();
     const crossing = crossStop(after, leg.start, plan.contract, hit ? hit.atStop(this.leg) : NO_HIT, spots);
     observer?.onStop(this.leg, crossing);
-    const scale = valueScale(this.frame, this.time);
+    const scale = valueScale(this.frame, this.clock.time);
     sample(crossing.before, spots, scratch, this.wall < 0 ? undefined : spots[this.wall]);
     this.slot.write(this.slot.lanes.values, scratch, 1 / scale);
     const last = spots.length - 1;
