@@ -4,8 +4,8 @@ import { type Outcome, toFailure, unwrap } from "../src/failure";
 import type { Engine } from "./engine";
 import { runTasks, type TaskInput, type TaskKind, type TaskOutput } from "./tasks";
 
-/** Large enough to keep the SIMD lanes full, and small enough that a book's requests are never all in memory. */
-const CHUNK = 2000;
+/** Large enough to keep the SIMD lanes full, and small enough that its requests die young, which is cheap. */
+const CHUNK = 512;
 
 const sharedOutcomes = new LRUCache<string, { outcome: unknown }>({
   max: 128,
