@@ -17,7 +17,7 @@ const NO_NODE = {
 };
 
 const SOLVERS_AS_TYPES = {
-  regex: "/(tasks|src/solvers/(pricing|auto|named|forward|lanes)|src/calibration/fit)(/|$)",
+  regex: "/(tasks|src/(pricing|backward|schemes|forward|kernel)|src/calibration/fit)(/|$)",
   allowTypeImports: true,
   message: "This code runs on the page's thread. Ask the Engine for a solve.",
 };
@@ -62,7 +62,7 @@ export default defineConfig(
   restrictImports(["src"], onlyFrom("src"), NO_NODE),
   restrictImports(["functions"], onlyFrom("functions", "src"), NO_NODE),
   restrictImports(
-    ["functions/worksheet", "functions/read", "functions/options"],
+    ["functions/worksheet", "functions/book", "functions/settings"],
     onlyFrom("functions", "src"),
     NO_NODE,
     SOLVERS_AS_TYPES,

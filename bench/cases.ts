@@ -1,5 +1,5 @@
 /** The inputs that the benchmark prices, with their true values. */
-import type { Argument, Table } from "../functions/cells";
+import type { Argument, Table } from "../functions/cells/values";
 import { referenceCases, type ReferenceCase } from "../test/support/reference";
 
 export type Case = Pick<

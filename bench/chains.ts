@@ -1,5 +1,5 @@
 /** From a chain's cells to a local-volatility table: time and memory, at a size and at ten times that. */
-import type { Table } from "../functions/cells";
+import type { Table } from "../functions/cells/values";
 import { LOCALVOL, OPTIONCHAIN } from "../functions/node";
 import { modelRows, type ChainModel } from "../test/support/chain-model";
 import { printTable, showTime } from "./measure";

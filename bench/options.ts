@@ -1,6 +1,6 @@
 /** The default solver on its own: BENCHOP's cases, and the American book with SIMD and without. */
 import { FDGREEKS, FDPRICE } from "../functions/node";
-import { simdLanes, useSimd } from "../src/solvers/lanes/simd";
+import { simdLanes, useSimd } from "../src/kernel/simd";
 import { referenceCases } from "../test/support/reference";
 import { benchop, bookOf, numbersOf, scaledError } from "./cases";
 import { inTurns, printTable, showError, showRatio, showTime } from "./measure";

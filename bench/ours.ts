@@ -1,5 +1,5 @@
 /** Times the public functions on one thread, parsing included, and checks what they return. */
-import type { Table } from "../functions/cells";
+import type { Table } from "../functions/cells/values";
 import { FDPRICE } from "../functions/node";
 import { bookOf, nudged, numbersOf, worstError, type Case, type ErrorOf } from "./cases";
 import { bestOf } from "./measure";

@@ -1,8 +1,8 @@
 /** Evaluates a formula in the headless spreadsheet, with the worksheet functions solving in this thread. */
 import type { Worksheet } from "@univerjs/core";
 import { mainSheet, type SpreadsheetFile } from "../files/read";
-import { callFunction } from "../functions/call";
-import { inPlaceEngine } from "../functions/in-place-engine";
+import { callFunction } from "../functions/worksheet/call";
+import { inPlaceEngine } from "../functions/engine/in-place";
 import { WORKSHEET_FUNCTIONS } from "../functions/worksheet";
 import { freeSheetName, toSavedSheet } from "../playground/saved/from-file";
 import { toSheetData } from "../playground/saved/sheet-data";

@@ -1,6 +1,6 @@
 /** Finds what separates the fields of a text file. Title rows and decimal commas must not mislead it. */
 import Papa from "papaparse";
-import { numberReadings } from "../functions/read/number";
+import { numberReadings } from "../functions/cells/number";
 import { InputError } from "../src/failure";
 
 /** Where two fit equally well the earlier wins, since a comma is the likeliest to be part of a value. */

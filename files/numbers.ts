@@ -2,8 +2,8 @@
  * Turns the fields of a text file into numbers. "1,250" has two readings, and so has "1.250" in a file
  * with decimal commas. The rest of the column decides, or else the rest of the file. Failing that it stays text.
  */
-import { cleanText } from "../functions/read/cell";
-import { numberReadings } from "../functions/read/number";
+import { cleanText } from "../functions/cells/cell";
+import { numberReadings } from "../functions/cells/number";
 import type { FileCell } from "./contents";
 
 type Mark = "." | ",";

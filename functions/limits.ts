@@ -1,6 +1,6 @@
 /** The limits on one call. Each is checked before anything is solved. */
 import { InputError } from "../src/failure";
-import { GRID_LIMITS } from "../src/solvers/named/limits";
+import { GRID_LIMITS } from "../src/requests/grid-limits";
 
 export const LIMITS = {
   argumentCells: 500_000,

@@ -2,9 +2,9 @@
  * The package's entry point: each worksheet function under its own name, with the same arguments.
  * An argument is a bare value or a 2-D array, and null or undefined leaves one out.
  */
-import { callFunction } from "./call";
-import type { Argument, Table } from "./cells";
-import { inPlaceEngine } from "./in-place-engine";
+import { callFunction } from "./worksheet/call";
+import type { Argument, Table } from "./cells/values";
+import { inPlaceEngine } from "./engine/in-place";
 
 type Terms = [settings?: Argument, barrier?: Argument, dividends?: Argument, terms?: Argument];
 type Contract = [type: Argument, spot: Argument, strike: Argument, expiry: Argument, rate: Argument];

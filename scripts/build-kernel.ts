@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-const LANES = fileURLToPath(new URL("../src/solvers/lanes/", import.meta.url));
+const LANES = fileURLToPath(new URL("../src/kernel/", import.meta.url));
 const SOURCE = "assembly/kernel.ts";
 const TARGET = `${LANES}kernel.generated.js`;
 const FLAGS = ["-O3", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noExportMemory"];

@@ -1,5 +1,5 @@
 /** Reads the tables that the worksheet functions return. */
-import { isErrorCell, type ResultCell, type Table } from "../functions/cells";
+import { isErrorCell, type ResultCell, type Table } from "../functions/cells/values";
 
 /** The values of a column, with null for any that is not a number, which a chart leaves as a gap. */
 export type Series = (number | null)[];

@@ -1,6 +1,6 @@
 /** The twelve jobs, each with QuantLib's cheapest known settings for it, found knowing the answer. */
 import { readFileSync } from "node:fs";
-import type { Table } from "../../functions/cells";
+import type { Table } from "../../functions/cells/values";
 import { BSPRICE, DUPIREGRID, FDPRICE, IMPVOL, LOCALVOL, VOLFIT } from "../../functions/node";
 import { referenceCases } from "../../test/support/reference";
 import {

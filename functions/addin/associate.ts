@@ -1,5 +1,5 @@
 /** The worksheet functions as Excel calls them. */
-import { type Argument, type CellError, isErrorCell, type ResultCell, type Table } from "../cells";
+import { type Argument, type CellError, isErrorCell, type ResultCell, type Table } from "../cells/values";
 import { showCount } from "../limits";
 import { WORKSHEET_FUNCTIONS } from "../worksheet";
 import { forgetErrors, type PlacedError, rememberErrors } from "./cell-errors";

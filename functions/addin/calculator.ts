@@ -1,7 +1,7 @@
 /** Runs calls: each in its turn, from the cache if it can be, and else on the pool. */
 import type { Outcome } from "../../src/failure";
-import { CallError, callFunction } from "../call";
-import type { Argument, Table } from "../cells";
+import { CallError, callFunction } from "../worksheet/call";
+import type { Argument, Table } from "../cells/values";
 import { callKey } from "./call-key";
 import { PoolEngine } from "./pool-engine";
 import { type Pool, PoolFault } from "./pool/pool";

@@ -2,7 +2,7 @@
  * A call as a string that no other call shares. A number goes in as its 64 bits, since printing a large
  * book in decimal would block the page.
  */
-import { type Argument, type InputCell, isErrorCell } from "../cells";
+import { type Argument, type InputCell, isErrorCell } from "../cells/values";
 import { LIMITS } from "../limits";
 
 const [NUMBER, TEXT, SEEN_TEXT, OBJECT, TRUE, FALSE, BLANK, LIST, END] = [0, 1, 2, 3, 4, 5, 6, 7, 8];

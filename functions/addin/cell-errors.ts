@@ -1,6 +1,6 @@
 /** Remembers the errors that went to each cell, since Excel gives an add-in only their codes back. */
 import { LRUCache } from "lru-cache";
-import type { CellError } from "../cells";
+import type { CellError } from "../cells/values";
 
 export interface PlacedError {
   readonly row: number;

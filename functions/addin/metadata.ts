@@ -1,5 +1,5 @@
 /** What the build writes from the declarations: functions.json for Excel, and the manifest's support page. */
-import type { WorksheetFunction } from "../declaration";
+import type { WorksheetFunction } from "../worksheet/common/declaration";
 import { WORKSHEET_FUNCTIONS } from "../worksheet";
 
 /** We broadcast and coerce for ourselves. */

@@ -1,7 +1,7 @@
 /** The engine of one call in the add-in. It solves on the pool, and can be cancelled. */
 import { type Outcome, unwrap } from "../../src/failure";
-import type { Engine } from "../engine";
-import type { TaskInput, TaskKind, TaskOutput } from "../tasks";
+import type { Engine } from "../engine/engine";
+import type { TaskInput, TaskKind, TaskOutput } from "../engine/tasks";
 import { Job } from "./pool/job";
 import type { Pool } from "./pool/pool";
 import type { Cancel, Listener, WorkCache } from "./work-cache";

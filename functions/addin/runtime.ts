@@ -1,6 +1,6 @@
 /** The page's one pool and cache, which the cells and the pane share. */
-import { CallError } from "../call";
-import type { Argument, Table } from "../cells";
+import { CallError } from "../worksheet/call";
+import type { Argument, Table } from "../cells/values";
 import { Calculator } from "./calculator";
 import { Pool } from "./pool/pool";
 import { startWorker } from "./pool/solver";

@@ -1,4 +1,4 @@
-import type { WorksheetFunction } from "../declaration";
+import type { WorksheetFunction } from "./common/declaration";
 import { chainFunctions } from "./chains";
 import { optionFunctions } from "./options";
 import { schemeFunctions } from "./schemes";

@@ -1,5 +1,5 @@
 /** `CustomFunctions`, and the calls that Excel makes to what an add-in associates through it. */
-import type { Parameter } from "../../functions/declaration";
+import type { Parameter } from "../../functions/worksheet/common/declaration";
 import { showReference } from "../spreadsheet/addresses";
 import type { AsyncFunction } from "../spreadsheet/async-functions";
 import type { Place } from "../spreadsheet/calculation";

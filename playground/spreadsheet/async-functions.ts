@@ -12,7 +12,7 @@ import {
   type FunctionVariantType,
   type IFunctionInfo,
 } from "@univerjs/engine-formula";
-import type { Parameter } from "../../functions/declaration";
+import type { Parameter } from "../../functions/worksheet/common/declaration";
 import { keyOf, type Calculation, type Place } from "./calculation";
 import { arrayOf, errorValue, isError, PENDING, rangeAt, rowsOf, toValueObject } from "./values";
 import type { ErrorValue, Value } from "./values";

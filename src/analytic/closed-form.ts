@@ -6,7 +6,7 @@ import { NoAnswerError } from "../failure";
 import { curveBreaks, discount, forwardRate, type Curve } from "../market/curve";
 import { dividendsUpTo, forward, SAME_TIME, type Market } from "../market/market";
 import { surfaceOf } from "../market/volatility";
-import type { Greeks } from "../solvers/requests";
+import type { Greeks } from "../requests/requests";
 import { blackPrice } from "./black";
 import { diffusionTo } from "./diffusion";
 import { valueOfHit } from "./first-passage";

@@ -1,5 +1,5 @@
 /** Every named scheme and stepper. A new one is a file in operators/ or steppers/, and a row here. */
-import type { SchemeName, StepperName } from "../solvers/method";
+import type { SchemeName, StepperName } from "../requests/method";
 import type { Equation, Operator, Stepper } from "./equation";
 import { central } from "./operators/central";
 import { compact } from "./operators/compact";

@@ -1,6 +1,6 @@
 /** A deployment may put a namespace before every function's name. The pane's formulas are written without it. */
 import { functionNamespace } from "../../functions/addin/namespace";
-import type { WorksheetFunction } from "../../functions/declaration";
+import type { WorksheetFunction } from "../../functions/worksheet/common/declaration";
 import { WORKSHEET_FUNCTIONS } from "../../functions/worksheet";
 import { callText, editCalls } from "./calls";
 

@@ -1,7 +1,7 @@
 /** Runs worksheet functions for a preview: again when the input changes, and never for an input that has gone. */
 import { useEffect, useState } from "react";
 import { calculate } from "../../functions/addin/runtime";
-import type { Argument, Table } from "../../functions/cells";
+import type { Argument, Table } from "../../functions/cells/values";
 import { messageOf } from "../text";
 import type { Reading } from "./use-workbook";
 

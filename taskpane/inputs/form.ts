@@ -1,4 +1,4 @@
-import type { Block, InputCell } from "../../functions/cells";
+import type { Block, InputCell } from "../../functions/cells/values";
 import { type FieldKey, FIELDS } from "./fields";
 import type { Input } from "./store";
 import { type Typed, typedCell } from "./typed";

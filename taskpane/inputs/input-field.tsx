@@ -10,7 +10,7 @@ import {
 } from "@fluentui/react-components";
 import { DismissRegular, TableCursorRegular } from "@fluentui/react-icons";
 import { type ReactElement, useCallback } from "react";
-import { type InputCell, isErrorCell } from "../../functions/cells";
+import { type InputCell, isErrorCell } from "../../functions/cells/values";
 import { useWorkbook } from "../hooks/use-workbook";
 import { useActions } from "../parts/actions";
 import { VOL_NAME } from "../stored/names";

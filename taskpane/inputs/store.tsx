@@ -8,7 +8,7 @@ import {
   useMemo,
   useState,
 } from "react";
-import type { Block } from "../../functions/cells";
+import type { Block } from "../../functions/cells/values";
 import { type FieldKey, FIELDS } from "./fields";
 
 export interface Input {

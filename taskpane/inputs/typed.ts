@@ -3,7 +3,7 @@
  * cells that Insert writes, so the two agree. Whatever is not plainly a number stays text, for the function
  * to read or to refuse.
  */
-import { cleanText } from "../../functions/read/cell";
+import { cleanText } from "../../functions/cells/cell";
 
 export type Typed = number | string;
 

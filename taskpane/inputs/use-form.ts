@@ -1,5 +1,5 @@
 import { useCallback, useMemo, useState } from "react";
-import type { Block } from "../../functions/cells";
+import type { Block } from "../../functions/cells/values";
 import { type Reading, useWorkbook } from "../hooks/use-workbook";
 import { readSettings } from "../stored/settings";
 import { readReference } from "../workbook/read";

@@ -1,6 +1,6 @@
 /** The contract in the Price tab's form, as the arguments of a worksheet function and as a block in a sheet. */
-import type { Argument, InputCell } from "../../functions/cells";
-import { readType } from "../../functions/read/type";
+import type { Argument, InputCell } from "../../functions/cells/values";
+import { readType } from "../../functions/book/type";
 import { InputError } from "../../src/failure";
 import { call } from "../formulas/calls";
 import type { FieldKey } from "../inputs/fields";

@@ -1,7 +1,7 @@
 /** What the Price tab calculates. */
-import type { ResultCell } from "../../functions/cells";
-import { readOptions } from "../../functions/options/read";
-import { readPositive } from "../../functions/read/number";
+import type { ResultCell } from "../../functions/cells/values";
+import { readOptions } from "../../functions/settings/read";
+import { readPositive } from "../../functions/cells/number";
 import type { Call } from "../hooks/use-calculation";
 import type { Form } from "../inputs/form";
 import { asColumn, complete, matrix, numbers, type Series, series, spread } from "../tables";

@@ -1,11 +1,11 @@
 /** Which settings apply, what each holds, and what else has to change when one does. */
-import { type Block, type InputCell, isErrorCell } from "../../functions/cells";
-import { readOptions } from "../../functions/options/read";
-import { readValue, type Value } from "../../functions/options/values";
-import { showDate } from "../../functions/read/date";
+import { type Block, type InputCell, isErrorCell } from "../../functions/cells/values";
+import { readOptions } from "../../functions/settings/read";
+import { readValue, type Value } from "../../functions/settings/values";
+import { showDate } from "../../functions/cells/date";
 import { InputError } from "../../src/failure";
-import { appliesTo, type SchemeOption } from "../../src/schemes/applicable";
-import type { NamedMethod } from "../../src/solvers/method";
+import { appliesTo, type SchemeOption } from "../../src/requests/scheme-options";
+import type { NamedMethod } from "../../src/requests/method";
 import { typedCell } from "../inputs/typed";
 import { rowOf } from "../stored/settings";
 import { DEFAULT, type Setting, SETTINGS } from "../stored/settings-sheet";

@@ -1,6 +1,6 @@
 /** What the settings do to the current contract: where the nodes fall, and how the price converges. */
 import type { Data } from "plotly.js";
-import { readOptions } from "../../functions/options/read";
+import { readOptions } from "../../functions/settings/read";
 import { axis, type Figure, type Palette } from "../charts/figure";
 import type { Call } from "../hooks/use-calculation";
 import type { Form } from "../inputs/form";

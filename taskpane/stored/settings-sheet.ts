@@ -1,5 +1,5 @@
 /** The sheet on which a workbook first gets FD_Settings. */
-import { NAMED_OPTIONS } from "../../functions/options/table";
+import { NAMED_OPTIONS } from "../../functions/settings/table";
 import * as look from "../workbook/house-style";
 import type { SheetPlan } from "../workbook/layout";
 import { SETTINGS_NAME } from "./names";

@@ -2,9 +2,9 @@
  * Reads and writes FD_Settings. Users may move the range, reorder it, and add or delete rows, so a setting is
  * found by its name, and a change writes the value's own cell and no other.
  */
-import type { Block } from "../../functions/cells";
-import { isPairText } from "../../functions/options/entries";
-import { isBlank, keyOf, transpose } from "../../functions/read/cell";
+import type { Block } from "../../functions/cells/values";
+import { isPairText } from "../../functions/settings/entries";
+import { isBlank, keyOf, transpose } from "../../functions/cells/cell";
 import { a1, type Place, plain, reference, within } from "../workbook/address";
 import * as look from "../workbook/house-style";
 import type { Content } from "../workbook/layout";

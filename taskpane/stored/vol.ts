@@ -1,5 +1,5 @@
 /** Reads and saves FD_Vol. Saving writes at most one existing cell, and only after asking. */
-import { type InputCell, isErrorCell } from "../../functions/cells";
+import { type InputCell, isErrorCell } from "../../functions/cells/values";
 import type { Typed } from "../inputs/typed";
 import { percent } from "../text";
 import { a1, type Place, plain, reference } from "../workbook/address";

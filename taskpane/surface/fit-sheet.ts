@@ -1,5 +1,5 @@
 /** The sheets that save a fit. Every step from the data to FD_Vol is a live formula. */
-import { type Block, isErrorCell } from "../../functions/cells";
+import { type Block, isErrorCell } from "../../functions/cells/values";
 import { call } from "../formulas/calls";
 import type { Form } from "../inputs/form";
 import { InputBlock } from "../inputs/input-block";

@@ -1,5 +1,5 @@
 /** Arranges the results of VOLFIT and ARBCHECK for reading. */
-import type { Table } from "../../functions/cells";
+import type { Table } from "../../functions/cells/values";
 import { column, type Series, series } from "../tables";
 
 export interface Arbitrage {

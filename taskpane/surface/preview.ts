@@ -1,8 +1,8 @@
 /** What the Surface tab calculates: the local vol on a mesh, its smiles, and how it meets any quotes. */
-import type { Argument, Block, Table } from "../../functions/cells";
-import { readOptions } from "../../functions/options/read";
-import { readPositive } from "../../functions/read/number";
-import { readExpiry } from "../../functions/read/time";
+import type { Argument, Block, Table } from "../../functions/cells/values";
+import { readOptions } from "../../functions/settings/read";
+import { readPositive } from "../../functions/cells/number";
+import { readExpiry } from "../../functions/cells/time";
 import type { Heat } from "../charts/heat-map";
 import type { Call } from "../hooks/use-calculation";
 import type { Form } from "../inputs/form";

@@ -1,5 +1,5 @@
 /** The four ways to define a vol, and the inputs of each. */
-import type { Block } from "../../functions/cells";
+import type { Block } from "../../functions/cells/values";
 import type { FieldKey } from "../inputs/fields";
 
 export const SOURCES = { constant: "Constant", formula: "Formula", table: "Table", fit: "Fit" };

@@ -1,5 +1,5 @@
 /** Reads places, names and cells from the workbook. */
-import type { Block } from "../../functions/cells";
+import type { Block } from "../../functions/cells/values";
 import { a1, parsePlace, type Place, plain } from "./address";
 import { inWorkbook, rangeAt } from "./session";
 

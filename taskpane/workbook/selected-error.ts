@@ -1,6 +1,6 @@
 /** Explains the error in the selected cell. Excel tells an add-in only its code, so the runtime keeps the messages. */
 import { errorAt } from "../../functions/addin/runtime";
-import { isErrorCell } from "../../functions/cells";
+import { isErrorCell } from "../../functions/cells/values";
 import { calledFunctions } from "../formulas/calls";
 import { declarationOf } from "../formulas/namespace";
 import { a1, type Place, plain, reference, within } from "./address";

@@ -1,8 +1,8 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import { describe, expect, it } from "vitest";
 import { EXAMPLES } from "../../taskpane/examples";
-import { TABS } from "../pane/driver";
-import { book, pane, startOnEmptyWorkbook } from "../pane/setup";
+import { TABS } from "../taskpane/driver";
+import { book, pane, startOnEmptyWorkbook } from "../taskpane/setup";
 
 startOnEmptyWorkbook({ paneWidth: 320 });
 

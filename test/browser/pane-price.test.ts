@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { BSPRICE } from "../../functions/node";
-import { book, exact, pane, startOnEmptyWorkbook } from "../pane/setup";
+import { book, exact, pane, startOnEmptyWorkbook } from "../taskpane/setup";
 
 const CALL = { Type: "european call", Spot: "100", Strike: "100", Expiry: "1Y", Rate: "3%", Vol: "15%" };
 

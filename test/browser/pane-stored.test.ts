@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { BSPRICE, FDPRICE } from "../../functions/node";
 import sx5e from "../../taskpane/examples/sx5e-quotes.json";
-import { book, exact, pane, startOnEmptyWorkbook } from "../pane/setup";
+import { book, exact, pane, startOnEmptyWorkbook } from "../taskpane/setup";
 
 const call = (vol: number, expiry = 1) => exact("call", 100, 100, expiry, 0.03, vol);
 const settings = async () => Object.fromEntries(await book.values("Settings!A5:B27"));

@@ -1,6 +1,6 @@
 import { Workbook } from "exceljs";
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { Pane, TABS } from "../pane/driver";
+import { Pane, TABS } from "../taskpane/driver";
 import { openSite, type Site } from "../support/browser";
 import { openPlayground } from "../support/playground";
 import { POLICY, watchViolations } from "../support/policy";

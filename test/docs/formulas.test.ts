@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { evaluate } from "../../cli/calc-spreadsheet";
-import { isErrorCell } from "../../functions/cells";
+import { isErrorCell } from "../../functions/cells/values";
 import { examplesIn, PAGES, printedNumber, readPage } from "./markdown";
 
 /** The cell as it is printed if the two agree, and otherwise as it is. "…" agrees with anything. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { NAMED_OPTIONS } from "../../functions/options/table";
+import { NAMED_OPTIONS } from "../../functions/settings/table";
 import { WORKSHEET_FUNCTIONS } from "../../functions/worksheet";
 import { examplesIn, readPage, tableRows } from "./markdown";
 

@@ -1,8 +1,8 @@
 /** A made-up market with a skew, from which tests and the benchmark write option chains. */
 import { blackPrice } from "../../src/analytic/black";
 import { unwrap } from "../../src/failure";
-import { DEFAULT_METHOD } from "../../src/solvers/method";
-import { priceOptions } from "../../src/solvers/pricing";
+import { DEFAULT_METHOD } from "../../src/requests/method";
+import { priceOptions } from "../../src/pricing";
 
 export interface ChainModel {
   readonly spot: number;

@@ -1,6 +1,6 @@
 /** The published implied vols, and how closely a fitted table reprices quotes. The benchmark uses them too. */
 import { readFileSync } from "node:fs";
-import type { Table } from "../../functions/cells";
+import type { Table } from "../../functions/cells/values";
 import { BSPRICE, FDPRICE, IMPVOL } from "../../functions/node";
 
 export type FlatMarket = readonly [spot: number, rate: number, dividendYield: number];

@@ -1,8 +1,8 @@
 /** Guesses how long a solve will take, in node-steps, to size batches and to keep slow solves apart. */
-import { DEFAULT_METHOD } from "../../../src/solvers/method";
-import type { ImpliedVolRequest, PriceRequest } from "../../../src/solvers/requests";
-import { solveWork } from "../../read/work";
-import type { TaskKind } from "../../tasks";
+import { DEFAULT_METHOD } from "../../../src/requests/method";
+import type { ImpliedVolRequest, PriceRequest } from "../../../src/requests/requests";
+import { solveWork } from "../../book/work";
+import type { TaskKind } from "../../engine/tasks";
 
 const PLAIN_PRICE = solveWork(DEFAULT_METHOD, 0);
 

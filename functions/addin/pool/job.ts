@@ -1,6 +1,6 @@
 /** One list of inputs to solve. Each is read from its cells only when it is next in line. */
 import { type Outcome, toFailure } from "../../../src/failure";
-import type { TaskKind } from "../../tasks";
+import type { TaskKind } from "../../engine/tasks";
 import type { Listener } from "../work-cache";
 import { BATCH_WORK, estimateWork, SLOW_WORK } from "./estimate";
 

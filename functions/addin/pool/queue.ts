@@ -1,5 +1,5 @@
 /** Jobs wait in lines, one for each kind and pace. The lines take turns, and so do the jobs in a line. */
-import type { TaskKind } from "../../tasks";
+import type { TaskKind } from "../../engine/tasks";
 import { TURN_MS } from "../turns";
 import { BATCH_WORK } from "./estimate";
 import type { Item, Job, Pace } from "./job";

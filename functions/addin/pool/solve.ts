@@ -1,6 +1,6 @@
 /** What a worker does. The page loads it only if it has no workers. */
 import type { Outcome } from "../../../src/failure";
-import { runTasks, type TaskInput, type TaskKind } from "../../tasks";
+import { runTasks, type TaskInput, type TaskKind } from "../../engine/tasks";
 
 /** A batch mixes calls, so even a fault of our own must spoil one input only. */
 export function solveBatch(kind: TaskKind, inputs: readonly unknown[]): Outcome<unknown>[] {

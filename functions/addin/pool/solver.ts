@@ -1,7 +1,7 @@
 /** A Web Worker, as the page sees it. */
 import { wrap } from "comlink";
 import type { Outcome } from "../../../src/failure";
-import type { TaskKind } from "../../tasks";
+import type { TaskKind } from "../../engine/tasks";
 import type { WorkerApi } from "./worker";
 
 export interface Solver {

@@ -1,9 +1,9 @@
-import type { WorksheetFunction } from "../../declaration";
-import { EXERCISEBOUNDARY } from "./exercise-boundary";
-import { BSGREEKS, FDGREEK, FDGREEKS } from "./greeks";
-import { BSPRICE, FDPRICE, IMPVOL } from "./prices";
-import { FDSTRATEGY } from "./strategy";
-import { FDGRID } from "./value-grid";
+import type { WorksheetFunction } from "../common/declaration";
+import { EXERCISEBOUNDARY } from "../exerciseboundary";
+import { BSGREEKS, FDGREEK, FDGREEKS } from "../common/greeks";
+import { BSPRICE, FDPRICE, IMPVOL } from "../common/prices";
+import { FDSTRATEGY } from "../fdstrategy";
+import { FDGRID } from "../fdgrid";
 
 export const optionFunctions: readonly WorksheetFunction[] = [
   FDPRICE,

@@ -1,4 +1,4 @@
-import type { WorksheetFunction } from "../../declaration";
-import { FDCONVERGE } from "./fdconverge";
+import type { WorksheetFunction } from "../common/declaration";
+import { FDCONVERGE } from "../fdconverge";
 
 export const schemeFunctions: readonly WorksheetFunction[] = [FDCONVERGE];

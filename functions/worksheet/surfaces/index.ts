@@ -1,6 +1,6 @@
-import type { WorksheetFunction } from "../../declaration";
-import { dupireGrid } from "./dupire-grid";
-import { localVol } from "./local-vol";
-import { volFit } from "./vol-fit";
+import type { WorksheetFunction } from "../common/declaration";
+import { dupireGrid } from "../dupiregrid";
+import { localVol } from "../localvol";
+import { volFit } from "../volfit";
 
 export const surfaceFunctions: readonly WorksheetFunction[] = [dupireGrid, localVol, volFit];

@@ -6,17 +6,10 @@ import { blackVega } from "../../analytic/black";
 import { impliedDeviation } from "../../analytic/implied-vol";
 import type { Carry, Market } from "../../market/market";
 import { floats } from "../../math/slab";
-import { Stepper } from "../../solvers/forward/march";
-import { Mesh } from "../../solvers/forward/mesh";
-import { levelAt, planStages, type Resolution, type Stage } from "../../solvers/forward/plan";
-import {
-  carryOver,
-  readLocated,
-  smileToday,
-  wingAt,
-  zeroDerivative,
-  type Smile,
-} from "../../solvers/forward/smile";
+import { Stepper } from "../../forward/march";
+import { Mesh } from "../../forward/mesh";
+import { levelAt, planStages, type Resolution, type Stage } from "../../forward/plan";
+import { carryOver, readLocated, smileToday, wingAt, zeroDerivative, type Smile } from "../../forward/smile";
 import { TangentStepper } from "./tangents";
 import type { ColumnTargets } from "./targets";
 

@@ -7,7 +7,7 @@ import { columnVol } from "../../market/local-table";
 import { forward } from "../../market/market";
 import type { TableVol, VolColumn } from "../../market/volatility";
 import { leastBy, median } from "../../math/statistics";
-import { distinct } from "../../solvers/forward";
+import { distinct } from "../../forward";
 import { fitColumn, HIGHEST_VOL } from "./column";
 import type { Fitted } from "./column-model";
 import { chooseKnots } from "./knots";

@@ -5,8 +5,8 @@
  * (I − γΔt·L)w' = r' + g·(w − r), where g = ∂ln σ²/∂θⱼ, with the matrix that is already factored.
  */
 import { floats } from "../../math/slab";
-import type { Stepper } from "../../solvers/forward/march";
-import type { Smile } from "../../solvers/forward/smile";
+import type { Stepper } from "../../forward/march";
+import type { Smile } from "../../forward/smile";
 
 export class TangentStepper {
   /** g for each knot, at each node. */

@@ -1,0 +1,238 @@
+/**
+ * The `…option` arguments, broadcast into a book of options in reading order. What they share is read at
+ * once. An option's own cells are read only when it is asked for, so a large book never blocks the page.
+ */
+import type { OptionTerms } from "../../src/contracts/terms";
+import { InputError, type Outcome, unwrap } from "../../src/failure";
+import type { Carry } from "../../src/market/market";
+import type { TableVol, Volatility } from "../../src/market/volatility";
+import type { ImpliedVolRequest, PriceRequest } from "../../src/requests/requests";
+import type { Block, InputCell } from "../cells/values";
+import type { Engine } from "../engine/engine";
+import { broadcastShape, cellAt, Memo, type Shape, Spread } from "./broadcast";
+import { calibrateEach } from "./calibrations";
+import { describe, isBlankOrZero, showShape } from "../cells/cell";
+import { optionTerms, type Stated, STATED_BARRIER } from "./contract";
+import { LEVELS, readLevel, readPositive, required } from "../cells/number";
+import {
+  isOneEach,
+  type OptionBlocks,
+  rateCells,
+  type Setup,
+  setupForEach,
+  sharedSetup,
+  volCells,
+} from "./setup";
+import { type OptionType, readType } from "./type";
+import { checkVolUnits, isImpliedTable } from "../market/vol";
+import { checkBookWork, type Solves } from "./work";
+
+const BROADCAST = ["type", "spot", "strike", "expiry", "rate", "vol", "price", "yield", "barrier"];
+
+const readSpot = (cell: InputCell): number => required(readLevel(cell, "spot"), "spot");
+const readStrike = (cell: InputCell): number | null => readLevel(cell, "strike");
+const readBarrier = (cell: InputCell): number | null => readLevel(cell, "barrier");
+const readPrice = (cell: InputCell): number => required(readPositive(cell, "price"), "price");
+
+/** Names the eleven arguments, which a function may have after others of its own. */
+export function optionBlocks(args: readonly (Block | null)[], sixth: "vol" | "price" = "vol"): OptionBlocks {
+  const first = args.length - 11;
+  return {
+    type: args[first] as Block,
+    spot: args[first + 1] as Block,
+    strike: args[first + 2] as Block,
+    expiry: args[first + 3] as Block,
+    rate: args[first + 4] as Block,
+    vol: sixth === "vol" ? args[first + 5] : null,
+    price: sixth === "price" ? args[first + 5] : null,
+    yield: args[first + 6],
+    settings: args[first + 7],
+    barrier: args[first + 8],
+    dividends: args[first + 9],
+    terms: args[first + 10],
+  };
+}
+
+/** The blocks that broadcast, in the order of `BROADCAST`, with null for a curve or a table. */
+function broadcastBlocks(blocks: OptionBlocks): (Block | null)[] {
+  const { type, spot, strike, expiry, rate, vol, price, barrier } = blocks;
+  return [
+    type,
+    spot,
+    strike,
+    expiry,
+    rateCells(rate, "rate"),
+    volCells(vol),
+    price,
+    rateCells(blocks.yield, "yield"),
+    barrier,
+  ];
+}
+
+/** The shape of the book, or of the book and one more argument together. */
+export function bookShape(blocks: OptionBlocks, extra?: { name: string; block: Block }): Shape {
+  if (!extra) return broadcastShape(BROADCAST, broadcastBlocks(blocks));
+  return broadcastShape([...BROADCAST, extra.name], [...broadcastBlocks(blocks), extra.block]);
+}
+
+export class Book implements Shape {
+  readonly rows: number;
+  readonly columns: number;
+  readonly count: number;
+  /** null where `terms` gives each option its own. */
+  readonly shared: Setup | null;
+
+  private readonly own: Spread<Setup> | null;
+  private readonly type: Spread<OptionType | null>;
+  private readonly spot: Spread<number>;
+  private readonly strike: Spread<number | null>;
+  private readonly barrier: Spread<number | null> | null;
+  private readonly price: Spread<number> | null;
+  private calibrated: readonly (readonly Outcome<TableVol>[])[] = [];
+  private uses: Memo<Stated, boolean> | null = null;
+
+  /** A book that `solves` nothing ignores the options of the solver. */
+  constructor(
+    readonly blocks: OptionBlocks,
+    private readonly solves = true,
+  ) {
+    const shape = bookShape(blocks);
+    this.rows = shape.rows;
+    this.columns = shape.columns;
+    this.count = shape.rows * shape.columns;
+    this.own = isOneEach(blocks.terms, shape) ? setupForEach(blocks, blocks.terms, solves) : null;
+    this.shared = this.own ? null : sharedSetup(blocks, solves);
+    this.type = new Spread(blocks.type, readType);
+    this.spot = new Spread(blocks.spot, readSpot, LEVELS);
+    this.strike = new Spread(blocks.strike, readStrike, LEVELS);
+    this.barrier = blocks.barrier && new Spread(blocks.barrier, readBarrier, LEVELS);
+    this.price = blocks.price && new Spread(blocks.price, readPrice, LEVELS);
+  }
+
+  /** Whether `vol` is an `implied` table, so that `calibrate` must come before any request. */
+  get needsCalibration(): boolean {
+    return isImpliedTable(this.blocks.vol);
+  }
+
+  async calibrate(engine: Engine): Promise<void> {
+    const { spot, rate, vol, terms } = this.blocks;
+    const parts = [spot, rateCells(rate, "rate"), rateCells(this.blocks.yield, "yield"), this.own && terms];
+    const shape = broadcastShape(["spot", "rate", "yield", "terms"], parts);
+    this.calibrated = await calibrateEach(vol as Block, shape, engine, (row, column) => {
+      const setup = this.setupAt(row, column);
+      return { carry: this.carryAt(row, column, setup), options: setup.options };
+    });
+  }
+
+  withTerms(terms: Block): Book {
+    return new Book({ ...this.blocks, terms }, this.solves);
+  }
+
+  setupAt(row: number, column: number): Setup {
+    return this.shared ?? (this.own as Spread<Setup>).at(row, column);
+  }
+
+  /** null for a blank element: one with no type, or with no strike where it needs one. */
+  typeAt(row: number, column: number): OptionType | null {
+    const type = this.type.at(row, column);
+    return type === null || (type.payoff !== "touch" && this.strike.at(row, column) === null) ? null : type;
+  }
+
+  priceRequest(index: number): PriceRequest | null {
+    const row = Math.floor(index / this.columns);
+    const column = index - row * this.columns;
+    const type = this.typeAt(row, column);
+    if (type === null) return null;
+    const setup = this.setupAt(row, column);
+    const { spot, rate, yield: carried, dividends } = this.carryAt(row, column, setup);
+    const terms = this.termsAt(row, column, type, spot, setup);
+    const vol: Volatility = setup.dated.vol?.at(row, column) ?? unwrap(cellAt(this.calibrated, row, column));
+    if (typeof vol !== "number") checkVolUnits(vol, spot, terms.expiry / 2);
+    return { terms, market: { spot, rate, yield: carried, dividends, vol }, method: setup.method };
+  }
+
+  impliedVolRequest(index: number): ImpliedVolRequest | null {
+    const row = Math.floor(index / this.columns);
+    const column = index - row * this.columns;
+    const type = this.typeAt(row, column);
+    if (type === null) return null;
+    const setup = this.setupAt(row, column);
+    const carry = this.carryAt(row, column, setup);
+    return {
+      terms: this.termsAt(row, column, type, carry.spot, setup),
+      carry,
+      price: (this.price as Spread<number>).at(row, column),
+      method: setup.method,
+      solver: setup.options.get("solver") ?? "auto",
+    };
+  }
+
+  private carryAt(row: number, column: number, { dated }: Setup): Carry {
+    return {
+      spot: this.spot.at(row, column),
+      rate: dated.rate.at(row, column),
+      yield: dated.yield.at(row, column),
+      dividends: dated.dividends,
+    };
+  }
+
+  private termsAt(
+    row: number,
+    column: number,
+    type: OptionType,
+    spot: number,
+    { contract, dated }: Setup,
+  ): OptionTerms {
+    for (const stated of contract.stated) this.checkUsed(stated, type, row, column);
+    let level: number | null = null;
+    if (type.barrier !== null) level = this.barrier && this.barrier.at(row, column);
+    else if (this.blocks.barrier && !isBlankOrZero(cellAt(this.blocks.barrier, row, column))) {
+      this.checkUsed(STATED_BARRIER, type, row, column);
+    }
+    // A touch ignores its strike. The spot stands in, so that nothing that scales with it goes astray.
+    const strike = type.payoff === "touch" ? spot : (this.strike.at(row, column) as number);
+    return optionTerms(type, strike, dated.expiry.at(row, column), level, contract);
+  }
+
+  /** In a mixed book, what one type needs is ignored by the others. Where none needs it, the type is suspect. */
+  private checkUsed(stated: Stated, type: OptionType, row: number, column: number): void {
+    if (stated.isUsedBy(type)) return;
+    this.uses ??= new Memo(({ isUsedBy }) =>
+      [...new Set(this.blocks.type.flat())].some((cell) => mayUse(cell, isUsedBy)),
+    );
+    if (this.uses.get(stated)) return;
+    const given = describe(cellAt(this.blocks.type, row, column));
+    throw new InputError(`${stated.name} is given, but type ${given} ${stated.complaint}`);
+  }
+}
+
+/** A type that can't be read has its own error, and must not spoil the rest of the book. */
+function mayUse(cell: InputCell, isUsedBy: Stated["isUsedBy"]): boolean {
+  try {
+    const type = readType(cell);
+    return type !== null && isUsedBy(type);
+  } catch (error) {
+    if (error instanceof InputError) return true;
+    throw error;
+  }
+}
+
+/** Reads `…option` for a function that takes one option only. null where it is blank. */
+export async function readOneOption(
+  args: readonly (Block | null)[],
+  engine: Engine,
+  functionName: string,
+  solves: Solves = () => 1,
+): Promise<PriceRequest | null> {
+  const blocks = optionBlocks(args);
+  broadcastBlocks(blocks).forEach((block, i) => {
+    if (block === null || block.length * block[0].length === 1) return;
+    throw new InputError(
+      `${BROADCAST[i]} is a range of ${showShape(block)}, but ${functionName} takes one option.`,
+    );
+  });
+  const book = new Book(blocks);
+  checkBookWork(book, solves);
+  if (book.needsCalibration) await book.calibrate(engine);
+  return book.priceRequest(0);
+}

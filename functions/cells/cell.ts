@@ -1,0 +1,78 @@
+/** What every reader needs to know of a cell or a block, whatever it holds. */
+import { InputError } from "../../src/failure";
+import { type Block, type InputCell, isErrorCell } from "./values";
+
+const LONGEST_QUOTE = 60;
+
+/** Text without what pasting brings along: odd spaces, invisible marks, and dashes for a minus. */
+export function cleanText(text: string): string {
+  if (!/[^!-~]/.test(text)) return text;
+  return text
+    .replace(/[\u00ad\u200b-\u200f\u2060]/g, "")
+    .replace(/[\u2010-\u2015\u2212]/g, "-")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
+/** The form in which names are compared: in lower case, with no spaces, hyphens or underscores. */
+export function keyOf(text: string): string {
+  return cleanText(text).toLowerCase().replace(/[ _-]/g, "");
+}
+
+export function isBlank(cell: InputCell): boolean {
+  return cell === null || cell === undefined || (typeof cell === "string" && cleanText(cell) === "");
+}
+
+/** Some builds of Excel send a blank cell as 0. This is the test wherever 0 could not be meant. */
+export function isBlankOrZero(cell: InputCell): boolean {
+  return cell === 0 || isBlank(cell);
+}
+
+export function isLeftOut(block: Block | null): boolean {
+  return block === null || block.every((row) => row.every(isBlankOrZero));
+}
+
+/** A cell as a message shows it. */
+export function describe(cell: InputCell): string {
+  if (isBlank(cell)) return "blank";
+  if (typeof cell === "number") return String(Number(cell.toPrecision(10)));
+  if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
+  if (typeof cell === "string") {
+    const text = cleanText(cell);
+    return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+  }
+  return isErrorCell(cell) ? `the error ${String(cell.code)}` : "a value that no cell can hold";
+}
+
+export function refuseError(cell: InputCell, name: string): void {
+  if (isErrorCell(cell))
+    throw new InputError(`${name} is ${describe(cell)}. Mend the cell that it comes from.`);
+}
+
+export function transpose(block: Block): Block {
+  return block[0].map((_, column) => block.map((row) => row[column]));
+}
+
+export function isSingle(block: Block): boolean {
+  return block.length === 1 && block[0].length === 1;
+}
+
+export function showShape(block: Block): string {
+  return `${block.length} × ${block[0].length} cells`;
+}
+
+export function onlyCell(block: Block, name: string): InputCell {
+  if (isSingle(block)) return block[0][0];
+  throw new InputError(`${name} is a range of ${showShape(block)}, but this function takes one ${name}.`);
+}
+
+/** The cells of a single row or a single column. */
+export function lineOf(block: Block, name: string): readonly InputCell[] {
+  if (block.length === 1) return block[0];
+  if (block[0].length === 1) return block.map((row) => row[0]);
+  throw new InputError(`${name} is a block of ${showShape(block)}. Give one row or one column.`);
+}
+
+export function withoutBlankRows(block: Block): Block {
+  return block.filter((row) => !row.every(isBlankOrZero));
+}

@@ -1,0 +1,126 @@
+/** A time is years, a tenor or a date, and is read to years from today. Dates count Actual/365. */
+import { InputError, show } from "../../src/failure";
+import { SAME_TIME } from "../../src/market/market";
+import type { InputCell } from "./values";
+import type { Range } from "../book/broadcast";
+import { cleanText, describe } from "./cell";
+import { dateReadings, showDate } from "./date";
+import { isNumberless, numberReadings, readNumber } from "./number";
+
+const MAX_YEARS = 100;
+export const YEARS: Range = { above: 0, below: MAX_YEARS };
+
+/** The serial numbers of 1927 and of the last day that Excel has. */
+const FIRST_DATE = 10_000;
+const LAST_DATE = 2_958_465;
+
+const LONGEST_TENOR = 32;
+const OVERNIGHT = /^(o\/?n|overnight)$/;
+const TENOR_PART = /([\d.,]+)[ -]?(days?|d|weeks?|wks?|w|months?|mths?|mos?|m|years?|yrs?|y) ?/gy;
+
+function inYears(count: number, unit: string): number {
+  if (unit === "d") return count / 365;
+  if (unit === "w") return (7 * count) / 365;
+  return unit === "m" ? count / 12 : count;
+}
+
+/** The years in "2W", "6 months", "1Y6M" or "O/N"; null for any other text. */
+export function tenorYears(text: string): number | null {
+  const clean = cleanText(text).toLowerCase();
+  if (/^\d{1,5}[dwmy]$/.test(clean)) return inYears(parseInt(clean), clean[clean.length - 1]);
+  if (OVERNIGHT.test(clean)) return inYears(1, "d");
+  if (clean.length > LONGEST_TENOR) return null;
+  let years = 0;
+  let read = 0;
+  for (const [part, count, unit] of clean.matchAll(TENOR_PART)) {
+    const readings = numberReadings(count);
+    if (readings.length !== 1) return null;
+    years += inYears(readings[0], unit[0]);
+    read += part.length;
+  }
+  return read > 0 && read === clean.length ? years : null;
+}
+
+/** Whether the text is a tenor or a date, and so can only be a time. */
+export function isTimeText(cell: InputCell): boolean {
+  return typeof cell === "string" && (tenorYears(cell) !== null || dateReadings(cell).length > 0);
+}
+
+export function isSerial(cell: InputCell): boolean {
+  return typeof cell === "number" && cell >= FIRST_DATE && cell <= LAST_DATE;
+}
+
+function serialFromNumber(value: number): number | null {
+  if (isSerial(value)) return value;
+  return dateReadings(String(value))[0] ?? null;
+}
+
+function serialFromText(text: string, name: string): number | null {
+  const readings = dateReadings(text);
+  if (readings.length < 2) return readings[0] ?? null;
+  const [monthFirst, dayFirst] = readings.map(showDate);
+  throw new InputError(
+    `${name} is ${describe(text)}, which could be ${monthFirst} or ${dayFirst}. Write it in one of those forms.`,
+  );
+}
+
+/** A date's serial number; null for a blank or 0. */
+export function readDate(cell: InputCell, name: string): number | null {
+  let serial: number | null;
+  if (isNumberless(cell)) serial = serialFromText(cell, name);
+  else {
+    const value = readNumber(cell, name);
+    if (!value) return null;
+    serial = serialFromNumber(value);
+  }
+  if (serial !== null) return serial;
+  throw new InputError(`${name} is ${describe(cell)}, which is not a date. Write it as 2027-06-18.`);
+}
+
+function yearsUntil(serial: number, cell: InputCell, name: string, today: number | undefined): number {
+  if (today !== undefined) return (serial - today) / 365;
+  throw new InputError(
+    `${name} ${describe(cell)} looks like a date. Add "today=" to the settings, or give years.`,
+  );
+}
+
+function timeFromText(text: string, name: string, today: number | undefined): number {
+  const serial = serialFromText(text, name);
+  if (serial !== null) return yearsUntil(serial, text, name, today);
+  throw new InputError(
+    `${name} is ${describe(text)}, which is not a time. Give years, a tenor such as "6M", or a date such as 2027-06-18.`,
+  );
+}
+
+function timeFromNumber(cell: InputCell, name: string, today: number | undefined): number | null {
+  const value = readNumber(cell, name);
+  if (value === null || value <= MAX_YEARS) return value;
+  const serial = serialFromNumber(value);
+  if (serial !== null) return yearsUntil(serial, value, name, today);
+  throw new InputError(
+    `${name} is ${show(value)}, which is over ${MAX_YEARS} years and is not a date. For days, write "${show(value)}D".`,
+  );
+}
+
+/** Years from today, negative for the past; null for a blank. */
+export function readTime(cell: InputCell, name: string, today: number | undefined): number | null {
+  const tenor = typeof cell === "string" ? tenorYears(cell) : null;
+  const years =
+    tenor ?? (isNumberless(cell) ? timeFromText(cell, name, today) : timeFromNumber(cell, name, today));
+  if (years === null || years <= MAX_YEARS) return years;
+  throw new InputError(`${name} is ${describe(cell)}, which is more than ${MAX_YEARS} years away.`);
+}
+
+/** A time that must be there, and must not be past. */
+export function readExpiry(cell: InputCell, name: string, today: number | undefined): number {
+  const years = readTime(cell, name, today);
+  if (years === null) throw new InputError(`${name} is blank. Give years, a tenor such as "6M", or a date.`);
+  if (years >= 0) return years;
+  if (today === undefined || !(isSerial(cell) || isTimeText(cell))) {
+    throw new InputError(`${name} is ${describe(cell)}, but a time can't be negative.`);
+  }
+  const date = showDate(today + (years + SAME_TIME) * 365);
+  const mend =
+    date === showDate(today) ? "It is earlier that day: give it a time of day too." : "Check both dates.";
+  throw new InputError(`${name} is ${date}, which is before today, ${showDate(today)}. ${mend}`);
+}

@@ -1,0 +1,133 @@
+/** The `dividends` argument: rows of time and cash amount, with an optional fraction of spot. */
+import { InputError, show } from "../../src/failure";
+import { type Dividend, SAME_TIME } from "../../src/market/market";
+import type { Block, InputCell } from "../cells/values";
+import { checkDateCount } from "../limits";
+import {
+  describe,
+  isBlankOrZero,
+  isLeftOut,
+  refuseError,
+  showShape,
+  transpose,
+  withoutBlankRows,
+} from "../cells/cell";
+import { findHeader, type Labelled, readLabelledTime, TIME_LABEL, withoutMargins } from "../tables/labelled";
+import { isPercentText, readNumber, refuseAsPercent } from "../cells/number";
+import { isSerial, isTimeText } from "../cells/time";
+
+interface Layout {
+  readonly rows: Block;
+  readonly timeLabel: string;
+  /** Column numbers. One that is not there reads as blank. */
+  readonly time: number;
+  readonly cash: number;
+  readonly fraction: number;
+}
+
+const NONE: readonly Dividend[] = [];
+const FRACTION_LABEL = /fraction|proportion|percent|%|yield/;
+const CASH_LABEL = /cash|amount|div|value|size/;
+const SHAPE = "Give rows of time and cash amount, with an optional third column for a fraction of spot.";
+
+function labelledLayout({ labels, rows }: Labelled): Layout {
+  const exDate = labels.findIndex((label) => /^ex\b|^exdate/.test(label));
+  const timeLabel = labels.findIndex((label) => TIME_LABEL.test(label));
+  const time = exDate >= 0 ? exDate : Math.max(timeLabel, 0);
+  const amounts = labels.map((label, i) => (i === time || TIME_LABEL.test(label) ? "" : label));
+  const fraction = amounts.findIndex((label) => FRACTION_LABEL.test(label));
+  let cash = amounts.findIndex((label, i) => i !== fraction && CASH_LABEL.test(label));
+  if (cash < 0 && time === 0 && fraction !== 1 && labels.length <= 3) cash = 1;
+  const unread = labels.findIndex((_, i) => i !== time && i !== cash && i !== fraction && amounts[i] !== "");
+  const isNumeric = unread >= 0 && rows.some((row) => typeof row[unread] === "number" && row[unread] !== 0);
+  if (labels.length < 2 || (cash < 0 && fraction < 0) || isNumeric) {
+    throw new InputError(
+      `dividends has the header ${describe(labels.join(", "))}. Head its columns time, cash and fraction.`,
+    );
+  }
+  return {
+    rows,
+    timeLabel: labels[time],
+    time,
+    cash,
+    fraction: fraction < 0 && labels[2] === "" ? 2 : fraction,
+  };
+}
+
+/** Whether the first row is likelier three ascending times than a dividend of a fifth of the spot or more. */
+function couldBeThreeTimes(block: Block): boolean {
+  const [first, second, third] = block[0].map((cell) => (typeof cell === "number" ? cell : NaN));
+  return (block.length === 2 || block.length === 3) && first < second && second < third && third >= 0.2;
+}
+
+/** Without a header the rows are dividends, unless the shape or a row of tenors or dates rules that out. */
+function bareLayout(block: Block): Layout {
+  const [height, width] = [block.length, block[0].length];
+  const datesAcross =
+    isTimeText(block[0][1]) || (block[0].every(isSerial) && !isSerial(block[1]?.[0] ?? block[0][0]));
+  const fitsDown = (width === 2 || width === 3) && !datesAcross;
+  if (!fitsDown && height !== 2 && height !== 3) {
+    refuseError(block[0][0], "dividends");
+    throw new InputError(
+      `dividends is ${height * width === 1 ? describe(block[0][0]) : `a range of ${showShape(block)}`}. ${SHAPE}`,
+    );
+  }
+  if (fitsDown && couldBeThreeTimes(block)) {
+    throw new InputError("dividends could be read down or across. Give it the header time, cash, fraction.");
+  }
+  return { rows: fitsDown ? block : transpose(block), timeLabel: "", time: 0, cash: 1, fraction: 2 };
+}
+
+function readAmount(cell: InputCell, name: string): number {
+  const amount = readNumber(cell, name) ?? 0;
+  if (amount < 0) throw new InputError(`${name} is ${describe(cell)}, but can't be negative.`);
+  return amount;
+}
+
+function readDividend(row: readonly InputCell[], layout: Layout, today: number | undefined): Dividend | null {
+  const [cashCell, fractionCell] = [row[layout.cash], row[layout.fraction]];
+  if (isBlankOrZero(cashCell) && isBlankOrZero(fractionCell)) return null;
+  const time = readLabelledTime(row[layout.time], layout.timeLabel, "dividends: a time", today);
+  if (time === null) throw new InputError("dividends has an amount whose time is blank. Give its ex-date.");
+  if (isPercentText(cashCell)) {
+    throw new InputError(
+      `dividends has the cash amount ${describe(cashCell)}. Put a fraction of spot in the third column.`,
+    );
+  }
+  const cash = readAmount(cashCell, "dividends: a cash amount");
+  const fraction = readAmount(fractionCell, "dividends: a fraction");
+  if (fraction >= 1 && !isPercentText(fractionCell)) refuseAsPercent(fraction, "dividends: a fraction");
+  if (fraction >= 1)
+    throw new InputError(`dividends has the fraction ${show(fraction * 100)}%, but it must be under 100%.`);
+  return time > SAME_TIME && (cash > 0 || fraction > 0) ? { time, cash, fraction } : null;
+}
+
+/** Dividends that share an ex-date add up, each on the spot before that date. */
+function mergeDates(ascending: readonly Dividend[]): Dividend[] {
+  const merged: Dividend[] = [];
+  for (const next of ascending) {
+    const last = merged.at(-1);
+    if (!last || next.time - last.time > SAME_TIME) merged.push(next);
+    else
+      merged[merged.length - 1] = {
+        ...last,
+        cash: last.cash + next.cash,
+        fraction: last.fraction + next.fraction,
+      };
+  }
+  if (merged.every(({ fraction }) => fraction < 1)) return merged;
+  throw new InputError(
+    "dividends has fractions on one date that add up to 100% or more. Check for a repeated row.",
+  );
+}
+
+/** The dividends after today, in order. */
+export function readDividends(block: Block | null, today: number | undefined): readonly Dividend[] {
+  if (block === null || isLeftOut(block)) return NONE;
+  const table = block.length * block[0].length > 1 ? findHeader(block) : null;
+  const layout = table ? labelledLayout(table) : bareLayout(withoutMargins(block));
+  const rows = withoutBlankRows(layout.rows);
+  checkDateCount("dividends", rows.length);
+  const dividends = rows.flatMap((row) => readDividend(row, layout, today) ?? []);
+  return mergeDates(dividends.sort((a, b) => a.time - b.time));
+}

@@ -1,0 +1,109 @@
+/** A `local` table: levels of S down the first column, times across the first row, and gaps allowed. */
+import { InputError, show } from "../../src/failure";
+import { SAME_TIME } from "../../src/market/market";
+import type { TableVol, VolColumn } from "../../src/market/volatility";
+import type { Block, InputCell } from "../cells/values";
+import { checkDateCount } from "../limits";
+import { describe, isBlankOrZero, keyOf, transpose } from "../cells/cell";
+import { readLevel, readVolNumber } from "../cells/number";
+import { isTimeText, readTime } from "../cells/time";
+
+/** A corner that says T\K, or the same in words. */
+const TIMES_DOWN = /(t|time|expiry|tenor|maturity)s?[\\/](k|s|level)/;
+
+interface Row {
+  readonly level: number;
+  readonly cells: readonly InputCell[];
+}
+
+function readRows(body: Block): Row[] {
+  const rows = body
+    .filter((cells) => cells.some((cell, column) => column > 0 && !isBlankOrZero(cell)))
+    .map((cells) => {
+      if (isTimeText(cells[0])) {
+        throw new InputError(
+          `vol: the local table has the time ${describe(cells[0])} down its side. Add T\\K to its corner.`,
+        );
+      }
+      const level = readLevel(cells[0], "vol: a level of the local table");
+      if (level === null)
+        throw new InputError("vol: the local table has vols whose level is blank or 0. Fill it in.");
+      return { level, cells };
+    })
+    .sort((a, b) => a.level - b.level);
+  const repeated = rows.find(({ level }, i) => i > 0 && level === rows[i - 1].level);
+  if (repeated)
+    throw new InputError(`vol: the local table has the level ${show(repeated.level)} twice. Keep one.`);
+  return rows;
+}
+
+function readColumn(rows: readonly Row[], column: number, timeCell: InputCell): VolColumn {
+  const levels: number[] = [];
+  const vols: number[] = [];
+  for (const { level, cells } of rows) {
+    const cell = cells[column];
+    const isPlain = typeof cell === "number" && cell > 0 && cell < 1;
+    if (!isPlain && isBlankOrZero(cell)) continue;
+    const vol = isPlain
+      ? cell
+      : readVolNumber(cell, `vol at level ${show(level)} and time ${describe(timeCell)}`);
+    if (vol === null) continue;
+    levels.push(level);
+    vols.push(vol);
+  }
+  return { levels, vols };
+}
+
+export function readLocalTable(block: Block, today: number | undefined): TableVol {
+  const isTransposed = TIMES_DOWN.test(keyOf(String(block[0][0])));
+  const [header, ...body] = isTransposed ? transpose(block) : block;
+  checkDateCount("vol", header.filter((cell, i) => i > 0 && !isBlankOrZero(cell)).length);
+  const rows = readRows(body);
+  const dated = header
+    .flatMap((timeCell, index) => {
+      if (index === 0 || rows.every(({ cells }) => isBlankOrZero(cells[index]))) return [];
+      const time = readTime(timeCell, "vol: a time of the local table", today);
+      if (time === null)
+        throw new InputError("vol: the local table has vols whose time is blank. Fill it in.");
+      if (time < 0 && today === undefined)
+        throw new InputError(`vol: the local table has the negative time ${show(time)}.`);
+      return [{ time, index }];
+    })
+    .sort((a, b) => a.time - b.time);
+  const repeated = dated.find(({ time }, i) => i > 0 && time - dated[i - 1].time <= SAME_TIME);
+  if (repeated)
+    throw new InputError(`vol: the local table has the time ${show(repeated.time)} twice. Keep one.`);
+
+  // A column for today or earlier holds for no time, unless it is the last.
+  const kept = dated
+    .filter(({ time }, i) => time > SAME_TIME || i === dated.length - 1)
+    .map(({ time, index }) => ({ time, column: readColumn(rows, index, header[index]) }))
+    .filter(({ column }) => column.vols.length > 0);
+  if (kept.length === 0) {
+    throw new InputError(
+      "vol is a local table with no vols. Select all of it: levels down, times across and the vols between.",
+    );
+  }
+  return {
+    kind: "table",
+    times: kept.map(({ time }) => Math.max(time, 0)),
+    columns: kept.map(({ column }) => column),
+  };
+}
+
+/** How far above a table's levels a spot must be for the table to be suspect. */
+const FAR_ABOVE = 5;
+const LARGEST_MONEYNESS = 3;
+
+/** σ is flat beyond the levels, so a table of moneyness, or one laid the wrong way round, would price without a sign. */
+export function checkTableAxes({ times, columns: [{ levels }] }: TableVol, spot: number): void {
+  const highest = levels[levels.length - 1];
+  if (spot <= FAR_ABOVE * highest || levels.length < 2) return;
+  const start = `vol is a local table with levels up to ${show(highest)}, far below the spot, ${show(spot)}.`;
+  if (times[0] <= spot && spot <= times[times.length - 1] && times[0] > highest) {
+    throw new InputError(`${start} If its times run down, add T\\K to its corner.`);
+  }
+  if (levels[0] < 1 && highest > 1 && highest <= LARGEST_MONEYNESS && spot > FAR_ABOVE * LARGEST_MONEYNESS) {
+    throw new InputError(`${start} If they are moneyness, multiply them by the spot.`);
+  }
+}

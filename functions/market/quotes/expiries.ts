@@ -1,0 +1,70 @@
+/** The expiries of a quote table, which are read together: one date can settle how another is written. */
+import { InputError } from "../../../src/failure";
+import { SAME_TIME } from "../../../src/market/market";
+import type { InputCell } from "../../cells/values";
+import { DateReader, monthlyExpiry } from "./dates";
+import { describe } from "../../cells/cell";
+import { dateReadings, showDate } from "../../cells/date";
+import { readPositive } from "../../cells/number";
+import { isSerial, readTime } from "../../cells/time";
+import { looseNumber } from "./entries";
+
+/** The letter of a tenor, for a table that labels its bare numbers. */
+export type TimeUnit = "D" | "W" | "M" | "Y";
+
+/** Years to a quote's expiry; null for a date that is today or past, whose quotes say nothing. */
+export type ExpiryReader = (cell: InputCell, name: string) => number | null;
+
+/** Whole numbers that start at a week or more, and run beyond this, are likelier days than years. */
+const LONGEST_BARE_YEARS = 50;
+const WEEK = 7;
+const LONGEST_YEARS = 100;
+
+/** The one unit of time that a label names, if it names just one. */
+export function unitIn(label: string): TimeUnit | null {
+  const patterns = { D: /\b(days|dte)\b/i, W: /\bweeks\b/i, M: /\bmonths\b/i, Y: /\b(years|yrs)\b/i };
+  const named = (Object.keys(patterns) as TimeUnit[]).filter((unit) => patterns[unit].test(label));
+  return named.length === 1 ? named[0] : null;
+}
+
+/** `cells` are all of the table's expiries. */
+export function expiryReader(
+  cells: readonly InputCell[],
+  unit: TimeUnit | null,
+  today: number | undefined,
+): ExpiryReader {
+  const distinct = [...new Set(cells)];
+  const dates = new DateReader(distinct);
+  const counts = distinct.map(looseNumber).filter((count) => count > 0);
+  const couldBeDays =
+    unit === null && counts.length > 1 && counts.every((count) => Number.isInteger(count) && count >= WEEK);
+
+  const asTime = (cell: InputCell, name: string): InputCell => {
+    const count = looseNumber(cell);
+    if (count > 0 && !isSerial(count) && unit !== null && unit !== "Y")
+      return `${readPositive(cell, name)}${unit}`;
+    if (couldBeDays && count > LONGEST_BARE_YEARS && count <= LONGEST_YEARS) {
+      throw new InputError(
+        `${name} is ${count}, which could be days, months or years. Check the order of the columns, and label the expiries "days", "months" or "years".`,
+      );
+    }
+    if (typeof cell !== "string") return cell;
+    if (isMonthText(cell)) return showDate(monthlyExpiry(cell) ?? 0);
+    return dateReadings(cell).length > 1 ? dates.read(cell, name, "Write the dates as 2027-06-18.") : cell;
+  };
+
+  return (cell, name) => {
+    const years = readTime(asTime(cell, name), name, today);
+    if (years === null || looseNumber(cell) <= 0) {
+      throw new InputError(
+        `${name} is ${describe(cell)}. Give years, a tenor such as "6M", or a date after today.`,
+      );
+    }
+    return years > SAME_TIME ? years : null;
+  };
+}
+
+/** A month alone, such as "June-2027". */
+export function isMonthText(cell: InputCell): boolean {
+  return typeof cell === "string" && Number.isNaN(looseNumber(cell)) && monthlyExpiry(cell) !== null;
+}

@@ -1,0 +1,135 @@
+/** Quotes as a matrix: strikes along one edge and expiries along the other. */
+import { InputError, show } from "../../../src/failure";
+import type { Block, InputCell } from "../../cells/values";
+import { describe, isBlankOrZero, transpose } from "../../cells/cell";
+import { isPercentText, readLevel } from "../../cells/number";
+import { isTimeText, tenorYears } from "../../cells/time";
+import { isAtTheMoney, looseNumber, strikeReader, volReader } from "./entries";
+import type { Context, Entry, QuoteTable } from "./entries";
+import { expiryReader, isMonthText, unitIn, type TimeUnit } from "./expiries";
+import { HEADINGS, wordsOf } from "./headings";
+
+type Axis = readonly InputCell[];
+
+const STRIKE_WORD = "(k|s|strikes?|moneyness)";
+const TIME_WORD = "(t|times?|expiry|expiries|maturity|maturities|tenors?|terms?|days|dte|weeks|months|years)";
+const between = (first: string, second: string): RegExp =>
+  new RegExp(`(\\b|implied)${first} ?[\\\\/|] ?${second}\\b`, "i");
+const STRIKES_DOWN = between(STRIKE_WORD, TIME_WORD);
+const STRIKES_ACROSS = between(TIME_WORD, STRIKE_WORD);
+/** The corners of tables that have this shape, but do not hold implied volatilities. */
+const OTHER_TABLE = /^(local|call|put|density|probability|value) ?[KST]\\[KST]$|^local/i;
+
+const LONGEST_EXPIRY = 100;
+
+function isMarkedAsTime(axis: Axis): boolean {
+  return axis.some((cell) => isMonthText(cell) || (isTimeText(cell) && Number.isNaN(looseNumber(cell))));
+}
+
+function isMarkedAsMoneyness(axis: Axis): boolean {
+  return axis.some((cell) => isPercentText(cell) || isAtTheMoney(cell));
+}
+
+function spans(axis: Axis, level: number): boolean {
+  const values = axis.map(looseNumber).filter((value) => value > 0);
+  return values.some((value) => value <= level) && values.some((value) => value >= level);
+}
+
+/** Whether the axis holds a number that is neither years nor a date within reach of today. */
+function exceedsAnyTime(axis: Axis, today: number | undefined): boolean {
+  const isDate = (value: number): boolean =>
+    today === undefined
+      ? value >= 10_000
+      : Math.abs(value - today) < LONGEST_EXPIRY * 365 || isTimeText(String(value));
+  return axis.map(looseNumber).some((value) => value > LONGEST_EXPIRY && !isDate(value));
+}
+
+/** Whether strikes run down the first column, by the first sign that tells the axes apart; null if none does. */
+function areStrikesDown(block: Block, isMoneyness: boolean, { spot, today }: Context): boolean | null {
+  const corner = typeof block[0][0] === "string" ? block[0][0] : "";
+  if (STRIKES_DOWN.test(corner) || STRIKES_ACROSS.test(corner)) return STRIKES_DOWN.test(corner);
+  const down = block.slice(1).map((row) => row[0]);
+  const across = block[0].slice(1);
+  const signsOfStrikes = [
+    (axis: Axis): boolean => !isMarkedAsTime(axis),
+    isMarkedAsMoneyness,
+    (axis: Axis): boolean => spans(axis, isMoneyness ? 100 : (spot ?? NaN)),
+    (axis: Axis): boolean => isMoneyness && spans(axis, 1),
+    (axis: Axis): boolean => exceedsAnyTime(axis, today),
+  ];
+  return signsOfStrikes.find((sign) => sign(down) !== sign(across))?.(down) ?? null;
+}
+
+function orient(block: Block, isMoneyness: boolean, context: Context): Block {
+  const strikesDown = areStrikesDown(block, isMoneyness, context);
+  if (strikesDown !== null) return strikesDown ? block : transpose(block);
+  // As a vol, a table has strikes down unless something says otherwise.
+  if (context.name === "vol") return block;
+  const reason =
+    context.spot === null ? "no spot is given" : `the spot, ${show(context.spot)}, does not tell them apart`;
+  throw new InputError(
+    `${context.name} is a matrix whose strikes could run down or across: ${reason}. ` +
+      `Type K\\T in its corner for strikes down, or T\\K for strikes across.`,
+  );
+}
+
+/** A column of expiry 0, as DUPIREGRID can give, holds no volatility. */
+function isExpiryZero(cell: InputCell): boolean {
+  return looseNumber(cell) === 0 || (typeof cell === "string" && tenorYears(cell) === 0);
+}
+
+const keyOfLabel = (label: InputCell): string => wordsOf(label).join("");
+
+/** Beside its vols, a matrix may give each expiry's forward, and the date that a tenor stands for. */
+function isForward(label: InputCell): boolean {
+  return HEADINGS.forward.test(keyOfLabel(label).replace(/^imp(l|lied)?/, ""));
+}
+
+function isExpiryAgain(label: InputCell): boolean {
+  return [/^date$/, HEADINGS.expiry, HEADINGS.days].some((pattern) => pattern.test(keyOfLabel(label)));
+}
+
+/** In a title, "in days", "(days)" and "days to expiry" give a unit, and "the last 30 days" does not. */
+function unitInTitles(titles: string): TimeUnit | null {
+  return unitIn(titles.match(/\bin \w+|\(\w+\)|\w+ to (exp|mat)|^\w+$/gi)?.join(" ") ?? "");
+}
+
+/** `titles` is the text above the matrix, which can say that its strikes are moneyness, or its expiries days. */
+export function readMatrix(given: Block, titles: string, context: Context): QuoteTable {
+  const { name, today } = context;
+  const corner = typeof given[0][0] === "string" ? given[0][0].trim() : "";
+  if (OTHER_TABLE.test(corner)) {
+    throw new InputError(
+      `${name} has ${describe(corner)} in its corner, but must hold implied volatilities.`,
+    );
+  }
+  const isLabelled = /moneyness/i.test(`${corner} ${titles}`);
+  const [[, ...expiryCells], ...lines] = orient(given, isLabelled, context);
+  const rows = lines.filter(([label]) => !isForward(label) && !isExpiryAgain(label));
+  const forwardCells = lines.find(([label]) => isForward(label));
+  const readExpiry = expiryReader(expiryCells, unitIn(corner) ?? unitInTitles(titles), today);
+  const readVol = volReader(rows.flatMap((row) => row.slice(1)));
+  const strikes = strikeReader(
+    rows.map((row) => row[0]),
+    isLabelled,
+  );
+  const levels = rows.map(([cell]) => strikes.read(cell, `A strike of ${name}`));
+  const strikeNames = rows.map(([cell]) => describe(cell));
+  const entries = expiryCells.flatMap((expiryCell, column): Entry[] => {
+    if (isExpiryZero(expiryCell) || rows.every((row) => isBlankOrZero(row[column + 1]))) return [];
+    const expiry = readExpiry(expiryCell, `An expiry of ${name}`);
+    if (expiry === null) return [];
+    const forward = readLevel(forwardCells?.[column + 1] ?? null, `A forward of ${name}`);
+    const stated = forward === null ? {} : { stated: { forward } };
+    const place = `The vol at expiry ${describe(expiryCell)} and strike`;
+    return rows.flatMap((row, i): Entry[] => {
+      const vol = readVol(row[column + 1], `${place} ${strikeNames[i]} of ${name}`);
+      const strike = levels[i];
+      if (vol === null) return [];
+      if (strike === null)
+        throw new InputError(`${name} has vols whose strike is blank or 0. Fill it in, or clear them.`);
+      return [{ expiry, strike, vol, ...stated }];
+    });
+  });
+  return { entries, isMoneyness: strikes.isMoneyness };
+}

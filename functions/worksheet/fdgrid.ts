@@ -1,0 +1,75 @@
+/** FDGRID: the backward solution, by spot and time. */
+import { InputError, show } from "../../src/failure";
+import { SAME_TIME } from "../../src/market/market";
+import { SCHEME_DEFAULTS } from "../../src/requests/scheme-options";
+import type { Block } from "../cells/values";
+import type { WorksheetFunction } from "./common/declaration";
+import { checkResultSize } from "../limits";
+import { optionBlocks, readOneOption } from "../book/book";
+import { isBlank, isSingle, lineOf } from "../cells/cell";
+import { readLevel, required } from "../cells/number";
+import { readExpiry } from "../cells/time";
+import { isImpliedTable } from "../market/vol";
+import type { Solves } from "../book/work";
+import { readOptions } from "../settings/read";
+import { OPTION_PARAMETERS } from "./common/parameters";
+import { toCell } from "./common/results";
+
+/** The default solver shows at least this many nodes of its own. */
+const FEWEST_NODES = 49;
+
+/** null for one spot, which asks for the solver's own nodes. */
+function readSpots(block: Block): number[] | null {
+  if (isSingle(block)) return null;
+  const spots = lineOf(block, "spot").flatMap((cell) => readLevel(cell, "spot") ?? []);
+  required(spots[0] ?? null, "spot");
+  return spots;
+}
+
+function readTimes(block: Block, today: number | undefined): number[] {
+  const cells = lineOf(block, "times").filter((cell) => !isBlank(cell));
+  if (cells.length === 0) throw new InputError("times is blank. Give times from 0, for today, up to expiry.");
+  return cells.map((cell) => readExpiry(cell, "times", today));
+}
+
+function upToExpiry(time: number, expiry: number): number {
+  if (time <= expiry + SAME_TIME) return Math.min(time, expiry);
+  throw new InputError(
+    `times has ${show(time)}, which is after expiry, ${show(expiry)}. Give times from 0 up to expiry.`,
+  );
+}
+
+export const FDGRID: WorksheetFunction = {
+  name: "FDGRID",
+  description: "An option's value by spot and time; one spot shows the solver's own nodes",
+  parameters: [
+    { name: "times", description: "A row or column of times, from 0 for today up to expiry" },
+    ...OPTION_PARAMETERS,
+  ],
+  async calculate(args, engine) {
+    const blocks = optionBlocks(args);
+    const spots = readSpots(blocks.spot);
+    const asked = readTimes(args[0] as Block, readOptions(blocks.settings, blocks.terms).get("today"));
+    checkResultSize((spots?.length ?? 1) + 1, asked.length + 1);
+    if (spots && isImpliedTable(blocks.vol)) {
+      throw new InputError(
+        "vol is an implied table, which belongs to one spot, but spot is a range. Calibrate it with LOCALVOL, and give that table as vol.",
+      );
+    }
+    const middle = spots && [[[...spots].sort((a, b) => a - b)[spots.length >> 1]]];
+    // The default solver prices each point by itself, where a named scheme marches once.
+    const points = (spots?.length ?? FEWEST_NODES) * asked.length;
+    const solves: Solves = (_, { method }) => (method.scheme === "auto" ? points : 1);
+    const option = [args[1], middle ?? blocks.spot, ...args.slice(3)];
+    const request = await readOneOption(option, engine, "FDGRID", solves);
+    if (request === null) return [[""]];
+
+    const { terms, method } = request;
+    const nodes =
+      method.scheme === "auto" ? FEWEST_NODES : (method.spacesteps ?? SCHEME_DEFAULTS.spacesteps) + 1;
+    checkResultSize((spots?.length ?? nodes) + 1, asked.length + 1);
+    const times = asked.map((time) => upToExpiry(time, terms.expiry));
+    const grid = await engine.one("valueGrid", { ...request, times, spots });
+    return [["value S\\t", ...times], ...grid.spots.map((spot, i) => [spot, ...grid.values[i].map(toCell)])];
+  },
+};

@@ -1,0 +1,15 @@
+import type { Block } from "../cells/values";
+import type { WorksheetFunction } from "./common/declaration";
+import { calibrate, MARKET_PARAMETERS, QUOTES_PARAMETER, readQuotedMarket } from "../market/quotes";
+
+export const localVol: WorksheetFunction = {
+  name: "LOCALVOL",
+  description: "A local-volatility table that reprices the quotes, ready to be a vol",
+  parameters: [QUOTES_PARAMETER, ...MARKET_PARAMETERS],
+  async calculate([quoteCells, ...market], engine) {
+    const { quotes, carry, settings } = readQuotedMarket(quoteCells as Block, market);
+    const { times, columns } = await calibrate(quotes, carry, settings, engine);
+    const rows = columns[0].levels.map((level, i) => [level, ...columns.map(({ vols }) => vols[i])]);
+    return [["local K\\T", ...times], ...rows];
+  },
+};

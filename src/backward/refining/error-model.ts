@@ -1,0 +1,55 @@
+/**
+ * How the changes from one grid to the next become an error estimate. Two extrapolated prices can agree by
+ * chance, so the estimate also counts signs that the grid is still coarse. The weights were fitted on random
+ * contracts so that the true error is within twice the estimate in over 99% of them.
+ */
+import type { Plan } from "../planning/plan";
+
+/** What the last refinement changed. Delta and gamma are in money, over one standard deviation of the spot. */
+export interface Changes {
+  readonly price: number;
+  readonly delta: number;
+  readonly gamma: number;
+  /** What extrapolation added to the finest grid's price. */
+  readonly correction: number;
+  /** The change in price one refinement earlier, or null if there was none. */
+  readonly earlier: number | null;
+  /** The finest grid has 2^level times the cells of the coarsest. */
+  readonly level: number;
+}
+
+/**
+ * "smooth": no exercise decision, so extrapolations converge at third order.
+ * "boundary": one free boundary that is followed between nodes; they converge at little over second order.
+ * "rough": exercise on dates, a region of unknown shape or a jagged market, where part of the error comes and goes.
+ */
+export type Regularity = "smooth" | "boundary" | "rough";
+
+export function regularityOf(plan: Plan): Regularity {
+  const { contract, exercise, legs, afterHit, jagged } = plan;
+  if (jagged || afterHit || exercise === "anywhere" || contract.exerciseDates.length > 0) return "rough";
+  if (contract.american && legs.some(({ start }) => start.dividend !== null)) return "rough";
+  return exercise === "never" ? "smooth" : "boundary";
+}
+
+function norm(a: number, b: number, c: number, d = 0, e = 0): number {
+  return Math.sqrt(a * a + b * b + c * c + d * d + e * e);
+}
+
+export function estimateError(
+  regularity: Regularity,
+  { price, delta, gamma, correction, earlier, level }: Changes,
+): number {
+  if (regularity === "smooth") return norm(0.25 * price, 0.06 * delta, 0.06 * gamma);
+  if (regularity === "rough" && earlier === null) return Infinity;
+  // Beside a boundary gamma converges slowly and does no harm to the price, so its weight fades.
+  const gammaWeight = 0.12 / (1 << (2 * (level - 2)));
+  const earlierWeight = regularity === "rough" ? 0.08 : 0.03;
+  return norm(
+    0.5 * price,
+    0.15 * delta,
+    gammaWeight * gamma,
+    0.003 * correction,
+    earlierWeight * (earlier ?? 0),
+  );
+}

@@ -1,0 +1,117 @@
+/** The backward problems, each in a batch: what is already settled, then the default solver or a named scheme. */
+import { declareContract } from "../contracts/declare";
+import { forEachInput, InputError, NoAnswerError, show, type Outcome } from "../failure";
+import { calculateAll, type Calculation } from "../backward/marching/batch";
+import { autoBoundary } from "../backward/boundary";
+import { autoImpliedVol } from "../backward/implied";
+import { autoMeasures } from "../backward/measures";
+import { autoPrice } from "../backward/price";
+import { ownNodes, requestAfter } from "../backward/value-grid";
+import { risesWithVol } from "../implied/invert";
+import { europeanVol } from "../implied/vanilla";
+import {
+  namedExerciseBoundary,
+  namedImpliedVol,
+  namedMeasures,
+  namedPrice,
+  namedValueGrid,
+} from "../schemes";
+import type {
+  ExerciseRange,
+  ImpliedVolRequest,
+  Measures,
+  MeasuresRequest,
+  PriceRequest,
+  ValueGrid,
+  ValueGridRequest,
+} from "../requests/requests";
+import { settle } from "../requests/settled";
+
+function* price({ terms: given, market, method }: PriceRequest): Calculation<number> {
+  const terms = settle(given, market.spot);
+  if ("settled" in terms) return terms.settled.price;
+  if (method.scheme !== "auto") return namedPrice({ terms, market, method });
+  return (yield* autoPrice({ terms, market, method })).price;
+}
+
+function* measure({ terms: given, market, method, measures }: MeasuresRequest): Calculation<Measures> {
+  const terms = settle(given, market.spot);
+  if ("settled" in terms) return terms.settled;
+  if (method.scheme !== "auto") return namedMeasures({ terms, market, method, measures });
+  return yield* autoMeasures({ terms, market, method, measures });
+}
+
+function* impliedVol(request: ImpliedVolRequest): Calculation<number> {
+  const { method, carry } = request;
+  const terms = settle(request.terms, carry.spot);
+  if ("settled" in terms) {
+    const reason =
+      request.terms.expiry === 0 ? "expiry is 0" : `spot ${show(carry.spot)} has reached the barrier`;
+    throw new NoAnswerError(
+      `${reason}, so this contract is worth ${show(terms.settled.price)} whatever the vol.`,
+    );
+  }
+  if (method.scheme !== "auto") return namedImpliedVol({ ...request, terms, method });
+  const live = { ...request, terms, method };
+  return followsBlack(live) ? europeanVol(live) : yield* autoImpliedVol(live);
+}
+
+function followsBlack({ terms, carry, method, solver }: ImpliedVolRequest): boolean {
+  if (method.scheme !== "auto" || solver !== "auto" || terms.exercise !== "european" || terms.expiry === 0)
+    return false;
+  return (
+    risesWithVol(terms) &&
+    carry.dividends.every(
+      ({ time, cash, fraction }) => time > terms.expiry + 1e-6 || (cash === 0 && fraction < 1),
+    )
+  );
+}
+
+function* exerciseBoundary({ terms: given, market, method }: PriceRequest): Calculation<ExerciseRange[]> {
+  if (given.exercise === "european") {
+    throw new InputError(
+      'type is European, so it has no exercise boundary. Add "american" or "bermudan" to the type.',
+    );
+  }
+  // A knock-in cannot be exercised until it has become the plain option.
+  const terms = settle(given.barrier?.knock === "in" ? { ...given, barrier: null } : given, market.spot);
+  if ("settled" in terms) {
+    throw new NoAnswerError(
+      `${given.expiry === 0 ? "expiry is 0" : "This option is knocked out"}, so it has no exercise boundary.`,
+    );
+  }
+  if (method.scheme !== "auto") return namedExerciseBoundary({ terms, market, method });
+  return yield* autoBoundary(declareContract(terms), market);
+}
+
+function valueGrid(request: ValueGridRequest): ValueGrid {
+  const { method, times } = request;
+  if (method.scheme !== "auto") return namedValueGrid({ ...request, method });
+  const spots = request.spots ?? ownNodes({ ...request, method });
+  const columns = times.map((time) => {
+    const later = requestAfter(request, time);
+    return priceOptions(spots.map((spot) => ({ ...later, market: { ...later.market, spot } })));
+  });
+  return { spots, values: spots.map((_, row) => columns.map((column) => column[row])) };
+}
+
+export function priceOptions(requests: readonly PriceRequest[]): Outcome<number>[] {
+  return calculateAll(requests, price);
+}
+
+export function measureOptions(requests: readonly MeasuresRequest[]): Outcome<Measures>[] {
+  return calculateAll(requests, measure);
+}
+
+const europeanVols = forEachInput(europeanVol);
+
+export function impliedVols(requests: readonly ImpliedVolRequest[]): Outcome<number>[] {
+  // Pausing costs as much as Black's formula takes to invert, so a batch that needs no grid goes without.
+  return requests.every(followsBlack) ? europeanVols(requests) : calculateAll(requests, impliedVol);
+}
+
+export function exerciseBoundaries(requests: readonly PriceRequest[]): Outcome<ExerciseRange[]>[] {
+  return calculateAll(requests, exerciseBoundary);
+}
+
+export const valueGrids = forEachInput(valueGrid);

@@ -1,6 +1,0 @@
-/** The named schemes. Each does exactly what it is told, on the time loop that they share. */
-export { namedExerciseBoundary } from "./boundary";
-export { namedForwardGrid } from "./forward";
-export { namedMeasures } from "./measures";
-export { namedImpliedVol, namedPrice } from "./price";
-export { namedValueGrid } from "./value-grid";
