@@ -1,11 +1,32 @@
 import js from "@eslint/js";
+import importX, { createNodeResolver } from "eslint-plugin-import-x";
 import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import { builtinModules } from "node:module";
 import typescript from "typescript-eslint";
 
-const FOLDERS = ["src", "functions", "files", "taskpane", "playground", "cli", "scripts", "bench", "test"];
+/** Within each folder, a room may import only the rooms before it. docs/architecture.md says what each is for. */
+const ROOMS = {
+  ".": "src functions files taskpane playground cli scripts",
+  src: "failure.ts math market contracts grid requests analytic kernel implied backward forward schemes pricing calibration risk",
+  "src/backward": "planning marching refining",
+  "src/schemes": "systems operators steppers planning marching strike-grid",
+  functions: "limits.ts cells tables settings market chains engine fitting book worksheet addin",
+};
+
+const ZONES = Object.entries(ROOMS).flatMap(([folder, names]) => {
+  const rooms = names.split(" ").map((name) => `${folder}/${name}`);
+  return rooms.slice(0, -1).map((target, i) => ({
+    target,
+    from: rooms.slice(i + 1),
+    message: `Imports run one way in ${folder}: ${names}.`,
+  }));
+});
+
+const NO_TESTS = { target: ROOMS["."].split(" ").slice(0, -1), from: ["test", "bench"] };
+
+const EXTENSIONS = [".ts", ".tsx", ".js"];
 const OFFICE_GLOBALS = ["Excel", "Office", "OfficeRuntime", "OfficeExtension", "CustomFunctions"];
 const HOST_GLOBALS = Object.keys({ ...globals.browser, ...globals.node }).filter(
   (name) => !(name in globals.builtin) && name !== "WebAssembly",
@@ -21,13 +42,6 @@ const SOLVERS_AS_TYPES = {
   allowTypeImports: true,
   message: "This code runs on the page's thread. Ask the Engine for a solve.",
 };
-
-function onlyFrom(...allowed) {
-  return {
-    regex: `^(\\.\\./)+(${FOLDERS.filter((folder) => !allowed.includes(folder)).join("|")})(/|$)`,
-    message: `Imports run one way. This folder may import only ${allowed.join(", ")}.`,
-  };
-}
 
 function restrictImports(folders, ...patterns) {
   return {
@@ -59,17 +73,26 @@ export default defineConfig(
     plugins: { "react-hooks": reactHooks },
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
   },
-  restrictImports(["src"], onlyFrom("src"), NO_NODE),
-  restrictImports(["functions"], onlyFrom("functions", "src"), NO_NODE),
+  {
+    files: ["{src,functions,files,taskpane,playground,cli,scripts}/**"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": EXTENSIONS,
+      "import-x/resolver-next": [createNodeResolver({ extensions: EXTENSIONS })],
+    },
+    rules: {
+      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+      "import-x/no-restricted-paths": ["error", { zones: [...ZONES, NO_TESTS] }],
+    },
+  },
+  restrictImports(["src", "functions", "files", "taskpane"], NO_NODE),
   restrictImports(
-    ["functions/worksheet", "functions/book", "functions/settings"],
-    onlyFrom("functions", "src"),
+    ["cells", "tables", "settings", "market", "fitting", "book", "worksheet"].map(
+      (room) => `functions/${room}`,
+    ),
     NO_NODE,
     SOLVERS_AS_TYPES,
   ),
-  restrictImports(["files"], onlyFrom("files", "functions", "src"), NO_NODE),
-  restrictImports(["taskpane"], onlyFrom("taskpane", "files", "functions", "src"), NO_NODE),
-  restrictImports(["playground"], onlyFrom("playground", "taskpane", "files", "functions", "src")),
   {
     files: ["src/**", "functions/**"],
     ignores: ["functions/addin/**"],

@@ -11,7 +11,7 @@ import type { Block, InputCell } from "../cells/values";
 import type { Engine } from "../engine/engine";
 import { broadcastShape, cellAt, Memo, type Shape, Spread } from "./broadcast";
 import { calibrateEach } from "./calibrations";
-import { describe, isBlankOrZero, showShape } from "../cells/cell";
+import { describe, isBlankOrZero } from "../cells/cell";
 import { optionTerms, type Stated, STATED_BARRIER } from "./contract";
 import { LEVELS, readLevel, readPositive, required } from "../cells/number";
 import {
@@ -25,9 +25,8 @@ import {
 } from "./setup";
 import { type OptionType, readType } from "./type";
 import { checkVolUnits, isImpliedTable } from "../market/vol";
-import { checkBookWork, type Solves } from "./work";
 
-const BROADCAST = ["type", "spot", "strike", "expiry", "rate", "vol", "price", "yield", "barrier"];
+export const BROADCAST = ["type", "spot", "strike", "expiry", "rate", "vol", "price", "yield", "barrier"];
 
 const readSpot = (cell: InputCell): number => required(readLevel(cell, "spot"), "spot");
 const readStrike = (cell: InputCell): number | null => readLevel(cell, "strike");
@@ -54,7 +53,7 @@ export function optionBlocks(args: readonly (Block | null)[], sixth: "vol" | "pr
 }
 
 /** The blocks that broadcast, in the order of `BROADCAST`, with null for a curve or a table. */
-function broadcastBlocks(blocks: OptionBlocks): (Block | null)[] {
+export function broadcastBlocks(blocks: OptionBlocks): (Block | null)[] {
   const { type, spot, strike, expiry, rate, vol, price, barrier } = blocks;
   return [
     type,
@@ -215,24 +214,4 @@ function mayUse(cell: InputCell, isUsedBy: Stated["isUsedBy"]): boolean {
     if (error instanceof InputError) return true;
     throw error;
   }
-}
-
-/** Reads `…option` for a function that takes one option only. null where it is blank. */
-export async function readOneOption(
-  args: readonly (Block | null)[],
-  engine: Engine,
-  functionName: string,
-  solves: Solves = () => 1,
-): Promise<PriceRequest | null> {
-  const blocks = optionBlocks(args);
-  broadcastBlocks(blocks).forEach((block, i) => {
-    if (block === null || block.length * block[0].length === 1) return;
-    throw new InputError(
-      `${BROADCAST[i]} is a range of ${showShape(block)}, but ${functionName} takes one option.`,
-    );
-  });
-  const book = new Book(blocks);
-  checkBookWork(book, solves);
-  if (book.needsCalibration) await book.calibrate(engine);
-  return book.priceRequest(0);
 }

@@ -1,6 +1,7 @@
 /** Broadcasting, as in Excel's own arithmetic: a single row or column repeats to match the others. */
 import { InputError } from "../../src/failure";
 import type { Block, InputCell } from "../cells/values";
+import type { Range } from "../cells/number";
 import { showShape } from "../cells/cell";
 
 export interface Shape {
@@ -63,12 +64,6 @@ export class Memo<Key, Value> {
     if (value instanceof InputError) throw value;
     return value;
   }
-}
-
-/** The numbers that a reader returns as they are, so that a book of them need not call it. */
-export interface Range {
-  readonly above: number;
-  readonly below: number;
 }
 
 const NO_NUMBERS: Range = { above: Infinity, below: -Infinity };

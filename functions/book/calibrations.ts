@@ -6,7 +6,7 @@ import type { Block } from "../cells/values";
 import type { Engine } from "../engine/engine";
 import { LIMITS } from "../limits";
 import type { Options } from "../settings/read";
-import { calibratedVol } from "../market/quotes";
+import { calibratedVol } from "../fitting/fitted-vol";
 import type { Shape } from "./broadcast";
 
 interface Setting {

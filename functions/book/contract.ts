@@ -3,7 +3,8 @@ import type { BarrierTerms, OptionTerms } from "../../src/contracts/terms";
 import { InputError, show } from "../../src/failure";
 import { SAME_TIME } from "../../src/market/market";
 import type { Options } from "../settings/read";
-import { type OptionValue, type Schedule, SCHEDULES } from "../settings/table";
+import type { OptionValue } from "../settings/table";
+import { type Schedule, SCHEDULES } from "../settings/declared/named-option";
 import type { BarrierType, OptionType } from "./type";
 
 /** Something that a caller stated, and that only some types have a use for. */

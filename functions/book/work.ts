@@ -8,7 +8,7 @@ import { DEFAULT_TOLERANCE, type Method } from "../../src/requests/method";
 import type { Block } from "../cells/values";
 import { checkWork, LIMITS } from "../limits";
 import { gridSize } from "../settings/method";
-import { SCHEDULES } from "../settings/table";
+import { SCHEDULES } from "../settings/declared/named-option";
 import type { Book } from "./book";
 import type { ContractOptions } from "./contract";
 import type { Setup } from "./setup";

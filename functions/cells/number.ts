@@ -1,7 +1,6 @@
 /** Numbers, which may arrive as text. What has one reading is accepted, and what has two is refused. */
 import { InputError, show } from "../../src/failure";
 import type { InputCell } from "./values";
-import type { Range } from "../book/broadcast";
 import { cleanText, describe, isBlank, refuseError } from "./cell";
 
 const LONGEST_NUMBER = 64;
@@ -67,6 +66,12 @@ export function readPositive(cell: InputCell, name: string): number | null {
   if (value === null || value === 0) return null;
   if (value < 0) throw new InputError(`${name} is ${describe(cell)}, but must be positive.`);
   return value;
+}
+
+/** The numbers that a reader returns as they are, so that a book of them need not call it. */
+export interface Range {
+  readonly above: number;
+  readonly below: number;
 }
 
 /** Beyond these, squares and ratios of prices leave the range of a double. */

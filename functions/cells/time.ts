@@ -2,10 +2,9 @@
 import { InputError, show } from "../../src/failure";
 import { SAME_TIME } from "../../src/market/market";
 import type { InputCell } from "./values";
-import type { Range } from "../book/broadcast";
+import { type Range, isNumberless, numberReadings, readNumber } from "./number";
 import { cleanText, describe } from "./cell";
 import { dateReadings, showDate } from "./date";
-import { isNumberless, numberReadings, readNumber } from "./number";
 
 const MAX_YEARS = 100;
 export const YEARS: Range = { above: 0, below: MAX_YEARS };

@@ -4,7 +4,7 @@ import type { Curve, ZeroCurve } from "../../src/market/curve";
 import { SAME_TIME } from "../../src/market/market";
 import type { Block, InputCell } from "../cells/values";
 import { checkDateCount } from "../limits";
-import type { Range } from "../book/broadcast";
+import { type Range, isPercentText, numberReadings, readNumber, refuseAsPercent } from "../cells/number";
 import {
   describe,
   isBlank,
@@ -15,7 +15,6 @@ import {
   withoutBlankRows,
 } from "../cells/cell";
 import { findHeader, type Labelled, readLabelledTime, TIME_LABEL, withoutMargins } from "../tables/labelled";
-import { isPercentText, numberReadings, readNumber, refuseAsPercent } from "../cells/number";
 import { isTimeText } from "../cells/time";
 
 export type CurveName = "rate" | "yield";

@@ -2,7 +2,8 @@
 import { InputError, show } from "../../src/failure";
 import { mentions } from "../../src/market/formula";
 import { parseFormula } from "../../src/market/formula-parsing";
-import { type FormulaVol, surfaceOf, type TableVol } from "../../src/market/volatility";
+import type { FormulaVol, TableVol } from "../../src/market/volatility";
+import { surfaceOf } from "../../src/market/surface";
 import { type Block, type InputCell, isErrorCell } from "../cells/values";
 import { cleanText, describe, isBlankOrZero, isSingle, showShape } from "../cells/cell";
 import { checkTableAxes } from "./local-table";

@@ -7,7 +7,7 @@ import { isLabel } from "../tables/labelled";
 import { numberReadings, readLevel, readNumber } from "../cells/number";
 import { isTimeText, readDate, readExpiry, readTime } from "../cells/time";
 import { findWord, listWords, readWord, suggestion } from "../cells/word";
-import type { NamedOption } from "./table";
+import type { NamedOption } from "./declared/named-option";
 
 export type Value = string | number | readonly number[] | undefined;
 

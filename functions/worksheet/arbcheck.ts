@@ -1,7 +1,8 @@
 import type { WorksheetFunction } from "./common/declaration";
-import { MARKET_PARAMETERS, QUOTES_PARAMETER, readQuotedMarket } from "../market/quotes";
+import { readQuotedMarket } from "../market/quotes";
+import { MARKET_PARAMETERS, QUOTES_PARAMETER } from "./common/parameters";
 
-export const arbitrageCheck: WorksheetFunction = {
+export const ARBCHECK: WorksheetFunction = {
   name: "ARBCHECK",
   description: "The call-spread, butterfly and calendar arbitrages in a table of implied vols",
   parameters: [QUOTES_PARAMETER, ...MARKET_PARAMETERS],

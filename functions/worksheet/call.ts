@@ -1,7 +1,14 @@
 /** The one way into a worksheet function, and the one gate that its result leaves by. */
 import { InputError, NoAnswerError } from "../../src/failure";
-import { isErrorCell } from "../cells/values";
-import type { Argument, Block, CellError, InputCell, ResultCell, Table } from "../cells/values";
+import {
+  isErrorCell,
+  type Argument,
+  type Block,
+  type CellError,
+  type InputCell,
+  type ResultCell,
+  type Table,
+} from "../cells/values";
 import type { Parameter, WorksheetFunction } from "./common/declaration";
 import type { Engine } from "../engine/engine";
 import { checkArgumentSize, checkResultSize } from "../limits";

@@ -7,7 +7,8 @@ import { checkResultSize } from "../limits";
 import { readMethod } from "../settings/method";
 import { readOptions, type Options } from "../settings/read";
 import { isLeftOut, onlyCell } from "../cells/cell";
-import { readCarry, readMarketVol } from "../market/carry";
+import { readCarry } from "../market/carry";
+import { readMarketVol } from "../fitting/fitted-vol";
 import { readWord } from "../cells/word";
 import { PARAMETERS } from "./common/parameters";
 import { toCell } from "./common/results";
@@ -69,7 +70,7 @@ function layOut(output: ForwardOutput, strikes: Axis, expiries: Axis, { values }
   return [[`${output} K\\T`, ...expiries.map((expiry) => toCell(expiry))], ...body];
 }
 
-export const dupireGrid: WorksheetFunction = {
+export const DUPIREGRID: WorksheetFunction = {
   name: "DUPIREGRID",
   description: "A strike × expiry table of European prices, vols or probabilities, from one forward solve",
   parameters: [

@@ -1,7 +1,7 @@
 /** EXERCISEBOUNDARY: the range of spots in which to exercise, by time. */
 import { InputError } from "../../src/failure";
 import type { WorksheetFunction } from "./common/declaration";
-import { readOneOption } from "../book/book";
+import { readOneOption } from "../book/one-option";
 import { describe } from "../cells/cell";
 import { OPTION_PARAMETERS } from "./common/parameters";
 

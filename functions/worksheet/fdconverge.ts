@@ -5,7 +5,7 @@ import type { Reference } from "../../src/schemes/reference";
 import type { Block, InputCell, ResultCell } from "../cells/values";
 import type { WorksheetFunction } from "./common/declaration";
 import { checkResultSize, checkWork, LIMITS } from "../limits";
-import { readOneOption } from "../book/book";
+import { readOneOption } from "../book/one-option";
 import { lineOf, onlyCell } from "../cells/cell";
 import { readPositive } from "../cells/number";
 import { readWord } from "../cells/word";

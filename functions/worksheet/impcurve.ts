@@ -1,9 +1,10 @@
 import { InputError } from "../../src/failure";
 import { zeroRate } from "../../src/calibration/implied-yield";
 import type { WorksheetFunction } from "./common/declaration";
-import { MARKET_PARAMETERS, readQuotedMarket } from "../market/quotes";
+import { readQuotedMarket } from "../market/quotes";
+import { MARKET_PARAMETERS } from "./common/parameters";
 
-export const impliedCurve: WorksheetFunction = {
+export const IMPCURVE: WorksheetFunction = {
   name: "IMPCURVE",
   description: "The rate and yield curves that give the quotes' forwards. It serves as both rate and yield",
   parameters: [

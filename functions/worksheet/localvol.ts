@@ -1,8 +1,10 @@
 import type { Block } from "../cells/values";
 import type { WorksheetFunction } from "./common/declaration";
-import { calibrate, MARKET_PARAMETERS, QUOTES_PARAMETER, readQuotedMarket } from "../market/quotes";
+import { readQuotedMarket } from "../market/quotes";
+import { calibrate } from "../fitting/fitted-vol";
+import { MARKET_PARAMETERS, QUOTES_PARAMETER } from "./common/parameters";
 
-export const localVol: WorksheetFunction = {
+export const LOCALVOL: WorksheetFunction = {
   name: "LOCALVOL",
   description: "A local-volatility table that reprices the quotes, ready to be a vol",
   parameters: [QUOTES_PARAMETER, ...MARKET_PARAMETERS],

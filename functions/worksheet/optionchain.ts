@@ -3,7 +3,7 @@ import { LIMITS } from "../limits";
 
 const HEADER = ["expiry", "strike", "vol", "bid vol", "ask vol", "forward", "spot", "rate", "style"];
 
-export const optionChain: WorksheetFunction = {
+export const OPTIONCHAIN: WorksheetFunction = {
   name: "OPTIONCHAIN",
   description: "A downloaded option chain as a table of implied vols, with forwards from put–call parity",
   parameters: [

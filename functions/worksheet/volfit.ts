@@ -2,13 +2,14 @@ import type { Block } from "../cells/values";
 import type { WorksheetFunction } from "./common/declaration";
 import { checkResultSize, checkWork } from "../limits";
 import { gridSize, readMethod } from "../settings/method";
-import { MARKET_PARAMETERS, QUOTES_PARAMETER, readQuotedMarket } from "../market/quotes";
-import { readMarketVol } from "../market/carry";
+import { readQuotedMarket } from "../market/quotes";
+import { MARKET_PARAMETERS, QUOTES_PARAMETER } from "./common/parameters";
+import { readMarketVol } from "../fitting/fitted-vol";
 import { toCell } from "./common/results";
 
 const HEADER = ["expiry", "strike", "market vol", "model vol", "error"];
 
-export const volFit: WorksheetFunction = {
+export const VOLFIT: WorksheetFunction = {
   name: "VOLFIT",
   description: "Each quote's implied vol beside the one that a volatility gives, and their difference",
   parameters: [

@@ -5,7 +5,7 @@ import type { OptionTerms } from "../contracts/terms";
 import { NoAnswerError } from "../failure";
 import { curveBreaks, discount, forwardRate, type Curve } from "../market/curve";
 import { dividendsUpTo, forward, SAME_TIME, type Market } from "../market/market";
-import { surfaceOf } from "../market/volatility";
+import { surfaceOf } from "../market/surface";
 import type { Greeks } from "../requests/requests";
 import { blackPrice } from "./black";
 import { diffusionTo } from "./diffusion";

@@ -3,7 +3,7 @@ import { exerciseValueAt, type Contract } from "../contracts/contract";
 import type { Centre } from "../grid/stretched";
 import { curveBreaks } from "../market/curve";
 import { dividendsUpTo, type Market } from "../market/market";
-import { surfaceOf } from "../market/volatility";
+import { surfaceOf } from "../market/surface";
 import {
   balanceLevel,
   exerciseRange,

@@ -6,7 +6,7 @@ import { priceScale } from "../contracts/declare";
 import { NoAnswerError } from "../failure";
 import { forwardRate, shiftCurve } from "../market/curve";
 import type { Market } from "../market/market";
-import { surfaceOf } from "../market/volatility";
+import { surfaceOf } from "../market/surface";
 import type { AutoMethod } from "../requests/method";
 import type { Measure, Measures, MeasuresRequest } from "../requests/requests";
 import type { Calculation } from "./marching/batch";

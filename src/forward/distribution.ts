@@ -1,5 +1,5 @@
 /** The risk-neutral density of the spot, and the probabilities of a set of strikes. Neither is discounted. */
-import { surfaceOf } from "../market/volatility";
+import { surfaceOf } from "../market/surface";
 import { floats } from "../math/slab";
 import { STENCIL_POINTS } from "./mesh";
 import { readWings, wingSide } from "./prices";

@@ -2,7 +2,7 @@
 import { intrinsicValue } from "../analytic/black";
 import { forEachInput, type Failure, type Outcome } from "../failure";
 import type { Market } from "../market/market";
-import { surfaceOf } from "../market/volatility";
+import { surfaceOf } from "../market/surface";
 import { countBelow } from "../math/search";
 import { groupBy } from "../math/statistics";
 import type { AutoMethod } from "../requests/method";

@@ -8,7 +8,8 @@
  */
 import { accruedCarry, type Market } from "../market/market";
 import { varianceAlong } from "../market/node-variance";
-import { surfaceOf, type Surface } from "../market/volatility";
+import type { Surface } from "../market/volatility";
+import { surfaceOf } from "../market/surface";
 import { floats } from "../math/slab";
 import { TridiagonalSolver } from "../math/tridiagonal";
 import type { Mesh } from "./mesh";

@@ -14,7 +14,8 @@ import {
   type Market,
 } from "../market/market";
 import { volBreaks } from "../market/time-features";
-import { surfaceOf, type Surface } from "../market/volatility";
+import type { Surface } from "../market/volatility";
+import { surfaceOf } from "../market/surface";
 import { countBelow } from "../math/search";
 import { walkOut, type Spread } from "./walk";
 

@@ -1,7 +1,7 @@
 /** Calls and puts from the forward solve, within their bounds and convex in the strike. */
 import { intrinsicValue, type Side } from "../analytic/black";
 import { discount } from "../market/curve";
-import { surfaceOf } from "../market/volatility";
+import { surfaceOf } from "../market/surface";
 import { floats } from "../math/slab";
 import type { Output, Slice, Snapshot } from "./refine";
 import { wingAt } from "./smile";

@@ -8,7 +8,8 @@
 import { countBelow } from "../math/search";
 import { floats } from "../math/slab";
 import { columnAt } from "./local-table";
-import { surfaceOf, type VolColumn, type Volatility } from "./volatility";
+import type { VolColumn, Volatility } from "./volatility";
+import { surfaceOf } from "./surface";
 
 /** 1/σ² of a column at ascending spots. */
 function inverseVariances(

@@ -5,7 +5,8 @@
 import { floats } from "../math/slab";
 import { mentions, type Formula } from "./formula";
 import { volsOverTime } from "./formula-evaluation";
-import { surfaceOf, type Volatility } from "./volatility";
+import type { Volatility } from "./volatility";
+import { surfaceOf } from "./surface";
 
 const SAMPLES_A_YEAR = 1024;
 const MOST_SAMPLES = 16384;

@@ -1,7 +1,5 @@
 /** Volatility as plain data: a constant, a formula in S and t, or a table. */
 import type { Formula } from "./formula";
-import { compileFormula } from "./formula-evaluation";
-import { tableSurface } from "./local-table";
 
 export interface FormulaVol {
   readonly kind: "formula";
@@ -43,27 +41,4 @@ export interface Surface {
    * The array that it returns is reused by its next call.
    */
   along(spots: Float64Array, moving?: boolean): (time: number) => Float64Array;
-}
-
-function flatSurface(vol: number): Surface {
-  return {
-    breaks: [],
-    variesInTime: false,
-    variesInSpot: false,
-    kinked: false,
-    at: () => vol,
-    along(spots) {
-      const vols = new Float64Array(spots.length).fill(vol);
-      return () => vols;
-    },
-  };
-}
-
-const surfaces = new WeakMap<FormulaVol | TableVol, Surface>();
-
-export function surfaceOf(vol: Volatility): Surface {
-  if (typeof vol === "number") return flatSurface(vol);
-  let surface = surfaces.get(vol);
-  if (!surface) surfaces.set(vol, (surface = vol.kind === "table" ? tableSurface(vol) : compileFormula(vol)));
-  return surface;
 }

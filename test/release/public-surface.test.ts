@@ -1,7 +1,8 @@
 /** Workbooks store all of this. Add to it freely, but a change or a removal breaks someone's sheet. */
 import { describe, expect, it } from "vitest";
 import * as entry from "../../functions/node";
-import { NAMED_OPTIONS, SCHEDULES } from "../../functions/settings/table";
+import { NAMED_OPTIONS } from "../../functions/settings/table";
+import { SCHEDULES } from "../../functions/settings/declared/named-option";
 import { readType } from "../../functions/book/type";
 import { WORKSHEET_FUNCTIONS } from "../../functions/worksheet";
 import { MEASURE_NAMES } from "../../functions/worksheet/common/measures";

@@ -9,7 +9,7 @@ import {
 } from "../../../src/pricing";
 import type { PriceRequest } from "../../../src/requests/requests";
 
-export const optionTasks = {
+export const contractTasks = {
   price: priceOptions,
   measures: measureOptions,
   impliedVol: impliedVols,

@@ -1,11 +1,11 @@
 /** Every kind of solve that a worksheet function can ask for. Each takes a batch of plain inputs. */
 import type { Failure, Outcome } from "../../../src/failure";
 import { chainTasks } from "./chains";
-import { optionTasks } from "./contracts";
+import { contractTasks } from "./contracts";
 import { schemeTasks } from "./schemes";
 import { surfaceTasks } from "./surfaces";
 
-const TASKS = { ...optionTasks, ...schemeTasks, ...surfaceTasks, ...chainTasks };
+const TASKS = { ...contractTasks, ...schemeTasks, ...surfaceTasks, ...chainTasks };
 
 export type TaskKind = keyof typeof TASKS;
 export type TaskInput<K extends TaskKind> = Parameters<(typeof TASKS)[K]>[0][number];

@@ -3,10 +3,7 @@ import type { ForwardPoint } from "../../../src/calibration/implied-yield";
 import type { Quote } from "../../../src/calibration/quotes";
 import { InputError, show } from "../../../src/failure";
 import { forward, SAME_TIME, type Carry } from "../../../src/market/market";
-import type { TableVol } from "../../../src/market/volatility";
 import type { Block } from "../../cells/values";
-import type { Parameter } from "../../worksheet/common/declaration";
-import type { Engine } from "../../engine/engine";
 import { readOptions, type Options } from "../../settings/read";
 import { onlyCell } from "../../cells/cell";
 import { readCurve } from "../curve";
@@ -15,35 +12,6 @@ import { readLevel } from "../../cells/number";
 import { carryOf, checkForwards, statedForwards } from "./carry";
 import type { Entry, QuoteTable } from "./entries";
 import { readQuoteTable } from "./layout";
-
-export const QUOTES_PARAMETER: Parameter = {
-  name: "quotes",
-  description: "Implied vols: a list of expiry, strike and vol, a matrix, or the result of OPTIONCHAIN",
-};
-
-export const MARKET_PARAMETERS: readonly Parameter[] = [
-  {
-    name: "spot",
-    description: "The underlying's price today. Default: from the quotes' columns",
-    optional: true,
-  },
-  {
-    name: "rate",
-    description: "The interest rate, or a curve. Default: from the quotes' columns",
-    optional: true,
-  },
-  {
-    name: "yield",
-    description: "The yield, or a curve. Default: what the quotes' forwards imply, else 0",
-    optional: true,
-  },
-  { name: "settings", description: 'Named options, such as "today=2027-01-15"', optional: true },
-  {
-    name: "dividends",
-    description: "Rows of ex-date and cash amount, and optionally a fraction of spot",
-    optional: true,
-  },
-];
 
 export interface QuotedMarket {
   /** By expiry and then strike. Two quotes share both only where the table gives them different vols. */
@@ -124,25 +92,10 @@ export function readQuotedMarket(quotes: Block, market: readonly (Block | null)[
   return { quotes: toQuotes({ ...table, entries }, carry, "quotes"), carry, settings, forwards };
 }
 
-/** The fit behind LOCALVOL and behind an `implied` table. Cells with the same quotes and market share one. */
-export function calibrate(
-  quotes: Quote[],
-  carry: Carry,
-  settings: Options,
-  engine: Engine,
-): Promise<TableVol> {
-  return engine.shared("calibrate", { quotes, carry, smoothness: settings.get("smoothness") ?? null });
-}
-
-/** An `implied` table that is given as `vol`. */
-export async function calibratedVol(
-  block: Block,
-  carry: Carry,
-  settings: Options,
-  engine: Engine,
-): Promise<TableVol> {
-  const table = readQuoteTable(block, { name: "vol", today: settings.get("today"), spot: carry.spot });
+/** The quotes of an `implied` table that is given as `vol`. */
+export function readVolQuotes(block: Block, carry: Carry, today: number | undefined): Quote[] {
+  const table = readQuoteTable(block, { name: "vol", today, spot: carry.spot });
   const entries = sorted(table.entries);
   checkForwards(statedForwards(entries, "vol"), carry, "vol");
-  return calibrate(toQuotes({ ...table, entries }, carry, "vol"), carry, settings, engine);
+  return toQuotes({ ...table, entries }, carry, "vol");
 }

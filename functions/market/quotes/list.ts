@@ -4,8 +4,16 @@ import type { Block, InputCell } from "../../cells/values";
 import { describe, isBlank } from "../../cells/cell";
 import { readRate } from "../curve";
 import { readLevel, readPositive } from "../../cells/number";
-import { isGap, strikeReader, volReader } from "./entries";
-import type { Context, Entry, QuoteTable, StatedCarry, VolReader } from "./entries";
+import {
+  isGap,
+  strikeReader,
+  volReader,
+  type Context,
+  type Entry,
+  type QuoteTable,
+  type StatedCarry,
+  type VolReader,
+} from "./entries";
 import { expiryReader, type TimeUnit } from "./expiries";
 import { HEADINGS, meaningOf, wordsOf } from "./headings";
 

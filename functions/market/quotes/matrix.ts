@@ -4,8 +4,15 @@ import type { Block, InputCell } from "../../cells/values";
 import { describe, isBlankOrZero, transpose } from "../../cells/cell";
 import { isPercentText, readLevel } from "../../cells/number";
 import { isTimeText, tenorYears } from "../../cells/time";
-import { isAtTheMoney, looseNumber, strikeReader, volReader } from "./entries";
-import type { Context, Entry, QuoteTable } from "./entries";
+import {
+  isAtTheMoney,
+  looseNumber,
+  strikeReader,
+  volReader,
+  type Context,
+  type Entry,
+  type QuoteTable,
+} from "./entries";
 import { expiryReader, isMonthText, unitIn, type TimeUnit } from "./expiries";
 import { HEADINGS, wordsOf } from "./headings";
 

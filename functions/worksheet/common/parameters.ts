@@ -53,3 +53,32 @@ export const OPTION_PARAMETERS: readonly Parameter[] = [
   dividends,
   terms,
 ];
+
+export const QUOTES_PARAMETER: Parameter = {
+  name: "quotes",
+  description: "Implied vols: a list of expiry, strike and vol, a matrix, or the result of OPTIONCHAIN",
+};
+
+export const MARKET_PARAMETERS: readonly Parameter[] = [
+  {
+    name: "spot",
+    description: "The underlying's price today. Default: from the quotes' columns",
+    optional: true,
+  },
+  {
+    name: "rate",
+    description: "The interest rate, or a curve. Default: from the quotes' columns",
+    optional: true,
+  },
+  {
+    name: "yield",
+    description: "The yield, or a curve. Default: what the quotes' forwards imply, else 0",
+    optional: true,
+  },
+  { name: "settings", description: 'Named options, such as "today=2027-01-15"', optional: true },
+  {
+    name: "dividends",
+    description: "Rows of ex-date and cash amount, and optionally a fraction of spot",
+    optional: true,
+  },
+];

@@ -8,7 +8,7 @@ import type { Failure } from "../../failure";
 import { hasEvent, LegClock, type Leg } from "../../grid/timeline";
 import { forwardRate } from "../../market/curve";
 import type { Market } from "../../market/market";
-import { surfaceOf } from "../../market/volatility";
+import { surfaceOf } from "../../market/surface";
 import { floats } from "../../math/slab";
 import type { Lanes } from "../../kernel/lanes";
 import { BarrierEdge, FarEdge, type Edge } from "./edge";

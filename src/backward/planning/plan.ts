@@ -5,7 +5,7 @@ import { hasEvent, stopsOf, type Leg, type Stop } from "../../grid/timeline";
 import { curveBreaks } from "../../market/curve";
 import { accruedCarry, dividendsUpTo, type Market } from "../../market/market";
 import { volBreaks } from "../../market/time-features";
-import { surfaceOf } from "../../market/volatility";
+import { surfaceOf } from "../../market/surface";
 import { hasStandingBoundary } from "./centres";
 import { gridOf, legsFor } from "./coarsest";
 import {

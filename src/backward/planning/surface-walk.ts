@@ -1,7 +1,8 @@
 /** Explores a local-volatility surface: how far a number of standard deviations goes, and what lies on the way. */
 import { InputError } from "../../failure";
 import type { Centre } from "../../grid/stretched";
-import { surfaceOf, type Volatility } from "../../market/volatility";
+import type { Volatility } from "../../market/volatility";
+import { surfaceOf } from "../../market/surface";
 
 /** Below this, neighbouring nodes would differ by little more than rounding. */
 export const LEAST_DEVIATION = 1e-8;

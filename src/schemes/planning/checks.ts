@@ -1,7 +1,7 @@
 /** A named scheme does as it is told, but a result that cannot be a price is refused. */
 import { NoAnswerError, show } from "../../failure";
 import { accruedCarry, type Market } from "../../market/market";
-import { surfaceOf } from "../../market/volatility";
+import { surfaceOf } from "../../market/surface";
 import type { Region } from "./region";
 import type { Settings } from "./settings";
 

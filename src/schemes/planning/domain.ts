@@ -3,7 +3,7 @@ import { InputError, show } from "../../failure";
 import type { Domain, End } from "../../grid/even-nodes";
 import { curveBreaks } from "../../market/curve";
 import { accruedCarry, dividendsUpTo, forward, type Market } from "../../market/market";
-import { surfaceOf } from "../../market/volatility";
+import { surfaceOf } from "../../market/surface";
 import { SCHEME_DEFAULTS } from "../../requests/scheme-options";
 import type { Settings } from "./settings";
 

@@ -5,7 +5,7 @@ import type { OptionTerms } from "../../contracts/terms";
 import { InputError } from "../../failure";
 import type { TimeGrid } from "../../grid/even-steps";
 import { dividendsUpTo, type Dividend, type Market } from "../../market/market";
-import { surfaceOf } from "../../market/volatility";
+import { surfaceOf } from "../../market/surface";
 import { priceBounds } from "../../contracts/bounds";
 import type { NamedMethod } from "../../requests/method";
 import type { PriceRequest } from "../../requests/requests";

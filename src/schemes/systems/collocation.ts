@@ -4,8 +4,17 @@
  * Σⱼ Bᵢⱼ·Yⱼ = 0. The unknowns are interleaved, node by node, so that the coupled system is still banded.
  */
 import { Band } from "../../math/band";
-import { drainEdges, pinEdges, timeWithin } from "../equation";
-import type { EdgeSink, Equation, Matrices, Obstacle, Step, Stepper } from "../equation";
+import {
+  drainEdges,
+  pinEdges,
+  timeWithin,
+  type EdgeSink,
+  type Equation,
+  type Matrices,
+  type Obstacle,
+  type Step,
+  type Stepper,
+} from "../equation";
 import { LinearSystem } from "./linear-system";
 
 /** A sum of multiples of matrices. */

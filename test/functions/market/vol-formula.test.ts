@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { BSPRICE, FDPRICE } from "../../../functions/node";
 import { parseFormula } from "../../../src/market/formula-parsing";
-import { surfaceOf } from "../../../src/market/volatility";
+import { surfaceOf } from "../../../src/market/surface";
 import { option, refusalOf } from "../../support/calls";
 
 const [S, t] = [3, 0.5];

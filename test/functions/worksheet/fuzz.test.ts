@@ -16,7 +16,7 @@ import { readType } from "../../../functions/book/type";
 import { readVolCell } from "../../../functions/market/vol";
 import { InputError } from "../../../src/failure";
 import { parseFormula } from "../../../src/market/formula-parsing";
-import { surfaceOf } from "../../../src/market/volatility";
+import { surfaceOf } from "../../../src/market/surface";
 import { DIV0, option, TODAY } from "../../support/calls";
 import { SAMPLES } from "../../support/samples";
 

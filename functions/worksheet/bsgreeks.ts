@@ -1,0 +1,22 @@
+import { Book, optionBlocks } from "../book/book";
+import { checkBookWork } from "../book/work";
+import { checkResultSize } from "../limits";
+import type { WorksheetFunction } from "./common/declaration";
+import { greeksTable } from "./common/greeks";
+import { CLOSED_FORM_COLUMNS } from "./common/measures";
+import { OPTION_PARAMETERS } from "./common/parameters";
+import { CLOSED_FORM_SOLVES } from "./common/prices";
+
+export const BSGREEKS: WorksheetFunction = {
+  name: "BSGREEKS",
+  description: "The price and the Greeks of each option, from its Black–Scholes closed form",
+  parameters: OPTION_PARAMETERS,
+  async calculate(args, engine) {
+    const book = new Book(optionBlocks(args), false);
+    checkResultSize(book.count + 1, CLOSED_FORM_COLUMNS.length);
+    checkBookWork(book, () => CLOSED_FORM_SOLVES);
+    if (book.needsCalibration) await book.calibrate(engine);
+    const outcomes = await engine.map("closedFormGreeks", book.count, (index) => book.priceRequest(index));
+    return greeksTable(CLOSED_FORM_COLUMNS, outcomes);
+  },
+};
