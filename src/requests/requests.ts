@@ -10,7 +10,7 @@ export interface PriceRequest<M extends Method = Method> {
   readonly method: M;
 }
 
-/** Theta is per year of calendar time; vega, rho, vanna and volga are per 1.00. */
+/** Theta is per year of calendar time; vega, rho, phi, vanna and volga are per 1.00. */
 export interface Greeks {
   readonly price: number;
   readonly delta: number;
@@ -18,6 +18,8 @@ export interface Greeks {
   readonly theta: number;
   readonly vega: number;
   readonly rho: number;
+  /** By the yield. */
+  readonly phi: number;
   readonly vanna: number;
   readonly volga: number;
 }
