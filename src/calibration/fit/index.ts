@@ -4,10 +4,11 @@
  */
 import { InputError, show } from "../../failure";
 import { columnVol } from "../../market/local-table";
-import { forward } from "../../market/market";
+import { forward, type Carry } from "../../market/market";
 import type { TableVol, VolColumn } from "../../market/volatility";
 import { leastBy, median } from "../../math/statistics";
 import { distinct } from "../../forward";
+import type { Quote } from "../quotes";
 import { fitColumn, HIGHEST_VOL } from "./column";
 import type { Fitted } from "./column-model";
 import { chooseKnots } from "./knots";
@@ -54,4 +55,32 @@ export function calibrate(request: CalibrationRequest): TableVol {
     return { levels, vols: Array.from(logVols, Math.exp) };
   });
   return { kind: "table", times: targets.map(({ time }) => time), columns: fill(columns) };
+}
+
+/** A fitted table, with what it takes to carry it to a moved market. It is plain data. */
+export interface Fit {
+  readonly request: CalibrationRequest;
+  readonly table: TableVol;
+}
+
+export function fitQuotes(request: CalibrationRequest): Fit {
+  return { request, table: calibrate(request) };
+}
+
+/** The table of a moved market. `quotes[i]` is the fit's quote i, moved; one with an expiry of 0 or less is gone. */
+export function moveFit({ request }: Fit, quotes: readonly Quote[], carry: Carry): TableVol {
+  return calibrate({ ...request, quotes: quotes.filter(({ expiry }) => expiry > 0), carry });
+}
+
+/** A price's derivative by each quote's vol, from those by ln σ at the table's points, by column and then level. */
+export function quoteSensitivities(fit: Fit, byLogVol: ArrayLike<number>): Float64Array {
+  const { quotes, carry } = fit.request;
+  const { levels } = fit.table.columns[0];
+  const change = (index: number, bump: number): number => {
+    const moved = quotes.map((quote, i) => (i === index ? { ...quote, vol: quote.vol + bump } : quote));
+    return moveFit(fit, moved, carry)
+      .columns.flatMap((column) => levels.map((level) => Math.log(columnVol(column, level))))
+      .reduce((sum, logVol, point) => sum + logVol * byLogVol[point], 0);
+  };
+  return Float64Array.from(quotes, (_, i) => (change(i, 1e-3) - change(i, -1e-3)) / 2e-3);
 }
