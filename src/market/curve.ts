@@ -4,6 +4,8 @@ export interface ZeroCurve {
   /** Years from today: positive, strictly increasing, at least one. */
   readonly times: readonly number[];
   readonly zeroRates: readonly number[];
+  /** Set where it was read from discount factors, so that no basis of quotation applies to it. */
+  readonly isContinuous?: true;
 }
 
 export type Curve = number | ZeroCurve;
