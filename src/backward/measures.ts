@@ -90,12 +90,17 @@ function* sensitivities(
     market: { ...market, rate: shiftCurve(market.rate, rateStep) },
     volShift: 0,
   });
+  const phi = add(measures.includes("phi"), {
+    market: { ...market, yield: shiftCurve(market.yield, rateStep) },
+    volShift: 0,
+  });
   const up = add(bent, { market, volShift: bendStep });
   const down = add(bent, { market, volShift: -bendStep });
   const moved = bumps.length > 0 ? yield* changes(ladder, bumps) : [];
   return {
     vega: vega < 0 ? undefined : moved[vega].price / volStep,
     rho: rho < 0 ? undefined : moved[rho].price / rateStep,
+    phi: phi < 0 ? undefined : moved[phi].price / rateStep,
     vanna: bent ? (moved[up].delta - moved[down].delta) / (2 * bendStep) : undefined,
     volga: bent ? (moved[up].price + moved[down].price) / (bendStep * bendStep) : undefined,
   };
@@ -120,7 +125,7 @@ export function* autoMeasures(request: MeasuresRequest<AutoMethod>): Calculation
   const { best } = ladder;
   const { delta, gamma } = best;
   if (best.exercised !== "no")
-    return { price, error, delta, gamma, theta: 0, vega: 0, rho: 0, vanna: 0, volga: 0 };
-  const { vega, rho, vanna, volga } = yield* sensitivities(request, ladder, sizes);
-  return { price, error, delta, gamma, theta: thetaOf(best, request.market), vega, rho, vanna, volga };
+    return { price, error, delta, gamma, theta: 0, vega: 0, rho: 0, phi: 0, vanna: 0, volga: 0 };
+  const { vega, rho, phi, vanna, volga } = yield* sensitivities(request, ladder, sizes);
+  return { price, error, delta, gamma, theta: thetaOf(best, request.market), vega, rho, phi, vanna, volga };
 }
