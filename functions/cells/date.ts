@@ -2,7 +2,7 @@
 import { cleanText } from "./cell";
 
 const DAY = 86_400_000;
-const SERIAL_OF_1970 = 25_569;
+export const SERIAL_OF_1970 = 25_569;
 const LONGEST_DATE = 64;
 
 const ENGLISH_MONTHS =

@@ -34,6 +34,12 @@ export function numberReadings(text: string): number[] {
     .filter(Number.isFinite);
 }
 
+/** The number in a cell, as a hint of a table's layout; NaN where there is none. */
+export function looseNumber(cell: InputCell): number {
+  if (typeof cell === "number") return cell;
+  return typeof cell === "string" ? (numberReadings(cell)[0] ?? NaN) : NaN;
+}
+
 /** Text that is there, and is no number. */
 export function isNumberless(cell: InputCell): cell is string {
   return typeof cell === "string" && !isBlank(cell) && numberReadings(cell).length === 0;

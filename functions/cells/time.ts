@@ -6,6 +6,9 @@ import { type Range, isNumberless, numberReadings, readNumber } from "./number";
 import { cleanText, describe } from "./cell";
 import { dateReadings, showDate } from "./date";
 
+/** The setting `today`, which the readers of times are handed. */
+export type Today = number | undefined;
+
 const MAX_YEARS = 100;
 export const YEARS: Range = { above: 0, below: MAX_YEARS };
 
@@ -76,14 +79,14 @@ export function readDate(cell: InputCell, name: string): number | null {
   throw new InputError(`${name} is ${describe(cell)}, which is not a date. Write it as 2027-06-18.`);
 }
 
-function yearsUntil(serial: number, cell: InputCell, name: string, today: number | undefined): number {
+function yearsUntil(serial: number, cell: InputCell, name: string, today: Today): number {
   if (today !== undefined) return (serial - today) / 365;
   throw new InputError(
     `${name} ${describe(cell)} looks like a date. Add "today=" to the settings, or give years.`,
   );
 }
 
-function timeFromText(text: string, name: string, today: number | undefined): number {
+function timeFromText(text: string, name: string, today: Today): number {
   const serial = serialFromText(text, name);
   if (serial !== null) return yearsUntil(serial, text, name, today);
   throw new InputError(
@@ -91,7 +94,7 @@ function timeFromText(text: string, name: string, today: number | undefined): nu
   );
 }
 
-function timeFromNumber(cell: InputCell, name: string, today: number | undefined): number | null {
+function timeFromNumber(cell: InputCell, name: string, today: Today): number | null {
   const value = readNumber(cell, name);
   if (value === null || value <= MAX_YEARS) return value;
   const serial = serialFromNumber(value);
@@ -102,7 +105,7 @@ function timeFromNumber(cell: InputCell, name: string, today: number | undefined
 }
 
 /** Years from today, negative for the past; null for a blank. */
-export function readTime(cell: InputCell, name: string, today: number | undefined): number | null {
+export function readTime(cell: InputCell, name: string, today: Today): number | null {
   const tenor = typeof cell === "string" ? tenorYears(cell) : null;
   const years =
     tenor ?? (isNumberless(cell) ? timeFromText(cell, name, today) : timeFromNumber(cell, name, today));
@@ -111,7 +114,7 @@ export function readTime(cell: InputCell, name: string, today: number | undefine
 }
 
 /** A time that must be there, and must not be past. */
-export function readExpiry(cell: InputCell, name: string, today: number | undefined): number {
+export function readExpiry(cell: InputCell, name: string, today: Today): number {
   const years = readTime(cell, name, today);
   if (years === null) throw new InputError(`${name} is blank. Give years, a tenor such as "6M", or a date.`);
   if (years >= 0) return years;
