@@ -128,7 +128,11 @@ export function closedFormGreeks(terms: OptionTerms, market: Market): Greeks {
   const vol = requireClosedForm(terms, market);
   const { spot } = market;
   const held = holding(declareContract(terms), spot);
-  const { value, dSpot, dSpotSpot, dVol, dRate, dSpotVol, dVolVol } = contractValue(held, market, vol);
+  const { value, dSpot, dSpotSpot, dVol, dRate, dYield, dSpotVol, dVolVol } = contractValue(
+    held,
+    market,
+    vol,
+  );
   const rate = forwardRate(market.rate, 0);
   const growth = rate - forwardRate(market.yield, 0);
   const isRunning = typeof held !== "number" && terms.expiry > 0;
@@ -139,6 +143,7 @@ export function closedFormGreeks(terms: OptionTerms, market: Market): Greeks {
     theta: isRunning ? rate * value - growth * spot * dSpot - 0.5 * (vol * spot) ** 2 * dSpotSpot : 0,
     vega: dVol,
     rho: dRate,
+    phi: dYield,
     vanna: dSpotVol,
     volga: dVolVol,
   };

@@ -3,7 +3,7 @@
  * variance 1 and mean `drift`. Everything is a Jet, so the Greeks come with the price.
  */
 import { accrued } from "../market/curve";
-import { accruedCarry, dividendsUpTo, type Carry } from "../market/market";
+import { dividendsUpTo, type Carry } from "../market/market";
 import { logDistance } from "./black";
 import { Jet } from "./jet";
 
@@ -31,13 +31,14 @@ export function diffusionTo(horizon: number, carry: Carry, vol: number): Diffusi
   const deviation = new Jet(vol, 0, 1).scaled(Math.sqrt(horizon));
   const perDeviation = deviation.inverse();
   const interest = new Jet(accrued(carry.rate, horizon), 0, 0, horizon);
-  const growth = new Jet(accruedCarry(carry, horizon) + Math.log(kept || Number.MIN_VALUE), 0, 0, horizon);
+  const earned = new Jet(accrued(carry.yield, horizon), 0, 0, 0, horizon);
+  const growth = interest.minus(earned).plus(new Jet(Math.log(kept || Number.MIN_VALUE)));
   return {
     deviation,
     drift: growth.times(perDeviation).plus(deviation, -0.5),
     interest,
     cashValue: interest.scaled(-1).exp(),
-    shareValue: spot.scaled(kept * Math.exp(-accrued(carry.yield, horizon))),
+    shareValue: spot.times(earned.scaled(-1).exp().scaled(kept)),
     position(level) {
       if (level === 0 || level === Infinity) return new Jet(Math.log(level));
       const log = Math.sign(level - spot.value) * logDistance(level, spot.value);

@@ -9,7 +9,9 @@ export interface Settled {
 }
 
 function paidNow(price: number, delta: number): Settled {
-  return { settled: { price, delta, gamma: 0, theta: 0, vega: 0, rho: 0, vanna: 0, volga: 0, error: 0 } };
+  return {
+    settled: { price, delta, gamma: 0, theta: 0, vega: 0, rho: 0, phi: 0, vanna: 0, volga: 0, error: 0 },
+  };
 }
 
 /** On the strike, delta is the mean of its two sides. */

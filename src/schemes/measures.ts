@@ -13,7 +13,7 @@ import type { Dynamics } from "./planning/pricing-equation";
 import { weigh } from "./marching/read-off";
 import { referencePrice } from "./reference";
 
-/** The vol's bump as a share of its level at the spot, with a floor; and the rate's bump. */
+/** The vol's bump as a share of its level at the spot, with a floor; and the bump of the rate or the yield. */
 const VOL_BUMP = 0.005;
 const LEAST_VOL_BUMP = 1e-8;
 const RATE_BUMP = 1e-4;
@@ -73,10 +73,10 @@ function volGreeks(
   };
 }
 
-function rho({ market }: PriceRequest, base: Plan): number {
+function slopeBy(curve: "rate" | "yield", { market }: PriceRequest, base: Plan): number {
   const bumps = [RATE_BUMP, -RATE_BUMP].map((shift) => ({
     ...base.dynamics,
-    rate: shiftCurve(market.rate, shift),
+    [curve]: shiftCurve(market[curve], shift),
   }));
   const plan = planForBumps(base, market, bumps);
   const [up, down] = bumps.map((bumped) => valueOf(solveBackward(plan, bumped), market.spot));
@@ -102,7 +102,8 @@ export function namedMeasures(request: MeasuresRequest<NamedMethod>): Measures {
     ...greeks,
     price,
     ...(wants("vega", "vanna", "volga") && volGreeks(request, plan, greeks)),
-    ...(wants("rho") && { rho: rho(request, plan) }),
+    ...(wants("rho") && { rho: slopeBy("rate", request, plan) }),
+    ...(wants("phi") && { phi: slopeBy("yield", request, plan) }),
     ...(wants("error") && { error: errorOf(request, price) }),
   };
 }

@@ -90,6 +90,10 @@ function expectGreeksToBeSlopes(terms, market, step = 1e-4) {
       (h) => closedFormPrice(terms, { ...market, rate: shiftCurve(market.rate, h) }),
       step * market.vol,
     ),
+    phi: slope(
+      (h) => closedFormPrice(terms, { ...market, yield: shiftCurve(market.yield, h) }),
+      step * market.vol,
+    ),
     theta: slope((h) => closedFormPrice({ ...terms, expiry: terms.expiry - h }, later(h)), step),
   };
   for (const [name, value] of Object.entries(slopes)) {
@@ -214,6 +218,7 @@ describe("closed forms", () => {
       theta: 0,
       vega: 0,
       rho: 0,
+      phi: 0,
       vanna: 0,
       volga: 0,
     });
