@@ -4,7 +4,8 @@
  */
 import type { Block } from "../../functions/cells/values";
 import { isPairText } from "../../functions/settings/entries";
-import { isBlank, keyOf, transpose } from "../../functions/cells/cell";
+import { isBlank, keyOf } from "../../functions/cells/cell";
+import { transpose } from "../../functions/tables/block";
 import { a1, type Place, plain, reference, within } from "../workbook/address";
 import * as look from "../workbook/house-style";
 import type { Content } from "../workbook/layout";
