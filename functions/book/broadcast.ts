@@ -2,7 +2,7 @@
 import { InputError } from "../../src/failure";
 import type { Block, InputCell } from "../cells/values";
 import type { Range } from "../cells/number";
-import { showShape } from "../cells/cell";
+import { showShape } from "../tables/block";
 
 export interface Shape {
   readonly rows: number;

@@ -1,6 +1,6 @@
 import { InputError } from "../../src/failure";
 import type { PriceRequest } from "../../src/requests/requests";
-import { showShape } from "../cells/cell";
+import { showShape } from "../tables/block";
 import type { Block } from "../cells/values";
 import type { Engine } from "../engine/engine";
 import { Book, BROADCAST, broadcastBlocks, optionBlocks } from "./book";

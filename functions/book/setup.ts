@@ -15,7 +15,7 @@ import { BARE_RATES, type CurveName, isCurve, readCurve, readRate } from "../mar
 import { readDividends } from "../market/dividends";
 import { readLocalTable } from "../market/local-table";
 import { BARE_VOLS } from "../cells/number";
-import { readExpiry, YEARS } from "../cells/time";
+import { readExpiry, YEARS, type Today } from "../cells/time";
 import { readVolCell, volLayout } from "../market/vol";
 
 /** The `…option` arguments. `vol` is null for IMPVOL, which has `price` in its place. */
@@ -70,20 +70,20 @@ export function volCells(block: Block | null): Block | null {
   return block !== null && volLayout(block) === "cells" ? block : null;
 }
 
-function spreadRate(block: Block, name: CurveName, today: number | undefined): Spread<Curve> {
+function spreadRate(block: Block, name: CurveName, today: Today): Spread<Curve> {
   return isCurve(block, name)
     ? Spread.constant(readCurve(block, name, today) ?? 0)
     : new Spread(block, RATE_READERS[name], BARE_RATES);
 }
 
-function spreadVol(block: Block | null, today: number | undefined): Spread<Volatility> | null {
+function spreadVol(block: Block | null, today: Today): Spread<Volatility> | null {
   if (block === null) return null;
   const layout = volLayout(block);
   if (layout === "cells") return new Spread(block, readVolCell, BARE_VOLS);
   return layout === "local" ? Spread.constant(readLocalTable(block, today)) : null;
 }
 
-function readDated(blocks: OptionBlocks, today: number | undefined): Dated {
+function readDated(blocks: OptionBlocks, today: Today): Dated {
   return {
     expiry: new Spread(blocks.expiry, (cell) => readExpiry(cell, "expiry", today), YEARS),
     rate: spreadRate(blocks.rate, "rate", today),
@@ -93,7 +93,7 @@ function readDated(blocks: OptionBlocks, today: number | undefined): Dated {
   };
 }
 
-function datedByToday(blocks: OptionBlocks): Memo<number | undefined, Dated> {
+function datedByToday(blocks: OptionBlocks): Memo<Today, Dated> {
   const { rate, vol, dividends } = blocks;
   const tables = [
     dividends,

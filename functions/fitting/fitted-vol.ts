@@ -2,7 +2,7 @@
 import type { Quote } from "../../src/calibration/quotes";
 import type { Carry } from "../../src/market/market";
 import type { TableVol, Volatility } from "../../src/market/volatility";
-import { onlyCell } from "../cells/cell";
+import { onlyCell } from "../tables/block";
 import type { Block } from "../cells/values";
 import type { Engine } from "../engine/engine";
 import { readLocalTable } from "../market/local-table";

@@ -1,7 +1,8 @@
 /** The market arguments of a function that takes one market, and does not broadcast them. */
 import type { Carry } from "../../src/market/market";
+import type { Today } from "../cells/time";
 import type { Block } from "../cells/values";
-import { onlyCell } from "../cells/cell";
+import { onlyCell } from "../tables/block";
 import { readCurve } from "./curve";
 import { readDividends } from "./dividends";
 import { readLevel, required } from "../cells/number";
@@ -13,7 +14,7 @@ export function readSpot(block: Block | null): number | null {
   return block && readLevel(onlyCell(block, "spot"), "spot");
 }
 
-export function readCarry(blocks: CarryBlocks, today: number | undefined): Carry {
+export function readCarry(blocks: CarryBlocks, today: Today): Carry {
   return {
     spot: required(readSpot(blocks.spot), "spot"),
     rate: readCurve(blocks.rate, "rate", today) ?? 0,

@@ -5,7 +5,8 @@ import { parseFormula } from "../../src/market/formula-parsing";
 import type { FormulaVol, TableVol } from "../../src/market/volatility";
 import { surfaceOf } from "../../src/market/surface";
 import { type Block, type InputCell, isErrorCell } from "../cells/values";
-import { cleanText, describe, isBlankOrZero, isSingle, showShape } from "../cells/cell";
+import { cleanText, describe, isBlankOrZero } from "../cells/cell";
+import { isSingle, showShape } from "../tables/block";
 import { checkTableAxes } from "./local-table";
 import { isNumberless, LARGEST_BARE_VOL, readVolNumber, required } from "../cells/number";
 

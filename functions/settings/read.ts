@@ -1,15 +1,16 @@
 /** The named options of one call. A value is read when it is asked for, so the others are ignored. */
 import { LRUCache } from "lru-cache";
 import { InputError } from "../../src/failure";
+import type { Today } from "../cells/time";
 import type { Block } from "../cells/values";
-import { isSingle } from "../cells/cell";
+import { isSingle } from "../tables/block";
 import { type Entry, readEntries, type Source } from "./entries";
 import type { OptionName, OptionValue } from "./table";
 import { readValue, type Value } from "./values";
 
 /** One option as one argument gives it, perhaps more than once. Its value is read once for each `today`. */
 class Given {
-  private known: { readonly today: number | undefined; readonly value: Value } | null = null;
+  private known: { readonly today: Today; readonly value: Value } | null = null;
 
   constructor(readonly entries: Entry[]) {}
 
@@ -18,12 +19,12 @@ class Given {
     return kind === "time" || kind === "times";
   }
 
-  value(today: number | undefined): Value {
+  value(today: Today): Value {
     if (this.known === null || this.known.today !== today) this.known = { today, value: this.agreed(today) };
     return this.known.value;
   }
 
-  private agreed(today: number | undefined): Value {
+  private agreed(today: Today): Value {
     const values = this.entries
       .map(({ cells, option }) => readValue(cells, option, today))
       .filter((value) => value !== undefined);

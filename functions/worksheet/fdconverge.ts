@@ -6,7 +6,7 @@ import type { Block, InputCell, ResultCell } from "../cells/values";
 import type { WorksheetFunction } from "./common/declaration";
 import { checkResultSize, checkWork, LIMITS } from "../limits";
 import { readOneOption } from "../book/one-option";
-import { lineOf, onlyCell } from "../cells/cell";
+import { lineOf, onlyCell } from "../tables/block";
 import { readPositive } from "../cells/number";
 import { readWord } from "../cells/word";
 import { solveWork } from "../book/work";

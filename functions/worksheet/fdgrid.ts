@@ -7,9 +7,10 @@ import type { WorksheetFunction } from "./common/declaration";
 import { checkResultSize } from "../limits";
 import { optionBlocks } from "../book/book";
 import { readOneOption } from "../book/one-option";
-import { isBlank, isSingle, lineOf } from "../cells/cell";
+import { isBlank } from "../cells/cell";
+import { isSingle, lineOf } from "../tables/block";
 import { readLevel, required } from "../cells/number";
-import { readExpiry } from "../cells/time";
+import { readExpiry, type Today } from "../cells/time";
 import { isImpliedTable } from "../market/vol";
 import type { Solves } from "../book/work";
 import { readOptions } from "../settings/read";
@@ -27,7 +28,7 @@ function readSpots(block: Block): number[] | null {
   return spots;
 }
 
-function readTimes(block: Block, today: number | undefined): number[] {
+function readTimes(block: Block, today: Today): number[] {
   const cells = lineOf(block, "times").filter((cell) => !isBlank(cell));
   if (cells.length === 0) throw new InputError("times is blank. Give times from 0, for today, up to expiry.");
   return cells.map((cell) => readExpiry(cell, "times", today));

@@ -5,7 +5,8 @@ import { type Block, type InputCell, type ResultCell, toCellError } from "../cel
 import type { WorksheetFunction } from "./common/declaration";
 import { checkResultSize, LIMITS, showCount } from "../limits";
 import { Book } from "../book/book";
-import { cleanText, isBlankOrZero, isLeftOut, isSingle, lineOf } from "../cells/cell";
+import { cleanText, isBlankOrZero } from "../cells/cell";
+import { isLeftOut, isSingle, lineOf } from "../tables/block";
 import { type Legs, readLegs } from "../book/legs";
 import { readLevel } from "../cells/number";
 import { rateCells, volCells } from "../book/setup";

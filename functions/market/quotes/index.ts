@@ -3,9 +3,10 @@ import type { ForwardPoint } from "../../../src/calibration/implied-yield";
 import type { Quote } from "../../../src/calibration/quotes";
 import { InputError, show } from "../../../src/failure";
 import { forward, SAME_TIME, type Carry } from "../../../src/market/market";
+import type { Today } from "../../cells/time";
 import type { Block } from "../../cells/values";
 import { readOptions, type Options } from "../../settings/read";
-import { onlyCell } from "../../cells/cell";
+import { onlyCell } from "../../tables/block";
 import { readCurve } from "../curve";
 import { readDividends } from "../dividends";
 import { readLevel } from "../../cells/number";
@@ -93,7 +94,7 @@ export function readQuotedMarket(quotes: Block, market: readonly (Block | null)[
 }
 
 /** The quotes of an `implied` table that is given as `vol`. */
-export function readVolQuotes(block: Block, carry: Carry, today: number | undefined): Quote[] {
+export function readVolQuotes(block: Block, carry: Carry, today: Today): Quote[] {
   const table = readQuoteTable(block, { name: "vol", today, spot: carry.spot });
   const entries = sorted(table.entries);
   checkForwards(statedForwards(entries, "vol"), carry, "vol");

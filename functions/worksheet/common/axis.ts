@@ -1,9 +1,10 @@
 /** The strikes or the expiries of DUPIREGRID: a row, a column, or the word "grid". */
 import { forEachInput, InputError, isFailure, unwrap, type Outcome } from "../../../src/failure";
 import type { Block, InputCell } from "../../cells/values";
-import { isBlank, keyOf, lineOf } from "../../cells/cell";
+import { isBlank, keyOf } from "../../cells/cell";
+import { lineOf } from "../../tables/block";
 import { isPercentText, readLevel, readPositive } from "../../cells/number";
-import { readExpiry } from "../../cells/time";
+import { readExpiry, type Today } from "../../cells/time";
 
 /** An entry for each cell: its value, why it has none, or null for a blank. */
 export type Axis = readonly (Outcome<number> | null)[];
@@ -43,7 +44,7 @@ export function readStrikes(block: Block, spot: number): Axis | null {
   });
 }
 
-export function readExpiries(block: Block, today: number | undefined): Axis | null {
+export function readExpiries(block: Block, today: Today): Axis | null {
   return readAxis(block, "expiries", EXPIRY_HEADER, (cell) =>
     isBlank(cell) ? null : readExpiry(cell, "expiries: an expiry", today),
   );

@@ -2,7 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { isErrorCell } from "../../../functions/cells/values";
 import * as functions from "../../../functions/node";
-import { transpose } from "../../../functions/cells/cell";
+import { transpose } from "../../../functions/tables/block";
 import { showDate } from "../../../functions/cells/date";
 import { WORKSHEET_FUNCTIONS } from "../../../functions/worksheet";
 import { BLANKS, DIV0 } from "../../support/calls";

@@ -12,7 +12,7 @@ import {
   FDSTRATEGY,
   IMPVOL,
 } from "../../../functions/node";
-import { transpose } from "../../../functions/cells/cell";
+import { transpose } from "../../../functions/tables/block";
 import { BLANKS, column, DIV0, option, recordingEngine, refusalOf, row, valueOf } from "../../support/calls";
 
 const near = (value, digits = 3) => expect.closeTo(value, digits);
