@@ -1,8 +1,11 @@
 /** The `legs` of a strategy: the columns quantity, type, strike, expiry, and optionally barrier and terms. */
 import { InputError } from "../../src/failure";
 import type { Block, InputCell } from "../cells/values";
-import { describe, isBlankOrZero, showShape, transpose } from "../cells/cell";
-import { isHeader, isLabel, labelsOf } from "../tables/labelled";
+import { describe } from "../cells/cell";
+import { isFilled, type Line, showShape, transpose } from "../tables/block";
+import { isLabel, isRemark, labelsOf } from "../tables/lines";
+import { settleNotation } from "../tables/notation";
+import { byKinds, findTable, type FoundTable, rowsOf } from "../tables/table";
 import { readNumber } from "../cells/number";
 
 const LABELS = {
@@ -29,10 +32,15 @@ export interface Legs {
   readonly hasHeader: boolean;
 }
 
-const isFilled = (line: readonly InputCell[]): boolean => !line.every(isBlankOrZero);
+/** A line of words alone may be a leg that is mistyped, so it is a note only if it is one cell or a remark. */
+const isRow = (line: Line): boolean => !isRemark(line) && (isFilled(line.slice(1)) || !isLabel(line[0]));
+
+const KINDS = byKinds(...Object.values(LABELS).slice(0, REQUIRED));
+/** A line of types is all labels too, so a header must name two of the columns. */
+const SEARCH = { score: (line: Line) => KINDS.score(line) - 2, enough: REQUIRED - 1, isRow };
 
 /** Where each column is. */
-function positionsUnder(header: readonly InputCell[]): number[] {
+function positionsUnder(header: Line): number[] {
   const labels = labelsOf(header);
   const positions = COLUMNS.map((column) => labels.findIndex((label) => LABELS[column].test(label)));
   const missing = positions.findIndex((position, i) => position < 0 && i < REQUIRED);
@@ -45,15 +53,17 @@ function positionsUnder(header: readonly InputCell[]): number[] {
   return positions;
 }
 
-/** Legs run down, unless a header down the side or a row of types shows that they run across. */
-function orient(block: Block): Block {
-  const runsDown = (lines: Block): boolean => {
-    const first = lines.find(isFilled) ?? [];
-    return first.length >= REQUIRED && (isHeader(first) || (isLabel(first[1]) && !isLabel(first[0])));
-  };
-  if (runsDown(block)) return block;
-  const across = transpose(block);
-  return runsDown(across) ? across : block;
+/** Without a header legs run down, unless a row of types shows that they run across. */
+function bareTable(argument: Block): FoundTable {
+  const runsDown = ([first = []]: Block): boolean =>
+    first.length >= REQUIRED && isLabel(first[1]) && !isLabel(first[0]);
+  const block = settleNotation(argument);
+  const [down, across] = [block, transpose(block)].map((lines) => rowsOf(lines, 0, isRow));
+  const isAcross = !runsDown(down.rows) && runsDown(across.rows);
+  const width = isAcross ? block.length : block[0].length;
+  if (width >= REQUIRED && width <= COLUMNS.length)
+    return { titles: [], header: [], ...(isAcross ? across : down), isAcross };
+  throw new InputError(`legs is a range of ${showShape(argument)}. ${SHAPE}`);
 }
 
 function readQuantity(cell: InputCell, leg: number): number {
@@ -62,21 +72,16 @@ function readQuantity(cell: InputCell, leg: number): number {
   throw new InputError(`legs: the quantity of leg ${leg} is blank. Give a number, negative for a short leg.`);
 }
 
-export function readLegs(argument: Block): Legs {
-  const block = orient(argument);
-  const filled = block.flatMap((line, i) => (isFilled(line) ? [i] : []));
-  const hasHeader = filled.length > 0 && isHeader(block[filled[0]]);
-  if (block[0].length < REQUIRED || (!hasHeader && block[0].length > COLUMNS.length)) {
-    throw new InputError(`legs is a range of ${showShape(argument)}. ${SHAPE}`);
-  }
-  const positions = hasHeader ? positionsUnder(block[filled[0]]) : COLUMNS.map((_, i) => i);
+export function readLegs(block: Block): Legs {
+  const { header, rows, rowNumbers, isAcross } = findTable(block, SEARCH) ?? bareTable(block);
+  const hasHeader = header.length > 0;
+  const positions = hasHeader ? positionsUnder(header) : COLUMNS.map((_, i) => i);
   // A line with neither a quantity nor a type is no leg, whatever else was filled down.
-  const lines = filled
-    .slice(hasHeader ? 1 : 0)
-    .filter((i) => isFilled([block[i][positions[0]], block[i][positions[1]]]));
-  if (lines.length === 0) throw new InputError(`legs holds no leg. ${SHAPE}`);
-  const entries = COLUMNS.map((column, c) => [column, lines.map((i) => [block[i][positions[c]]])]);
+  const legs = [...rows.keys()].filter((i) => isFilled([rows[i][positions[0]], rows[i][positions[1]]]));
+  if (legs.length === 0) throw new InputError(`legs holds no leg. ${SHAPE}`);
+  const entries = COLUMNS.map((column, c) => [column, legs.map((i) => [rows[i][positions[c]]])]);
   const columns = Object.fromEntries(entries) as Legs["columns"];
   const quantities = columns.quantity.map(([cell], leg) => readQuantity(cell, leg + 1));
-  return { columns, quantities, lineCount: block.length, lines, hasHeader };
+  const lines = legs.map((i) => rowNumbers[i] - 1);
+  return { columns, quantities, lineCount: isAcross ? block[0].length : block.length, lines, hasHeader };
 }

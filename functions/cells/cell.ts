@@ -72,7 +72,3 @@ export function lineOf(block: Block, name: string): readonly InputCell[] {
   if (block[0].length === 1) return block.map((row) => row[0]);
   throw new InputError(`${name} is a block of ${showShape(block)}. Give one row or one column.`);
 }
-
-export function withoutBlankRows(block: Block): Block {
-  return block.filter((row) => !row.every(isBlankOrZero));
-}

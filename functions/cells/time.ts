@@ -1,5 +1,5 @@
 /** A time is years, a tenor or a date, and is read to years from today. Dates count Actual/365. */
-import { InputError, show } from "../../src/failure";
+import { InputError } from "../../src/failure";
 import { SAME_TIME } from "../../src/market/market";
 import type { InputCell } from "./values";
 import { type Range, isNumberless, numberReadings, readNumber } from "./number";
@@ -52,63 +52,47 @@ export function isSerial(cell: InputCell): boolean {
   return typeof cell === "number" && cell >= FIRST_DATE && cell <= LAST_DATE;
 }
 
-function serialFromNumber(value: number): number | null {
-  if (isSerial(value)) return value;
-  return dateReadings(String(value))[0] ?? null;
-}
-
-function serialFromText(text: string, name: string): number | null {
+/** The one date that the text means, if any. `mend` ends the message if day and month are in doubt. */
+export function serialFromText(
+  text: string,
+  name: string,
+  mend = "Write it in one of those forms.",
+): number | null {
   const readings = dateReadings(text);
   if (readings.length < 2) return readings[0] ?? null;
   const [monthFirst, dayFirst] = readings.map(showDate);
-  throw new InputError(
-    `${name} is ${describe(text)}, which could be ${monthFirst} or ${dayFirst}. Write it in one of those forms.`,
-  );
+  throw new InputError(`${name} is ${describe(text)}, which could be ${monthFirst} or ${dayFirst}. ${mend}`);
 }
 
 /** A date's serial number; null for a blank or 0. */
 export function readDate(cell: InputCell, name: string): number | null {
-  let serial: number | null;
-  if (isNumberless(cell)) serial = serialFromText(cell, name);
-  else {
-    const value = readNumber(cell, name);
-    if (!value) return null;
-    serial = serialFromNumber(value);
-  }
+  const value = isNumberless(cell) ? cell : readNumber(cell, name);
+  if (!value) return null;
+  const serial = isSerial(value) ? Number(value) : serialFromText(String(value), name);
   if (serial !== null) return serial;
   throw new InputError(`${name} is ${describe(cell)}, which is not a date. Write it as 2027-06-18.`);
 }
 
-function yearsUntil(serial: number, cell: InputCell, name: string, today: Today): number {
-  if (today !== undefined) return (serial - today) / 365;
+/** `value` is text that is no tenor, or a number too large to be years. */
+function yearsUntil(value: string | number, name: string, today: Today): number {
+  const serial = isSerial(value) ? Number(value) : serialFromText(String(value), name);
+  if (serial !== null && today !== undefined) return (serial - today) / 365;
+  const shown = describe(value);
+  if (serial !== null)
+    throw new InputError(`${name} ${shown} looks like a date. Add "today=" to the settings, or give years.`);
   throw new InputError(
-    `${name} ${describe(cell)} looks like a date. Add "today=" to the settings, or give years.`,
-  );
-}
-
-function timeFromText(text: string, name: string, today: Today): number {
-  const serial = serialFromText(text, name);
-  if (serial !== null) return yearsUntil(serial, text, name, today);
-  throw new InputError(
-    `${name} is ${describe(text)}, which is not a time. Give years, a tenor such as "6M", or a date such as 2027-06-18.`,
-  );
-}
-
-function timeFromNumber(cell: InputCell, name: string, today: Today): number | null {
-  const value = readNumber(cell, name);
-  if (value === null || value <= MAX_YEARS) return value;
-  const serial = serialFromNumber(value);
-  if (serial !== null) return yearsUntil(serial, value, name, today);
-  throw new InputError(
-    `${name} is ${show(value)}, which is over ${MAX_YEARS} years and is not a date. For days, write "${show(value)}D".`,
+    typeof value === "string"
+      ? `${name} is ${shown}, which is not a time. Give years, a tenor such as "6M", or a date such as 2027-06-18.`
+      : `${name} is ${shown}, which is over ${MAX_YEARS} years and is not a date. For days, write "${shown}D".`,
   );
 }
 
 /** Years from today, negative for the past; null for a blank. */
 export function readTime(cell: InputCell, name: string, today: Today): number | null {
   const tenor = typeof cell === "string" ? tenorYears(cell) : null;
-  const years =
-    tenor ?? (isNumberless(cell) ? timeFromText(cell, name, today) : timeFromNumber(cell, name, today));
+  const value = tenor ?? (isNumberless(cell) ? cell : readNumber(cell, name));
+  const isDate = typeof value === "string" || (tenor === null && value !== null && value > MAX_YEARS);
+  const years = isDate ? yearsUntil(value, name, today) : value;
   if (years === null || years <= MAX_YEARS) return years;
   throw new InputError(`${name} is ${describe(cell)}, which is more than ${MAX_YEARS} years away.`);
 }

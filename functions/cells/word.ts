@@ -7,18 +7,17 @@ import { describe, keyOf, refuseError } from "./cell";
 /** Longer text is no slip for any word, and would be slow to compare. */
 const LONGEST_WORD = 40;
 
-export function nearestWord(text: string, words: readonly string[]): string {
-  const key = keyOf(text).slice(0, LONGEST_WORD);
-  const distances = words.map((word) => distance(key, keyOf(word)));
-  return words[distances.indexOf(Math.min(...distances))];
-}
-
-/** ` Did you mean "put"?`, or nothing where no word is close. */
+/** ` Did you mean "put"?`, for a word with a slip in four letters at most, one cut short, or one out of order. */
 export function suggestion(text: string, words: readonly string[]): string {
-  const nearest = nearestWord(text, words);
-  const isClose =
-    distance(keyOf(text).slice(0, LONGEST_WORD), keyOf(nearest)) <= Math.ceil(nearest.length / 3);
-  return isClose ? ` Did you mean "${nearest}"?` : "";
+  const key = keyOf(text).slice(0, LONGEST_WORD);
+  const letters = (word: string): string => [...word].sort().join("");
+  const slips = words.map(keyOf).map((word) => {
+    const count = distance(key, word);
+    const isAkin = (key.length > 2 && word.startsWith(key)) || letters(word) === letters(key);
+    return isAkin || count <= Math.max(word.length > 2 ? 1 : 0, word.length / 4) ? count : Infinity;
+  });
+  const least = Math.min(...slips);
+  return least < Infinity ? ` Did you mean "${words[slips.indexOf(least)]}"?` : "";
 }
 
 /** "a, b or c" */

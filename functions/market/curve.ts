@@ -4,18 +4,13 @@ import type { Curve, ZeroCurve } from "../../src/market/curve";
 import { SAME_TIME } from "../../src/market/market";
 import type { Block, InputCell } from "../cells/values";
 import { checkDateCount } from "../limits";
-import { type Range, isPercentText, numberReadings, readNumber, refuseAsPercent } from "../cells/number";
-import {
-  describe,
-  isBlank,
-  isBlankOrZero,
-  isSingle,
-  showShape,
-  transpose,
-  withoutBlankRows,
-} from "../cells/cell";
-import { findHeader, type Labelled, readLabelledTime, TIME_LABEL, withoutMargins } from "../tables/labelled";
-import { isTimeText } from "../cells/time";
+import { type Range, isPercentText, looseNumber, readNumber, refuseAsPercent } from "../cells/number";
+import { describe, isBlank, isBlankOrZero } from "../cells/cell";
+import { isTimeText, type Today } from "../cells/time";
+import { isFilled, isLeftOut, isSingle, showShape, transpose } from "../tables/block";
+import { bareCells, likelier } from "../tables/body";
+import { labelsOf, readTimeUnder, TIME_LABEL } from "../tables/lines";
+import { byKinds, findTable } from "../tables/table";
 
 export type CurveName = "rate" | "yield";
 
@@ -58,7 +53,7 @@ export function isCurve(block: Block, name: CurveName): boolean {
   return block.length > 1 && block[0].length > 1;
 }
 
-function columnsUnder({ labels }: Labelled, name: CurveName): [time: number, rate: number] {
+function columnsUnder(labels: readonly string[], name: CurveName): [time: number, rate: number] {
   const named = (word: string): number[] => labels.flatMap((label, i) => (label.includes(word) ? [i] : []));
   const timeLabel = labels.findIndex((label) => TIME_LABEL.test(label) && !/rate|yield/.test(label));
   const exact = labels.indexOf(name);
@@ -82,44 +77,27 @@ function columnsUnder({ labels }: Labelled, name: CurveName): [time: number, rat
   return [time, candidates[0]];
 }
 
-function looseNumber(cell: InputCell): number {
-  return typeof cell === "number" ? cell : typeof cell === "string" ? (numberReadings(cell)[0] ?? NaN) : NaN;
-}
-
-function timesAscend(rows: Block): boolean {
-  return rows.every(
+const timesAscend = (rows: Block): boolean =>
+  rows.every(
     ([time], i) => i === 0 || isTimeText(time) || !(looseNumber(time) <= looseNumber(rows[i - 1][0])),
   );
-}
-
-function couldBePoints(rows: Block): boolean {
-  return rows.every(
-    ([time, rate]) =>
-      !isPercentText(time) &&
-      !(looseNumber(time) < 0) &&
-      (isPercentText(rate) || Math.abs(looseNumber(rate)) < 1),
-  );
-}
+const hasTimes = (rows: Block): boolean =>
+  !rows.some(([time]) => isPercentText(time) || looseNumber(time) < 0);
+const hasRatesUnder = (most: number, rows: Block): boolean =>
+  rows.every(([, rate]) => isPercentText(rate) || Math.abs(looseNumber(rate)) < most);
+const couldBePoints = (rows: Block): boolean => hasTimes(rows) && hasRatesUnder(BARE_RATES.below, rows);
 
 /** Two rows of two can be read either way. A reading needs rates under 1, then times that ascend, and then usual rates. */
-function orientSquare(block: Block, name: CurveName): Block {
-  const plausible = [block, transpose(block)].map(withoutBlankRows).filter(couldBePoints);
-  if (plausible.length < 2) return plausible[0] ?? block;
-  const ascending = plausible.filter(timesAscend);
-  if (ascending.length === 1) return ascending[0];
-  const usual = plausible.filter((rows) =>
-    rows.every(([, rate]) => Math.abs(looseNumber(rate)) < USUAL_RATE),
-  );
-  if (usual.length === 1) return usual[0];
+function orientSquare(down: Block, across: Block, name: CurveName): Block {
+  if (!couldBePoints(down) && !couldBePoints(across)) return down;
+  const rows = likelier(down, across, [
+    couldBePoints,
+    timesAscend,
+    (rows) => hasRatesUnder(USUAL_RATE, rows),
+  ]);
+  if (rows) return rows;
   throw new InputError(
     `${name} is a curve that could be read down or across. Give it the header time, ${name}.`,
-  );
-}
-
-function refuseLayout(block: Block, name: CurveName): never {
-  throw new InputError(
-    `${name} is a block of ${showShape(block)}, but a curve is two columns, or two rows with times ascending. ` +
-      `For any other layout, add a header that names the time and the ${name}.`,
   );
 }
 
@@ -130,24 +108,29 @@ function endsInThirdLineOfZeros(block: Block): boolean {
 }
 
 function orientBare(selected: Block, name: CurveName): Block {
-  const filled = withoutBlankRows(selected);
-  if (name === "yield" && endsInThirdLineOfZeros(selected)) refuseLayout(selected, name);
-  const block = withoutMargins(filled.length >= 2 ? filled : selected);
-  if (block[0].length === 2) return block.length === 2 ? orientSquare(block, name) : block;
-  const across = withoutBlankRows(transpose(block));
-  if (block.length === 2 && timesAscend(across)) return across;
-  return refuseLayout(block, name);
+  const filled = selected.filter(isFilled);
+  const block = bareCells(filled.length >= 2 ? filled : selected);
+  const [down, across] = [block, transpose(block)].map((rows) => rows.filter(isFilled));
+  if (name === "rate" || !endsInThirdLineOfZeros(selected)) {
+    if (block[0].length === 2) return block.length === 2 ? orientSquare(down, across, name) : down;
+    if (block.length === 2 && timesAscend(across)) return across;
+  }
+  throw new InputError(
+    `${name} is a block of ${showShape(selected)}, but a curve is two columns, or two rows with times ascending. ` +
+      `For any other layout, add a header that names the time and the ${name}.`,
+  );
 }
 
-function readPoints(block: Block, name: CurveName, today: number | undefined): Point[] {
-  const table = findHeader(block);
-  const [timeColumn, rateColumn] = table ? columnsUnder(table, name) : [0, 1];
-  const rows = withoutBlankRows(table?.rows ?? orientBare(block, name));
+function readPoints(block: Block, name: CurveName, today: Today): Point[] {
+  const table = findTable(block, byKinds(TIME_LABEL, /rate|yield|^df$|factor/));
+  const labels = labelsOf(table?.header ?? []);
+  const [timeColumn, rateColumn] = table ? columnsUnder(labels, name) : [0, 1];
+  const rows = table?.rows ?? orientBare(block, name);
   checkDateCount(name, rows.length);
   return rows.flatMap((row) => {
     const [timeCell, rateCell] = [row[timeColumn], row[rateColumn]];
     if (isBlankOrZero(timeCell) && isBlankOrZero(rateCell)) return [];
-    const time = readLabelledTime(timeCell, table?.labels[timeColumn] ?? "", `${name}'s time`, today);
+    const time = readTimeUnder(labels[timeColumn] ?? "", timeCell, `${name}'s time`, today);
     if (time === null || isBlank(rateCell)) {
       throw new InputError(
         `${name} has a point whose time is ${describe(timeCell)} and whose ${name} is ${describe(rateCell)}. Fill in both, or neither.`,
@@ -193,10 +176,10 @@ function toCurve(points: readonly Point[], name: CurveName): ZeroCurve {
 }
 
 /** One rate or one curve; null where the argument is left out or blank. */
-export function readCurve(block: Block | null, name: CurveName, today: number | undefined): Curve | null {
+export function readCurve(block: Block | null, name: CurveName, today: Today): Curve | null {
   if (block === null || block.every((row) => row.every(isBlank))) return null;
   if (isSingle(block)) return readRate(block[0][0], name);
-  if (withoutBlankRows(block).length === 0) return 0;
+  if (isLeftOut(block)) return 0;
   if (!isCurve(block, name)) {
     throw new InputError(
       `${name} is a range of ${showShape(block)}, but this function takes one ${name}, or one curve of times and zero rates.`,

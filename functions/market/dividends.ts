@@ -3,18 +3,13 @@ import { InputError, show } from "../../src/failure";
 import { type Dividend, SAME_TIME } from "../../src/market/market";
 import type { Block, InputCell } from "../cells/values";
 import { checkDateCount } from "../limits";
-import {
-  describe,
-  isBlankOrZero,
-  isLeftOut,
-  refuseError,
-  showShape,
-  transpose,
-  withoutBlankRows,
-} from "../cells/cell";
-import { findHeader, type Labelled, readLabelledTime, TIME_LABEL, withoutMargins } from "../tables/labelled";
+import { describe, isBlankOrZero, refuseError } from "../cells/cell";
 import { isPercentText, readNumber, refuseAsPercent } from "../cells/number";
-import { isSerial, isTimeText } from "../cells/time";
+import { isSerial, isTimeText, type Today } from "../cells/time";
+import { isLeftOut, type Line, showShape, transpose } from "../tables/block";
+import { bareCells } from "../tables/body";
+import { labelsOf, readTimeUnder, TIME_LABEL } from "../tables/lines";
+import { byKinds, findTable, type FoundTable } from "../tables/table";
 
 interface Layout {
   readonly rows: Block;
@@ -28,9 +23,11 @@ interface Layout {
 const NONE: readonly Dividend[] = [];
 const FRACTION_LABEL = /fraction|proportion|percent|%|yield/;
 const CASH_LABEL = /cash|amount|div|value|size/;
+const SEARCH = byKinds(TIME_LABEL, new RegExp(`${CASH_LABEL.source}|${FRACTION_LABEL.source}`));
 const SHAPE = "Give rows of time and cash amount, with an optional third column for a fraction of spot.";
 
-function labelledLayout({ labels, rows }: Labelled): Layout {
+function labelledLayout({ header, rows }: FoundTable): Layout {
+  const labels = labelsOf(header);
   const exDate = labels.findIndex((label) => /^ex\b|^exdate/.test(label));
   const timeLabel = labels.findIndex((label) => TIME_LABEL.test(label));
   const time = exDate >= 0 ? exDate : Math.max(timeLabel, 0);
@@ -45,13 +42,8 @@ function labelledLayout({ labels, rows }: Labelled): Layout {
       `dividends has the header ${describe(labels.join(", "))}. Head its columns time, cash and fraction.`,
     );
   }
-  return {
-    rows,
-    timeLabel: labels[time],
-    time,
-    cash,
-    fraction: fraction < 0 && labels[2] === "" ? 2 : fraction,
-  };
+  const third = labels[2] === "" ? 2 : -1;
+  return { rows, timeLabel: labels[time], time, cash, fraction: fraction < 0 ? third : fraction };
 }
 
 /** Whether the first row is likelier three ascending times than a dividend of a fifth of the spot or more. */
@@ -84,10 +76,10 @@ function readAmount(cell: InputCell, name: string): number {
   return amount;
 }
 
-function readDividend(row: readonly InputCell[], layout: Layout, today: number | undefined): Dividend | null {
+function readDividend(row: Line, layout: Layout, today: Today): Dividend | null {
   const [cashCell, fractionCell] = [row[layout.cash], row[layout.fraction]];
   if (isBlankOrZero(cashCell) && isBlankOrZero(fractionCell)) return null;
-  const time = readLabelledTime(row[layout.time], layout.timeLabel, "dividends: a time", today);
+  const time = readTimeUnder(layout.timeLabel, row[layout.time], "dividends: a time", today);
   if (time === null) throw new InputError("dividends has an amount whose time is blank. Give its ex-date.");
   if (isPercentText(cashCell)) {
     throw new InputError(
@@ -106,14 +98,10 @@ function readDividend(row: readonly InputCell[], layout: Layout, today: number |
 function mergeDates(ascending: readonly Dividend[]): Dividend[] {
   const merged: Dividend[] = [];
   for (const next of ascending) {
-    const last = merged.at(-1);
-    if (!last || next.time - last.time > SAME_TIME) merged.push(next);
-    else
-      merged[merged.length - 1] = {
-        ...last,
-        cash: last.cash + next.cash,
-        fraction: last.fraction + next.fraction,
-      };
+    const same = next.time - (merged.at(-1)?.time ?? -Infinity) > SAME_TIME ? undefined : merged.pop();
+    merged.push(
+      same ? { ...same, cash: same.cash + next.cash, fraction: same.fraction + next.fraction } : next,
+    );
   }
   if (merged.every(({ fraction }) => fraction < 1)) return merged;
   throw new InputError(
@@ -122,12 +110,11 @@ function mergeDates(ascending: readonly Dividend[]): Dividend[] {
 }
 
 /** The dividends after today, in order. */
-export function readDividends(block: Block | null, today: number | undefined): readonly Dividend[] {
+export function readDividends(block: Block | null, today: Today): readonly Dividend[] {
   if (block === null || isLeftOut(block)) return NONE;
-  const table = block.length * block[0].length > 1 ? findHeader(block) : null;
-  const layout = table ? labelledLayout(table) : bareLayout(withoutMargins(block));
-  const rows = withoutBlankRows(layout.rows);
-  checkDateCount("dividends", rows.length);
-  const dividends = rows.flatMap((row) => readDividend(row, layout, today) ?? []);
+  const table = findTable(block, SEARCH);
+  const layout = table ? labelledLayout(table) : bareLayout(bareCells(block));
+  const dividends = layout.rows.flatMap((row) => readDividend(row, layout, today) ?? []);
+  checkDateCount("dividends", dividends.length);
   return mergeDates(dividends.sort((a, b) => a.time - b.time));
 }

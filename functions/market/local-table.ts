@@ -4,37 +4,37 @@ import { SAME_TIME } from "../../src/market/market";
 import type { TableVol, VolColumn } from "../../src/market/volatility";
 import type { Block, InputCell } from "../cells/values";
 import { checkDateCount } from "../limits";
-import { describe, isBlankOrZero, keyOf, transpose } from "../cells/cell";
+import { describe, isBlankOrZero, keyOf } from "../cells/cell";
 import { readLevel, readVolNumber } from "../cells/number";
-import { isTimeText, readTime } from "../cells/time";
+import { isTimeText, readTime, type Today } from "../cells/time";
+import { type Line, transpose } from "../tables/block";
+import { findTable } from "../tables/table";
 
 /** A corner that says T\K, or the same in words. */
 const TIMES_DOWN = /(t|time|expiry|tenor|maturity)s?[\\/](k|s|level)/;
 
 interface Row {
   readonly level: number;
-  readonly cells: readonly InputCell[];
+  readonly cells: Line;
+}
+
+function refuse(fault: string): never {
+  throw new InputError(`vol: the local table has ${fault}`);
+}
+
+function readRow(cells: Line): Row {
+  if (isTimeText(cells[0])) refuse(`the time ${describe(cells[0])} down its side. Add T\\K to its corner.`);
+  const level = readLevel(cells[0], "vol: a level of the local table");
+  return { level: level ?? refuse("vols whose level is blank or 0. Fill it in."), cells };
 }
 
 function readRows(body: Block): Row[] {
-  const rows = body
-    .filter((cells) => cells.some((cell, column) => column > 0 && !isBlankOrZero(cell)))
-    .map((cells) => {
-      if (isTimeText(cells[0])) {
-        throw new InputError(
-          `vol: the local table has the time ${describe(cells[0])} down its side. Add T\\K to its corner.`,
-        );
-      }
-      const level = readLevel(cells[0], "vol: a level of the local table");
-      if (level === null)
-        throw new InputError("vol: the local table has vols whose level is blank or 0. Fill it in.");
-      return { level, cells };
-    })
-    .sort((a, b) => a.level - b.level);
-  const repeated = rows.find(({ level }, i) => i > 0 && level === rows[i - 1].level);
-  if (repeated)
-    throw new InputError(`vol: the local table has the level ${show(repeated.level)} twice. Keep one.`);
-  return rows;
+  const hasVols = (cells: Line): boolean => cells.some((cell, column) => column > 0 && !isBlankOrZero(cell));
+  const rows = body.filter(hasVols).map(readRow);
+  const repeated = rows
+    .sort((a, b) => a.level - b.level)
+    .find(({ level }, i) => level === rows[i - 1]?.level);
+  return repeated ? refuse(`the level ${show(repeated.level)} twice. Keep one.`) : rows;
 }
 
 function readColumn(rows: readonly Row[], column: number, timeCell: InputCell): VolColumn {
@@ -54,41 +54,35 @@ function readColumn(rows: readonly Row[], column: number, timeCell: InputCell): 
   return { levels, vols };
 }
 
-export function readLocalTable(block: Block, today: number | undefined): TableVol {
-  const isTransposed = TIMES_DOWN.test(keyOf(String(block[0][0])));
-  const [header, ...body] = isTransposed ? transpose(block) : block;
+/** The edge is the line that starts with the corner. */
+const EDGE = { score: ([corner]: Line) => Number(/^local/.test(keyOf(String(corner)))), enough: 1 };
+
+export function readLocalTable(block: Block, today: Today): TableVol {
+  const table = findTable(block, EDGE);
+  const found = table ? [table.header, ...table.rows] : block;
+  const [header, ...body] = TIMES_DOWN.test(keyOf(String(found[0][0]))) ? transpose(found) : found;
   checkDateCount("vol", header.filter((cell, i) => i > 0 && !isBlankOrZero(cell)).length);
   const rows = readRows(body);
   const dated = header
     .flatMap((timeCell, index) => {
       if (index === 0 || rows.every(({ cells }) => isBlankOrZero(cells[index]))) return [];
       const time = readTime(timeCell, "vol: a time of the local table", today);
-      if (time === null)
-        throw new InputError("vol: the local table has vols whose time is blank. Fill it in.");
-      if (time < 0 && today === undefined)
-        throw new InputError(`vol: the local table has the negative time ${show(time)}.`);
+      if (time === null) refuse("vols whose time is blank. Fill it in.");
+      if (time < 0 && today === undefined) refuse(`the negative time ${show(time)}.`);
       return [{ time, index }];
     })
     .sort((a, b) => a.time - b.time);
   const repeated = dated.find(({ time }, i) => i > 0 && time - dated[i - 1].time <= SAME_TIME);
-  if (repeated)
-    throw new InputError(`vol: the local table has the time ${show(repeated.time)} twice. Keep one.`);
+  if (repeated) refuse(`the time ${show(repeated.time)} twice. Keep one.`);
 
   // A column for today or earlier holds for no time, unless it is the last.
   const kept = dated
     .filter(({ time }, i) => time > SAME_TIME || i === dated.length - 1)
     .map(({ time, index }) => ({ time, column: readColumn(rows, index, header[index]) }))
     .filter(({ column }) => column.vols.length > 0);
-  if (kept.length === 0) {
-    throw new InputError(
-      "vol is a local table with no vols. Select all of it: levels down, times across and the vols between.",
-    );
-  }
-  return {
-    kind: "table",
-    times: kept.map(({ time }) => Math.max(time, 0)),
-    columns: kept.map(({ column }) => column),
-  };
+  if (kept.length === 0) refuse("no vols. Select all of it: levels down, times across and the vols between.");
+  const times = kept.map(({ time }) => Math.max(time, 0));
+  return { kind: "table", times, columns: kept.map(({ column }) => column) };
 }
 
 /** How far above a table's levels a spot must be for the table to be suspect. */

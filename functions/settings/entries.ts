@@ -1,8 +1,9 @@
 /** Splits `settings` or `terms` into names and the cells that hold their values. */
 import { InputError } from "../../src/failure";
 import type { Block, InputCell } from "../cells/values";
-import { cleanText, describe, isBlank, isBlankOrZero, keyOf, refuseError, transpose } from "../cells/cell";
-import { nearestWord } from "../cells/word";
+import { cleanText, describe, isBlank, isBlankOrZero, keyOf, refuseError } from "../cells/cell";
+import { transpose } from "../tables/block";
+import { suggestion } from "../cells/word";
 import { NAMED_OPTIONS } from "./table";
 
 export type Source = "settings" | "terms";
@@ -13,6 +14,7 @@ export interface Entry {
   readonly source: Source;
 }
 
+const NAMES = NAMED_OPTIONS.map(({ name }) => name);
 const BY_KEY = new Map(
   NAMED_OPTIONS.flatMap((option) =>
     [option.name, ...(option.synonyms ?? [])].map((name) => [keyOf(name), option] as const),
@@ -40,11 +42,8 @@ function optionNamed(cell: InputCell, source: Source): Entry["option"] {
         `Give text such as "scheme=cn", or a range of names with their values to the right.`,
     );
   }
-  const nearest = nearestWord(
-    cell,
-    NAMED_OPTIONS.map(({ name }) => name),
-  );
-  throw new InputError(`${source} has the unknown option ${describe(cell)}. Did you mean "${nearest}"?`);
+  const hint = suggestion(cell, NAMES) || " The help lists every setting and term.";
+  throw new InputError(`${source} has the unknown option ${describe(cell)}.${hint}`);
 }
 
 function refuseBareText(text: string, source: Source): never {

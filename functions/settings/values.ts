@@ -3,9 +3,9 @@ import { InputError } from "../../src/failure";
 import type { InputCell } from "../cells/values";
 import { checkDateCount, showCount } from "../limits";
 import { cleanText, describe, isBlank, isBlankOrZero, keyOf } from "../cells/cell";
-import { isLabel } from "../tables/labelled";
+import { isLabel } from "../tables/lines";
 import { numberReadings, readLevel, readNumber } from "../cells/number";
-import { isTimeText, readDate, readExpiry, readTime } from "../cells/time";
+import { isTimeText, readDate, readExpiry, readTime, type Today } from "../cells/time";
 import { findWord, listWords, readWord, suggestion } from "../cells/word";
 import type { NamedOption } from "./declared/named-option";
 
@@ -40,11 +40,7 @@ function readAmount(
   return value;
 }
 
-function readListItem(
-  item: InputCell,
-  { name, values = [] }: NamedOption,
-  today: number | undefined,
-): number {
+function readListItem(item: InputCell, { name, values = [] }: NamedOption, today: Today): number {
   if (isLabel(item)) {
     const rule = `must be a list of times, or ${listWords(values)}`;
     throw new InputError(`${name} has ${describe(item)}, but ${rule}.${suggestion(item, values)}`);
@@ -62,7 +58,7 @@ function readListItem(
   return readTime(item, name, today) ?? 0;
 }
 
-function readTimes(cells: readonly InputCell[], option: NamedOption, today: number | undefined): Value {
+function readTimes(cells: readonly InputCell[], option: NamedOption, today: Today): Value {
   const word =
     cells.length === 1 &&
     typeof cells[0] === "string" &&
@@ -75,7 +71,7 @@ function readTimes(cells: readonly InputCell[], option: NamedOption, today: numb
   return items.map((item) => readListItem(item, option, today)).sort((a, b) => a - b);
 }
 
-function readSingle(cell: InputCell, option: NamedOption, today: number | undefined): Value {
+function readSingle(cell: InputCell, option: NamedOption, today: Today): Value {
   const { name, kind } = option;
   if (typeof cell === "string" && cell.includes("=")) {
     throw new InputError(`${name} is ${describe(cell)}. Put a semicolon between one option and the next.`);
@@ -89,11 +85,7 @@ function readSingle(cell: InputCell, option: NamedOption, today: number | undefi
   return kind === "level" ? (readLevel(cell, name) ?? undefined) : readAmount(cell, option);
 }
 
-export function readValue(
-  cells: readonly InputCell[],
-  option: NamedOption,
-  today: number | undefined,
-): Value {
+export function readValue(cells: readonly InputCell[], option: NamedOption, today: Today): Value {
   // A range as wide as its longest list has blanks, which may be 0, beside every other value.
   const given = cells.filter((cell, i) => !meansDefault(cell, option) && (i === 0 || cell !== 0));
   if (given.length === 0) return undefined;

@@ -1,7 +1,7 @@
 /** What a line of a range is: a header, units, a row of figures, a total or a remark. */
-import { cleanText, isBlank, isBlankOrZero } from "../cells/cell";
+import { cleanText, isBlankOrZero } from "../cells/cell";
 import { isNumberless } from "../cells/number";
-import { isTimeText } from "../cells/time";
+import { isTimeText, readTime, tenorYears, type Today } from "../cells/time";
 import type { InputCell } from "../cells/values";
 import { filledIn, type Line } from "./block";
 
@@ -9,7 +9,8 @@ export const TIME_LABEL = /time|date|expir|tenor|matur|term|\b(t|years?|months?|
 
 const MISTYPED = /^(\d|#(n\/a|[a-z/0]+[!?]|#+$))/i;
 const TOTAL = /^\s*((sub|grand) ?)?(tot|totals?|totale|sum|summe|gesamt|average|avg|mean)\b/i;
-const REMARK = /^(#|\/\/|\*|(source|notes?|as o[fn]|exported|generated|downloaded|(last )?updated)\b)|:$/i;
+const COMMENT = /^(#(?!\d)|\/\/)/;
+const REMARK = /^(source|notes?|as o[fn]|exported|generated|downloaded|(last )?updated)\b|:$/i;
 const UNIT =
   /^(in )?(%( ?p\.?a\.?)?|pct|percent|bps?|decimal|fraction|years?|yrs|days|weeks|months|date|[$€£¥]|usd|eur|gbp|jpy|chf|(\S+ )?per share|[dmy/.-]{8,10}|\(.*\)|\[.*\]|-)$/i;
 
@@ -22,26 +23,42 @@ export function isLabel(cell: InputCell): cell is string {
 }
 
 export const isHeader = (line: Line): boolean => !hasFigures(line) && line.some(isLabel);
-export const isTotal = (line: Line): boolean => line.some((c) => typeof c === "string" && TOTAL.test(c));
 export const isUnits = (line: Line): boolean => filledIn(line).every((c) => UNIT.test(cleanText(String(c))));
 const hasFigures = (line: Line): boolean => line.some((cell) => !isBlankOrZero(cell) && !isLabel(cell));
 
 /** A comment, or a line such as "As of:" and a date. */
 export function isRemark(line: Line): boolean {
   const first = line.find((cell) => !isBlankOrZero(cell));
-  return typeof first === "string" && REMARK.test(cleanText(first)) && isLabel(first);
+  if (typeof first !== "string") return false;
+  return (
+    (COMMENT.test(first) || (REMARK.test(cleanText(first)) && filledIn(line).length <= 2)) && isLabel(first)
+  );
+}
+
+/** Its word stands under a figure, or it is shorter than the row above, so a ticker such as TOT is no total. */
+export function isTotal(line: Line, above: Line = line): boolean {
+  const i = line.findIndex((cell) => typeof cell === "string" && TOTAL.test(cell));
+  if (i < 0 || line[i] === above[i]) return false;
+  return hasFigures([above[i]]) || filledIn(line).length < filledIn(above).length;
 }
 
 export const isDataRow = (line: Line): boolean => hasFigures(line) && !isRemark(line);
 
-/** Beside blanks that arrived as 0, only its length tells a title from the heading of a line of zeros. */
+/** Only its length tells a title from the heading of a line of blanks, or of zeros. */
 export function isTitle(line: Line): boolean {
   const [first, second] = filledIn(line);
   if (second !== undefined || !isWords(first)) return isRemark(line);
-  return line.every((cell) => cell === first || isBlank(cell)) || cleanText(first).split(" ").length > 2;
+  return cleanText(first).split(" ").length > (line.includes(0) ? 2 : 1);
 }
 
 /** A header's labels in lower case, with "" where there is none. */
 export function labelsOf(header: Line): string[] {
   return header.map((cell) => (isLabel(cell) ? cleanText(cell).toLowerCase().replaceAll("_", " ") : ""));
+}
+
+/** Reads a time under a label. Bare numbers under "days" or "months" are in that unit. */
+export function readTimeUnder(label: string, cell: InputCell, name: string, today: Today): number | null {
+  const unit = /\b(days|weeks|months)\b/.exec(label)?.[1];
+  const isCount = unit !== undefined && typeof cell !== "object" && tenorYears(`${cell}${unit}`) !== null;
+  return readTime(isCount ? `${cell}${unit}` : cell, name, today);
 }

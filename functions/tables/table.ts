@@ -2,7 +2,7 @@
 import { cleanText, isBlankOrZero } from "../cells/cell";
 import type { Block, InputCell } from "../cells/values";
 import { filledIn, isFilled, type Line, transpose } from "./block";
-import { isDataRow, isTitle, isTotal, isUnits, isWords } from "./lines";
+import { isDataRow, isHeader, isTitle, isTotal, isUnits, isWords, labelsOf } from "./lines";
 import { settleNotation } from "./notation";
 
 /** A table with its header on top, whichever way it was laid, and with its notation settled. */
@@ -17,6 +17,8 @@ export interface FoundTable {
   readonly rowNumbers: readonly number[];
   readonly isAcross: boolean;
 }
+
+export type Rows = Pick<FoundTable, "rows" | "rowNumbers">;
 
 export interface Search {
   /** How well a line would serve as the header. Under 1, it is none. */
@@ -53,11 +55,14 @@ function withUnits(header: Line, units: Line): Line {
 }
 
 /** The rows among the lines from `first` on. */
-export function rowsOf(lines: Block, first = 0, isRow = isDataRow): Pick<FoundTable, "rows" | "rowNumbers"> {
-  const rowNumbers: number[] = [];
-  for (let i = first; i < lines.length; i++)
-    if (isFilled(lines[i]) && isRow(lines[i]) && !isTotal(lines[i])) rowNumbers.push(i + 1);
-  return { rows: rowNumbers.map((number) => lines[number - 1]), rowNumbers };
+export function rowsOf(lines: Block, first = 0, isRow = isDataRow): Rows {
+  const [rows, rowNumbers]: [Line[], number[]] = [[], []];
+  for (let i = first; i < lines.length; i++) {
+    if (!isFilled(lines[i]) || !isRow(lines[i]) || isTotal(lines[i], rows[rows.length - 1])) continue;
+    rows.push(lines[i]);
+    rowNumbers.push(i + 1);
+  }
+  return { rows, rowNumbers };
 }
 
 /** The first of the best headers, or a later one as good that stands right under it. */
@@ -94,4 +99,15 @@ export function findTable(range: Block, search: Search): FoundTable | null {
   if (score === 0) return null;
   const titles = [...(isAcross ? block.filter(isTitle) : []), ...lines.slice(0, first)].filter(isFilled);
   return { titles, header, ...rowsOf(lines, last + 1, search.isRow), isAcross };
+}
+
+/** For a small table, any line of labels is a header, and a better one the more `kinds` of column it names. */
+export function byKinds(...kinds: RegExp[]): Search {
+  const score = (line: Line): number => {
+    const labels = isHeader(line) ? labelsOf(line).filter(Boolean) : [];
+    const named = kinds.filter((kind) => labels.some((label) => kind.test(label))).length;
+    // One label alone is a title, unless it is no more than a column's name.
+    return labels.length > 1 ? 1 + named : Number(named > 0 && !labels[0].includes(" "));
+  };
+  return { score, enough: 1 + kinds.length };
 }

@@ -4,7 +4,8 @@ import { InputError, show } from "../../../src/failure";
 import { median } from "../../../src/math/statistics";
 import { isErrorCell, type InputCell } from "../../cells/values";
 import { cleanText, describe, isBlankOrZero, keyOf } from "../../cells/cell";
-import { isPercentText, LARGEST_BARE_VOL, numberReadings, readLevel, readPositive } from "../../cells/number";
+import { isPercentText, LARGEST_BARE_VOL, looseNumber, readLevel, readPositive } from "../../cells/number";
+import type { Today } from "../../cells/time";
 
 /** What a row says of the market at its expiry. */
 export interface StatedCarry {
@@ -27,7 +28,7 @@ export interface QuoteTable {
 export interface Context {
   /** The argument's name, for messages. */
   readonly name: string;
-  readonly today: number | undefined;
+  readonly today: Today;
   readonly spot: number | null;
 }
 
@@ -44,11 +45,7 @@ export function isGap(cell: InputCell): boolean {
   return isBlankOrZero(cell) || (typeof cell === "string" && MISSING.test(cleanText(cell)));
 }
 
-/** The number in a cell, as a hint of the table's layout; NaN where there is none. */
-export function looseNumber(cell: InputCell): number {
-  if (typeof cell === "number") return cell;
-  return typeof cell === "string" ? (numberReadings(cell)[0] ?? NaN) : NaN;
-}
+export { looseNumber };
 
 export function bareMedian(cells: readonly InputCell[]): number {
   return median(

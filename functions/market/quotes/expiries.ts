@@ -1,13 +1,12 @@
-/** The expiries of a quote table, which are read together: one date can settle how another is written. */
+/** The expiries of a quote table, which are read together: one can settle the unit of another. */
 import { InputError } from "../../../src/failure";
 import { SAME_TIME } from "../../../src/market/market";
 import type { InputCell } from "../../cells/values";
-import { DateReader, monthlyExpiry } from "./dates";
+import { monthlyExpiry } from "../../tables/dates";
 import { describe } from "../../cells/cell";
-import { dateReadings, showDate } from "../../cells/date";
-import { readPositive } from "../../cells/number";
-import { isSerial, readTime } from "../../cells/time";
-import { looseNumber } from "./entries";
+import { showDate } from "../../cells/date";
+import { looseNumber, readPositive } from "../../cells/number";
+import { isSerial, readTime, type Today } from "../../cells/time";
 
 /** The letter of a tenor, for a table that labels its bare numbers. */
 export type TimeUnit = "D" | "W" | "M" | "Y";
@@ -28,14 +27,8 @@ export function unitIn(label: string): TimeUnit | null {
 }
 
 /** `cells` are all of the table's expiries. */
-export function expiryReader(
-  cells: readonly InputCell[],
-  unit: TimeUnit | null,
-  today: number | undefined,
-): ExpiryReader {
-  const distinct = [...new Set(cells)];
-  const dates = new DateReader(distinct);
-  const counts = distinct.map(looseNumber).filter((count) => count > 0);
+export function expiryReader(cells: readonly InputCell[], unit: TimeUnit | null, today: Today): ExpiryReader {
+  const counts = [...new Set(cells)].map(looseNumber).filter((count) => count > 0);
   const couldBeDays =
     unit === null && counts.length > 1 && counts.every((count) => Number.isInteger(count) && count >= WEEK);
 
@@ -48,9 +41,7 @@ export function expiryReader(
         `${name} is ${count}, which could be days, months or years. Check the order of the columns, and label the expiries "days", "months" or "years".`,
       );
     }
-    if (typeof cell !== "string") return cell;
-    if (isMonthText(cell)) return showDate(monthlyExpiry(cell) ?? 0);
-    return dateReadings(cell).length > 1 ? dates.read(cell, name, "Write the dates as 2027-06-18.") : cell;
+    return isMonthText(cell) ? showDate(monthlyExpiry(cell) ?? 0) : cell;
   };
 
   return (cell, name) => {

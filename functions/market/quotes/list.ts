@@ -1,6 +1,8 @@
 /** Quotes as a list: a row for each, with or without headers. */
 import { InputError, show } from "../../../src/failure";
-import type { Block, InputCell } from "../../cells/values";
+import type { InputCell } from "../../cells/values";
+import { cellsAt, type Line } from "../../tables/block";
+import type { Rows } from "../../tables/table";
 import { describe, isBlank } from "../../cells/cell";
 import { readRate } from "../curve";
 import { readLevel, readPositive } from "../../cells/number";
@@ -32,8 +34,6 @@ const COLUMNS = {
   yield: /^(div|dividend)?yield$/,
 };
 
-const WIDEST_HEADER = 200;
-
 type Column = keyof typeof COLUMNS;
 
 /** Where each column is. */
@@ -43,18 +43,16 @@ export const BARE_COLUMNS: ListColumns = { expiry: 0, strike: 1, vol: 2 };
 
 function columnOf(heading: InputCell): Column | null {
   // A corner that reads "implied expiry" marks the list as a vol, and still heads its column.
-  const key = wordsOf(heading).join("");
-  return meaningOf(key, COLUMNS) ?? meaningOf(key.replace(/^implied/, ""), COLUMNS);
+  const keys = [heading, String(heading).split("(")[0]].map((wording) => wordsOf(wording).join(""));
+  const meanings = keys.map(
+    (key) => meaningOf(key, COLUMNS) ?? meaningOf(key.replace(/^implied/, ""), COLUMNS),
+  );
+  return meanings[0] ?? meanings[1];
 }
 
-/** Whether the row names at least two of a list's columns. */
-export function isListHeader(row: readonly InputCell[]): boolean {
-  const named = new Set(row.slice(0, WIDEST_HEADER).map(columnOf));
-  named.delete(null);
-  return named.size >= 2;
-}
+export const countColumns = (header: Line): number => new Set(header.map(columnOf).filter(Boolean)).size;
 
-export function listColumns(header: readonly InputCell[], name: string): ListColumns {
+export function listColumns(header: Line, name: string): ListColumns {
   const columns: ListColumns = {};
   header.forEach((heading, index) => {
     const column = columnOf(heading);
@@ -79,25 +77,15 @@ export function listColumns(header: readonly InputCell[], name: string): ListCol
   );
 }
 
-type Row = readonly InputCell[];
-
-function timeColumn({
-  years,
-  expiry,
-  days,
-  months,
-}: ListColumns): [index: number | undefined, unit: TimeUnit | null] {
+function timeColumn({ years, expiry, days, months }: ListColumns): [number | undefined, TimeUnit | null] {
   if (years !== undefined) return [years, "Y"];
   if (expiry !== undefined) return [expiry, null];
   return days !== undefined ? [days, "D"] : [months, "M"];
 }
 
-function spreadOf(
-  row: Row,
-  columns: ListColumns,
-  readVol: VolReader,
-  place: string,
-): Pick<Entry, "bidVol" | "askVol"> {
+type Spread = Pick<Entry, "bidVol" | "askVol">;
+
+function spreadOf(row: Line, columns: ListColumns, readVol: VolReader, place: string): Spread {
   if (columns.bidVol === undefined || columns.askVol === undefined) return {};
   const bidVol = readVol(row[columns.bidVol], `The bid vol ${place}`);
   const askVol = readVol(row[columns.askVol], `The ask vol ${place}`);
@@ -108,7 +96,7 @@ function spreadOf(
   );
 }
 
-function middleOf({ bidVol, askVol }: Pick<Entry, "bidVol" | "askVol">): number | null {
+function middleOf({ bidVol, askVol }: Spread): number | null {
   return bidVol === undefined || askVol === undefined ? null : (bidVol + askVol) / 2;
 }
 
@@ -121,7 +109,7 @@ function weightOf(cell: InputCell, place: string): number {
   );
 }
 
-function statedIn(row: Row, columns: ListColumns, place: string): StatedCarry {
+function statedIn(row: Line, columns: ListColumns, place: string): StatedCarry {
   const read = (column: keyof StatedCarry, reader: typeof readLevel): number | undefined => {
     const cell = row[columns[column] ?? -1];
     return isBlank(cell) ? undefined : (reader(cell, `The ${column} ${place}`) ?? undefined);
@@ -134,14 +122,9 @@ function statedIn(row: Row, columns: ListColumns, place: string): StatedCarry {
   };
 }
 
-/** `rowNumbers` are those of the rows in the range as it was given. A row with no vol is passed over. */
-export function readList(
-  rows: Block,
-  rowNumbers: readonly number[],
-  columns: ListColumns,
-  context: Context,
-): QuoteTable {
-  const cellsOf = (index = -1): InputCell[] => rows.map((row) => row[index]);
+/** A row with no vol is passed over. */
+export function readList({ rows, rowNumbers }: Rows, columns: ListColumns, context: Context): QuoteTable {
+  const cellsOf = (index?: number): Line => cellsAt(rows, index);
   const [volCells, weightCells] = [cellsOf(columns.vol ?? columns.askVol), cellsOf(columns.weight)];
   const strikeCells = cellsOf(columns.strike ?? columns.moneyness);
   const [timeIndex, unit] = timeColumn(columns);
@@ -162,16 +145,8 @@ export function readList(
     if (strike === null)
       throw new InputError(`The strike ${place} is blank or 0. Fill it in, or clear the row.`);
     const weight = isWeighted ? { weight: weightOf(weightCells[i], place) } : {};
-    return [
-      {
-        expiry,
-        strike,
-        vol,
-        ...spreadOf(row, columns, readVol, place),
-        ...weight,
-        stated: statedIn(row, columns, place),
-      },
-    ];
+    const stated = statedIn(row, columns, place);
+    return [{ expiry, strike, vol, ...spreadOf(row, columns, readVol, place), ...weight, stated }];
   });
   return { entries, isMoneyness: strikes.isMoneyness };
 }

@@ -1,22 +1,14 @@
 /** Quotes as a matrix: strikes along one edge and expiries along the other. */
 import { InputError, show } from "../../../src/failure";
 import type { Block, InputCell } from "../../cells/values";
-import { describe, isBlankOrZero, transpose } from "../../cells/cell";
-import { isPercentText, readLevel } from "../../cells/number";
-import { isTimeText, tenorYears } from "../../cells/time";
-import {
-  isAtTheMoney,
-  looseNumber,
-  strikeReader,
-  volReader,
-  type Context,
-  type Entry,
-  type QuoteTable,
-} from "./entries";
+import { describe, isBlankOrZero } from "../../cells/cell";
+import { cellsAt, type Line, transpose } from "../../tables/block";
+import { isNumberless, isPercentText, looseNumber, readLevel } from "../../cells/number";
+import { likelier } from "../../tables/body";
+import { isTimeText, tenorYears, type Today } from "../../cells/time";
+import { isAtTheMoney, strikeReader, volReader, type Context, type Entry, type QuoteTable } from "./entries";
 import { expiryReader, isMonthText, unitIn, type TimeUnit } from "./expiries";
 import { HEADINGS, wordsOf } from "./headings";
-
-type Axis = readonly InputCell[];
 
 const STRIKE_WORD = "(k|s|strikes?|moneyness)";
 const TIME_WORD = "(t|times?|expiry|expiries|maturity|maturities|tenors?|terms?|days|dte|weeks|months|years)";
@@ -29,21 +21,13 @@ const OTHER_TABLE = /^(local|call|put|density|probability|value) ?[KST]\\[KST]$|
 
 const LONGEST_EXPIRY = 100;
 
-function isMarkedAsTime(axis: Axis): boolean {
-  return axis.some((cell) => isMonthText(cell) || (isTimeText(cell) && Number.isNaN(looseNumber(cell))));
-}
-
-function isMarkedAsMoneyness(axis: Axis): boolean {
-  return axis.some((cell) => isPercentText(cell) || isAtTheMoney(cell));
-}
-
-function spans(axis: Axis, level: number): boolean {
+function spans(axis: Line, level: number): boolean {
   const values = axis.map(looseNumber).filter((value) => value > 0);
   return values.some((value) => value <= level) && values.some((value) => value >= level);
 }
 
 /** Whether the axis holds a number that is neither years nor a date within reach of today. */
-function exceedsAnyTime(axis: Axis, today: number | undefined): boolean {
+function exceedsAnyTime(axis: Line, today: Today): boolean {
   const isDate = (value: number): boolean =>
     today === undefined
       ? value >= 10_000
@@ -51,25 +35,19 @@ function exceedsAnyTime(axis: Axis, today: number | undefined): boolean {
   return axis.map(looseNumber).some((value) => value > LONGEST_EXPIRY && !isDate(value));
 }
 
-/** Whether strikes run down the first column, by the first sign that tells the axes apart; null if none does. */
-function areStrikesDown(block: Block, isMoneyness: boolean, { spot, today }: Context): boolean | null {
-  const corner = typeof block[0][0] === "string" ? block[0][0] : "";
-  if (STRIKES_DOWN.test(corner) || STRIKES_ACROSS.test(corner)) return STRIKES_DOWN.test(corner);
-  const down = block.slice(1).map((row) => row[0]);
-  const across = block[0].slice(1);
-  const signsOfStrikes = [
-    (axis: Axis): boolean => !isMarkedAsTime(axis),
-    isMarkedAsMoneyness,
-    (axis: Axis): boolean => spans(axis, isMoneyness ? 100 : (spot ?? NaN)),
-    (axis: Axis): boolean => isMoneyness && spans(axis, 1),
-    (axis: Axis): boolean => exceedsAnyTime(axis, today),
-  ];
-  return signsOfStrikes.find((sign) => sign(down) !== sign(across))?.(down) ?? null;
-}
-
-function orient(block: Block, isMoneyness: boolean, context: Context): Block {
-  const strikesDown = areStrikesDown(block, isMoneyness, context);
-  if (strikesDown !== null) return strikesDown ? block : transpose(block);
+/** The matrix with its strikes down the first column, by its corner or by the first sign that tells the axes apart. */
+function orient(block: Block, corner: string, isMoneyness: boolean, context: Context): Block {
+  if (STRIKES_DOWN.test(corner)) return block;
+  if (STRIKES_ACROSS.test(corner)) return transpose(block);
+  const [down, across] = [cellsAt(block, 0).slice(1), block[0].slice(1)];
+  const strikes = likelier(down, across, [
+    (axis) => !axis.some((cell) => isMonthText(cell) || (isTimeText(cell) && isNumberless(cell))),
+    (axis) => axis.some((cell) => isPercentText(cell) || isAtTheMoney(cell)),
+    (axis) => spans(axis, isMoneyness ? 100 : (context.spot ?? NaN)),
+    (axis) => isMoneyness && spans(axis, 1),
+    (axis) => exceedsAnyTime(axis, context.today),
+  ]);
+  if (strikes !== null) return strikes === down ? block : transpose(block);
   // As a vol, a table has strikes down unless something says otherwise.
   if (context.name === "vol") return block;
   const reason =
@@ -101,8 +79,9 @@ function unitInTitles(titles: string): TimeUnit | null {
   return unitIn(titles.match(/\bin \w+|\(\w+\)|\w+ to (exp|mat)|^\w+$/gi)?.join(" ") ?? "");
 }
 
-/** `titles` is the text above the matrix, which can say that its strikes are moneyness, or its expiries days. */
-export function readMatrix(given: Block, titles: string, context: Context): QuoteTable {
+/** `above` is the lines above the matrix, which can say that its strikes are moneyness, or its expiries days. */
+export function readMatrix(given: Block, above: Block, context: Context): QuoteTable {
+  const titles = above.flatMap((line) => line.filter((cell) => typeof cell === "string")).join(" ");
   const { name, today } = context;
   const corner = typeof given[0][0] === "string" ? given[0][0].trim() : "";
   if (OTHER_TABLE.test(corner)) {
@@ -111,15 +90,12 @@ export function readMatrix(given: Block, titles: string, context: Context): Quot
     );
   }
   const isLabelled = /moneyness/i.test(`${corner} ${titles}`);
-  const [[, ...expiryCells], ...lines] = orient(given, isLabelled, context);
+  const [[, ...expiryCells], ...lines] = orient(given, corner, isLabelled, context);
   const rows = lines.filter(([label]) => !isForward(label) && !isExpiryAgain(label));
   const forwardCells = lines.find(([label]) => isForward(label));
   const readExpiry = expiryReader(expiryCells, unitIn(corner) ?? unitInTitles(titles), today);
   const readVol = volReader(rows.flatMap((row) => row.slice(1)));
-  const strikes = strikeReader(
-    rows.map((row) => row[0]),
-    isLabelled,
-  );
+  const strikes = strikeReader(cellsAt(rows, 0), isLabelled);
   const levels = rows.map(([cell]) => strikes.read(cell, `A strike of ${name}`));
   const strikeNames = rows.map(([cell]) => describe(cell));
   const entries = expiryCells.flatMap((expiryCell, column): Entry[] => {

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { callFunction } from "../../../functions/worksheet/call";
 import { inPlaceEngine } from "../../../functions/engine/in-place";
 import { BSPRICE, FDPRICE, LOCALVOL } from "../../../functions/node";
-import { transpose } from "../../../functions/cells/cell";
+import { transpose } from "../../../functions/tables/block";
 import {
   BLANKS,
   column,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { FDPRICE, IMPCURVE, LOCALVOL, OPTIONCHAIN } from "../../../functions/node";
 import { readQuotedMarket } from "../../../functions/market/quotes";
-import { transpose } from "../../../functions/cells/cell";
+import { transpose } from "../../../functions/tables/block";
 import { forward } from "../../../src/market/market";
 import { cboe, ROWS } from "../chains/layouts";
 
