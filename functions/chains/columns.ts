@@ -1,10 +1,13 @@
-/** Finds a chain's header, and what each column means: by its heading, or by what it holds. */
+/** What each column of a chain means: by its heading, or by what it holds. */
 import type { Side } from "../../src/analytic/black";
 import { InputError } from "../../src/failure";
 import type { Block, InputCell } from "../cells/values";
 import { isGap } from "../market/quotes/entries";
 import { HEADINGS, meaningOf, wordsOf } from "../market/quotes/headings";
-import { describe, transpose } from "../cells/cell";
+import { describe } from "../cells/cell";
+import { cellsAt, filledIn, type Line } from "../tables/block";
+import { findDates } from "../tables/dates";
+import { findTable, type FoundTable } from "../tables/table";
 import { readSide, readSymbol } from "./symbols";
 
 const PRICE = "(price|pric|px|prc|premium|kurs|preis)?";
@@ -58,17 +61,10 @@ export interface Column extends Meaning {
   readonly heading: string;
 }
 
-export interface ChainTable {
+export interface ChainTable extends FoundTable {
   readonly columns: readonly Column[];
-  /** The rows above the header, and those below it. */
-  readonly titles: Block;
-  readonly rows: Block;
-  /** The number of `rows[0]` in the range as it was given, from 1. */
-  readonly firstRow: number;
 }
 
-const MOST_TITLE_ROWS = 100;
-const MOST_COLUMNS = 500;
 const SAMPLE = 40;
 const SIDE_WORDS = ["call", "calls", "ce", "c", "put", "puts", "pe", "p"];
 
@@ -117,19 +113,16 @@ function meaningOfKey(key: string): Meaning {
 }
 
 /** How many different things the row's cells name. */
-function headerScore(row: readonly InputCell[]): number {
-  const meanings = row.slice(0, MOST_COLUMNS).map(meaningOfHeading);
-  const named = meanings
-    .map((meaning) => ({
-      ...meaning,
-      field: meaning.field === "unnamed" ? (meaningOf(meaning.key, LOOSE) ?? meaning.field) : meaning.field,
-    }))
-    .filter(({ field, side }) => field !== "unnamed" || side !== null);
-  const numbers = row.filter(
-    (cell) => cell !== 0 && !/\p{L}/u.test(String(cell ?? "")) && /\d/.test(String(cell)),
-  ).length;
-  if (named.every(({ field }) => field === "unnamed") && named.length !== 2) return 0;
-  return new Set(named.map(({ field, side }) => `${field} ${side}`)).size - numbers;
+function headerScore(row: Line): number {
+  const named = row
+    .map(meaningOfHeading)
+    .map(({ field, side, key }) => [field === "unnamed" ? meaningOf(key, LOOSE) : field, side])
+    .filter(([field, side]) => field ?? side);
+  const values = filledIn(row)
+    .map(String)
+    .filter((text) => /\d/.test(text) && (!/\p{L}/u.test(text) || findDates(text).length > 0));
+  if (named.every(([field]) => field === null) && named.length !== 2) return 0;
+  return new Set(named.map(String)).size - values.length;
 }
 
 export function columnOf({ columns }: ChainTable, field: Field): Column | undefined {
@@ -138,7 +131,7 @@ export function columnOf({ columns }: ChainTable, field: Field): Column | undefi
 
 /** Cells from all the way down a column. */
 export function sampleOf(rows: Block, index: number): InputCell[] {
-  const filled = rows.map((row) => row[index]).filter((cell) => !isGap(cell));
+  const filled = cellsAt(rows, index).filter((cell) => !isGap(cell));
   const stride = Math.ceil(filled.length / SAMPLE);
   return filled.filter((_, i) => i % stride === 0);
 }
@@ -162,34 +155,16 @@ function toColumn(heading: InputCell, index: number, rows: Block): Column {
   return { index, field: held ?? (isName ? "root" : field), side, key, heading: describe(heading) };
 }
 
-function tableIn(block: Block): (ChainTable & { score: number }) | null {
-  const scores = block.slice(0, MOST_TITLE_ROWS).map(headerScore);
-  const score = Math.max(...scores);
-  const header = scores.indexOf(score);
-  if (score < 1 || block[0].length > MOST_COLUMNS) return null;
-  const rows = block.slice(header + 1);
-  const columns = withLooseMatches(block[header].map((heading, index) => toColumn(heading, index, rows)));
-  if (score < 2 && !columns.some(({ field }) => field === "symbol")) return null;
-  return { columns, titles: block.slice(0, header), rows, firstRow: header + 2, score };
-}
-
-export function findTable(block: Block): ChainTable {
-  const down = tableIn(block);
-  const across =
-    down?.columns.some(({ field }) => field === "strike" || field === "symbol") && down.score > 1
-      ? null
-      : tableIn(transpose(block));
-  const table = across && across.score > (down?.score ?? 0) ? across : down;
-  if (table) return table;
-  if (
-    block[0].length === 1 &&
-    block.some(([cell]) => typeof cell === "string" && cell.split(/[,;\t]/).length > 3)
-  ) {
-    throw new InputError(
-      "chain is one column of text. Split it with Data > Text to Columns, or open the file as a CSV.",
-    );
-  }
+export function chainTable(block: Block): ChainTable {
+  // The lines between the options stay, because they can name an expiry or a side.
+  const table = findTable(block, { score: headerScore, isRow: () => true });
+  const columns = withLooseMatches(table?.header.map((cell, i) => toColumn(cell, i, table.rows)) ?? []);
+  if (table && (headerScore(table.header) > 1 || columns.some(({ field }) => field === "symbol")))
+    return { ...table, columns };
+  const isUnsplit = ([cell]: Line): boolean => typeof cell === "string" && cell.split(/[,;\t]/).length > 3;
   throw new InputError(
-    "chain has no header row. Include the row that names the columns, such as expiry, strike, bid and ask. A matrix of vols goes straight to LOCALVOL.",
+    block[0].length === 1 && block.some(isUnsplit)
+      ? "chain is one column of text. Split it with Data > Text to Columns, or open the file as a CSV."
+      : "chain has no header row. Include the row that names the columns, such as expiry, strike, bid and ask. A matrix of vols goes straight to LOCALVOL.",
   );
 }

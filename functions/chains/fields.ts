@@ -35,6 +35,6 @@ export function figureAt(row: ChainRow, column: Column | undefined): number | nu
 /** Some vendors flag a closing or a settlement price with a letter, as in "c12.50" and "12.50s". */
 function withoutMark(cell: InputCell): InputCell {
   return typeof cell === "string" && numberReadings(cell).length === 0
-    ? cell.replace(/^c(?=\d)|(?<=\d)[s*]$/i, "")
+    ? cell.replace(/^c(\d)|(\d)[s*]$/i, "$1$2")
     : cell;
 }

@@ -1,8 +1,7 @@
 /** Which columns hold the quote of a row's option, or of its call and its put. */
 import type { Side } from "../../src/analytic/black";
 import { InputError } from "../../src/failure";
-import { looseNumber } from "../market/quotes/entries";
-import { isPercentText } from "../cells/number";
+import { isPercentText, looseNumber } from "../cells/number";
 import { figureAt } from "./fields";
 import { mostly, sampleOf, type ChainTable, type Column, type Field } from "./columns";
 import type { OptionRow } from "./rows";
@@ -78,9 +77,8 @@ function ofOneKind(columns: readonly Column[], wanted: number): readonly Column[
 }
 
 function checkVolOrVolume(column: Column, table: ChainTable): void {
-  const isFraction = (cell: Parameters<typeof looseNumber>[0]): boolean =>
-    isPercentText(cell) || looseNumber(cell) % 1 > 0;
-  if (sampleOf(table.rows, column.index).some(isFraction)) return;
+  if (sampleOf(table.rows, column.index).some((cell) => isPercentText(cell) || looseNumber(cell) % 1 > 0))
+    return;
   throw new InputError(
     `chain has no prices, and its column ${column.heading} could be volume or volatility. Head it "IV" if it is volatility, or include the bid and ask columns.`,
   );

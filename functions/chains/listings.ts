@@ -3,15 +3,15 @@ import type { Side } from "../../src/analytic/black";
 import type { ListedOption } from "../../src/calibration/chains/listed";
 import { InputError } from "../../src/failure";
 import { groupBy, leastBy, median } from "../../src/math/statistics";
-import { bareMedian, fromPercent, looseNumber, PERCENT_ABOVE } from "../market/quotes/entries";
-import { cleanText, describe } from "../cells/cell";
-import { isPercentText } from "../cells/number";
+import { bareMedian, fromPercent, PERCENT_ABOVE } from "../market/quotes/entries";
+import { describe } from "../cells/cell";
+import { isPercentText, looseNumber } from "../cells/number";
 import type { Calendar } from "./calendar";
 import { figureAt } from "./fields";
 import { columnOf, type ChainTable, type Column } from "./columns";
 import { sideByTrend, type Leg, type Legs } from "./legs";
 import type { OptionRow } from "./rows";
-import { readSide } from "./symbols";
+import { readFlag, readRoot, readSide } from "./symbols";
 
 export interface Listing extends ListedOption {
   readonly root: string;
@@ -22,13 +22,6 @@ export interface Listing extends ListedOption {
 const PLACEHOLDER_VOL = 0.001;
 /** A spot that ticks while a chain is saved moves by less than this. */
 const LEAST_BASIS = 0.002;
-const FLAGS = new Map<string, Side>([
-  ["true", "call"],
-  ["1", "call"],
-  ["false", "put"],
-  ["0", "put"],
-  ["-1", "put"],
-]);
 /** A minute, in years. */
 const SHORTEST_EXPIRY = 1 / (365 * 24 * 60);
 
@@ -38,10 +31,8 @@ function figureReader({ legs, quotedAs }: Legs, rows: readonly OptionRow[]): typ
     bareMedian(legs.flatMap(({ ask }) => rows.map(({ cells }) => cells[ask.index]))) > PERCENT_ABOVE;
   return (row, column) => {
     const value = figureAt(row, column);
-    const vol =
-      value !== null && column && inPercent && !isPercentText(row.cells[column.index])
-        ? fromPercent(value)
-        : value;
+    const isBare = inPercent && column && !isPercentText(row.cells[column.index]);
+    const vol = value !== null && isBare ? fromPercent(value) : value;
     return vol !== null && vol > PLACEHOLDER_VOL ? vol : null;
   };
 }
@@ -58,7 +49,7 @@ function sideReader(
     return ({ symbols, cells }) => symbols.find(Boolean)?.side ?? readSide(column && cells[column.index]);
   }
   const flag = columnOf(table, "isCall");
-  if (flag) return ({ cells }) => FLAGS.get(cleanText(String(cells[flag.index])).toLowerCase()) ?? null;
+  if (flag) return ({ cells }) => readFlag(cells[flag.index]);
   if (new Set(rows.map(({ section }) => section.side)).size > 1) return ({ section }) => section.side;
   const side = quotedAs === "vol" ? "call" : sideByTrend(rows, expiries, leg.ask);
   if (side) return () => side;
@@ -98,15 +89,10 @@ function listingsOfLeg(table: ChainTable, calendar: Calendar, leg: Leg, legs: Le
     const symbol = row.symbols.find((own) => own?.side === side);
     const strike = symbol?.strike ?? (strikeColumn ? figureAt(row, strikeColumn) : row.strike);
     if (bid === null || ask === null || bid > ask || strike === null) return [];
-    const name = rootColumn && row.cells[rootColumn.index];
     const root =
-      (symbol ?? row.symbols.find(Boolean))?.root ??
-      (typeof name === "string"
-        ? (/^\W?([a-z][a-z.]{0,11}\d?)$/i.exec(cleanText(name))?.[1].toUpperCase() ?? "")
-        : "");
-    return [
-      { expiry, strike, side, bid, ask, forward: figureAt(row, forwardColumn) ?? undefined, root, row },
-    ];
+      (symbol ?? row.symbols.find(Boolean))?.root ?? readRoot(rootColumn && row.cells[rootColumn.index]);
+    const forward = figureAt(row, forwardColumn) ?? undefined;
+    return [{ expiry, strike, side, bid, ask, forward, root, row }];
   });
 }
 

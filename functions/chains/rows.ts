@@ -1,16 +1,14 @@
 /** Sorts the rows under a chain's header into options, and the notes that head a run of them. */
 import type { Side } from "../../src/analytic/black";
 import { InputError } from "../../src/failure";
-import { isErrorCell, type Block, type InputCell } from "../cells/values";
-import { isGap, looseNumber } from "../market/quotes/entries";
-import { isBlankOrZero, isLeftOut } from "../cells/cell";
-import { isPercentText } from "../cells/number";
+import { isErrorCell, type Block } from "../cells/values";
+import { isGap } from "../market/quotes/entries";
+import { filledIn, type Line } from "../tables/block";
+import { isPercentText, looseNumber } from "../cells/number";
 import { figureAt, type ChainRow } from "./fields";
 import type { ChainTable, Column } from "./columns";
 import { readSymbol, type OptionSymbol } from "./symbols";
 import { readLine } from "./titles";
-
-const TOTAL = /^\s*((sub|grand) ?)?(tot|totals?|totale|sum|summe|gesamt)\b/i;
 
 /** What the nearest notes above a row say. */
 interface Section {
@@ -32,11 +30,10 @@ export interface ChainRows {
 }
 
 /** Above the header a date is an expiry only if it is called one. Between the rows, any date is. */
-function sectionAfter(section: Section, cells: readonly InputCell[], isTitle: boolean): Section {
+function sectionAfter(section: Section, cells: Line, isTitle: boolean): Section {
   const { sides, expiries, otherDates } = readLine(cells);
-  const isHeader = cells.filter((cell) => !isBlankOrZero(cell)).length > 3;
   return {
-    side: sides.length === 1 && !isHeader ? sides[0] : section.side,
+    side: sides.length === 1 && filledIn(cells).length <= 3 ? sides[0] : section.side,
     expiry: expiries[0] ?? (isTitle ? undefined : otherDates[0]) ?? section.expiry,
   };
 }
@@ -55,24 +52,20 @@ function strikeIn(row: ChainRow, column: Column): number | null {
   return figureAt(row, column);
 }
 
-export function readRows({ columns, titles, rows, firstRow }: ChainTable): ChainRows {
+export function readRows({ columns, titles, rows, rowNumbers }: ChainTable): ChainRows {
   const symbolColumns = columns.filter(({ field }) => field === "symbol");
   const strikeColumns = columns.filter(({ field }) => field === "strike");
-  if (symbolColumns.length + strikeColumns.length === 0 && !isLeftOut(rows)) {
+  if (symbolColumns.length + strikeColumns.length === 0 && rows.length > 0) {
     throw new InputError(
       'chain has no column of strikes, and no option symbols that hold them. Head that column "strike".',
     );
   }
   const options: OptionRow[] = [];
-  let footer: (readonly InputCell[])[] = [];
-  let section = titles.reduce((above: Section, cells) => sectionAfter(above, cells, true), {
-    side: null,
-    expiry: null,
-  });
+  let footer: Line[] = [];
+  let section: Section = { side: null, expiry: null };
+  for (const cells of titles) section = sectionAfter(section, cells, true);
   rows.forEach((cells, i) => {
-    if (cells.every(isBlankOrZero) || cells.some((cell) => typeof cell === "string" && TOTAL.test(cell)))
-      return;
-    const row = { cells, number: firstRow + i };
+    const row = { cells, number: rowNumbers[i] };
     const symbols = symbolColumns.map(({ index }) => readSymbol(cells[index]));
     const strike = strikeColumns.reduce(
       (found: number | null, column) => found ?? strikeIn(row, column),
@@ -88,7 +81,8 @@ export function readRows({ columns, titles, rows, firstRow }: ChainTable): Chain
   });
   if (options.length === 0)
     throw new InputError("chain has a header, but no row with a strike under it. Select the whole chain.");
-  const isWords = (cells: readonly InputCell[]): boolean =>
-    cells.filter((cell) => !isBlankOrZero(cell)).length <= 2;
-  return { options, notes: [...titles, ...footer.filter(isWords).slice(0, 5)] };
+  return {
+    options,
+    notes: [...titles, ...footer.filter((cells) => filledIn(cells).length <= 2).slice(0, 5)],
+  };
 }

@@ -103,14 +103,8 @@ export function readSymbol(cell: InputCell): OptionSymbol | null {
     const strike = parts.thousandths
       ? Number(parts.thousandths) / 1000
       : Number(parts.strike.replace(/[,D]/, "."));
-    if (strike > 0)
-      return {
-        root: parts.root,
-        side: isCall ? "call" : "put",
-        strike,
-        expiry,
-        isUsListed: format.isUsListed,
-      };
+    const side = isCall ? "call" : "put";
+    if (strike > 0) return { root: parts.root, side, strike, expiry, isUsListed: format.isUsListed };
   }
   return null;
 }
@@ -119,13 +113,25 @@ export function isAmerican({ root, isUsListed }: OptionSymbol): boolean {
   return isUsListed && !EUROPEAN_ROOT.test(root);
 }
 
-const SIDES = new Map<string, Side>([
-  ...["c", "call", "calls", "ce", "ca", "calloption", "calloptions"].map((word) => [word, "call"] as const),
-  ...["p", "put", "puts", "pe", "pa", "putoption", "putoptions"].map((word) => [word, "put"] as const),
-]);
-
 /** The side that a cell of a type column names. */
 export function readSide(cell: InputCell): Side | null {
   if (typeof cell !== "string" || cell.length > LONGEST_SYMBOL) return null;
-  return SIDES.get(cell.toLowerCase().replace(/european|american|[^a-z\d]/g, "")) ?? null;
+  const word = cell.toLowerCase().replace(/european|american|[^a-z\d]/g, "");
+  return /^(c[ea]?|call(option)?s?)$/.test(word)
+    ? "call"
+    : /^(p[ea]?|put(option)?s?)$/.test(word)
+      ? "put"
+      : null;
+}
+
+/** The side in a column that says whether an option is a call. */
+export function readFlag(cell: InputCell): Side | null {
+  const flag = cleanText(String(cell));
+  return /^(true|1)$/i.test(flag) ? "call" : /^(false|0|-1)$/i.test(flag) ? "put" : null;
+}
+
+/** The name in a column of underlyings; "" where there is none. */
+export function readRoot(cell: InputCell): string {
+  const name = typeof cell === "string" ? cleanText(cell).toUpperCase() : "";
+  return /^\W?([A-Z][A-Z.]{0,11}\d?)$/.exec(name)?.[1] ?? "";
 }

@@ -1,14 +1,12 @@
 /** What the lines around and between a chain's rows say: the spot, the date, an expiry or a side. */
 import type { Side } from "../../src/analytic/black";
-import type { Block, InputCell } from "../cells/values";
-import { looseNumber } from "../market/quotes/entries";
+import type { Block } from "../cells/values";
 import { wordsOf } from "../market/quotes/headings";
 import { cleanText, isBlankOrZero } from "../cells/cell";
 import { showDate } from "../cells/date";
-import { numberReadings } from "../cells/number";
-import { findDates, serialOfNumber, type FoundDate } from "../market/quotes/dates";
-
-type Row = readonly InputCell[];
+import { looseNumber, numberReadings } from "../cells/number";
+import type { Line } from "../tables/block";
+import { findDates, serialOfNumber, type FoundDate } from "../tables/dates";
 
 const MOST_CELLS = 30;
 const LONGEST_CELL = 400;
@@ -25,7 +23,7 @@ const SPOT_LABELS = [
 ];
 
 /** A row as one line. A number becomes a date where it follows a date's label, or starts the row. */
-function lineOf(row: Row): string {
+function lineOf(row: Line): string {
   const cells = row.filter((cell) => !isBlankOrZero(cell) && typeof cell !== "object").slice(0, MOST_CELLS);
   const texts = cells.map((cell) => cleanText(String(cell).slice(0, LONGEST_CELL)));
   const withDates = texts.map((text, i) => {
@@ -45,7 +43,7 @@ export interface LineFacts {
   readonly sides: readonly Side[];
 }
 
-export function readLine(row: Row): LineFacts {
+export function readLine(row: Line): LineFacts {
   const line = lineOf(row);
   const dates = findDates(line);
   const kindOf = ({ label }: FoundDate): string =>
@@ -53,9 +51,7 @@ export function readLine(row: Row): LineFacts {
   const ofKind = (kind: string): string[] =>
     dates.filter((date) => kindOf(date) === kind).map(({ text }) => text);
   const words = row.slice(0, 10 * MOST_CELLS).flatMap(wordsOf);
-  const sides = words.flatMap((word): Side[] =>
-    /^calls?$/.test(word) ? ["call"] : /^puts?$/.test(word) ? ["put"] : [],
-  );
+  const sides = words.flatMap((word) => /^(call|put)s?$/.exec(word)?.[1] ?? []) as Side[];
   return {
     expiries: ofKind("expiry"),
     todays: ofKind("today"),
