@@ -6,7 +6,7 @@
   xsi:type="TaskPaneApp">
   <Id>68ac128f-d6c8-487b-a56f-c3a34f24f0fb</Id>
   <!-- 1, then the package's version: Office refuses a version below 1. -->
-  <Version>1.0.1.0</Version>
+  <Version>1.0.2.0</Version>
   <ProviderName>Strikegrid</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="Strikegrid"/>
@@ -20,7 +20,7 @@
   <Requirements>
     <Sets DefaultMinVersion="1.1">
       <Set Name="SharedRuntime" MinVersion="1.1"/>
-      <Set Name="CustomFunctionsRuntime" MinVersion="1.1"/>
+      <Set Name="CustomFunctionsRuntime" MinVersion="1.2"/>
       <Set Name="ExcelApi" MinVersion="1.12"/>
     </Sets>
   </Requirements>
@@ -95,7 +95,7 @@
         <bt:String id="Button.Label" DefaultValue="Strikegrid"/>
       </bt:ShortStrings>
       <bt:LongStrings>
-        <bt:String id="Button.Tip" DefaultValue="Price an option, build a grid, fit a volatility surface or change the solver's settings."/>
+        <bt:String id="Button.Tip" DefaultValue="Price an option, see its risk, fit a volatility surface or change the solver's settings."/>
       </bt:LongStrings>
     </Resources>
   </VersionOverrides>

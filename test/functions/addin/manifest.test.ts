@@ -18,6 +18,10 @@ describe("the manifest", () => {
     });
   });
 
+  it("asks for the runtime that has CustomFunctions.Error", () => {
+    expect(all(/Name="CustomFunctionsRuntime" MinVersion="([^"]*)"/g)).toEqual(["1.2"]);
+  });
+
   it("defines exactly the resources that it uses", () => {
     expect(new Set(all(/resid="([^"]*)"/g))).toEqual(new Set(all(/<bt:\w+ id="([^"]*)"/g)));
   });
