@@ -6,7 +6,7 @@ import { ROOT } from "./bundle-node";
 
 export interface Running {
   readonly url: string;
-  /** The manifest that was side-loaded, if one was. */
+  /** A manifest of the add-in, if that was side-loaded. */
   readonly manifest?: string;
 }
 

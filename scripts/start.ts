@@ -35,13 +35,9 @@ async function startInExcel({ port = ADD_IN_PORT, open }: Options): Promise<void
   await buildStale(PRODUCT.site, ["addin"]);
   const { url, manifest, close } = await serveAddIn(PRODUCT, { port });
   try {
-    const { AppType, startDebugging } = await import("office-addin-debugging");
-    await startDebugging(manifest, {
-      appType: AppType.Desktop,
-      enableDebugging: false,
-      enableSideload: open,
-    });
-    await runUntilStopped({ url, manifest });
+    const { sideLoad } = await import("./side-load");
+    await sideLoad(manifest, { open });
+    await runUntilStopped({ url, manifest: PRODUCT.manifest });
   } finally {
     await close();
   }
@@ -66,7 +62,7 @@ try {
     .name("npm start --")
     .addOption(new Option("--in <host>", "where to run").choices(["excel", "browser"]))
     .option("--port <number>", "the server's port", readPort)
-    .option("--no-open", "serve, and open neither Excel nor a browser")
+    .option("--no-open", "serve and register the add-in, but open neither Excel nor a browser")
     .action(start)
     .parseAsync();
 } catch (error) {

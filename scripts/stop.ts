@@ -5,8 +5,8 @@ import { stopAll } from "./running";
 try {
   const stopped = await stopAll();
   for (const manifest of new Set(stopped.flatMap(({ manifest }) => manifest ?? []))) {
-    const { stopDebugging } = await import("office-addin-debugging");
-    await stopDebugging(manifest);
+    const { unload } = await import("./side-load");
+    await unload(manifest);
   }
   const urls = [...new Set(stopped.map(({ url }) => url))];
   console.log(urls.length > 0 ? `Stopped ${urls.join(" and ")}` : "Nothing was running.");
