@@ -15,6 +15,7 @@ import {
   serveAddIn,
   servePlayground,
 } from "./serve";
+import { readVersion } from "./version";
 
 const PRODUCT: Product = {
   site: fileURLToPath(new URL("..", import.meta.url)),
@@ -60,6 +61,11 @@ program
   .requiredOption("--out <folder>", "the folder to write")
   .option("--namespace <name>", "a prefix for the functions, as in NAME.FDPRICE", readNamespace)
   .option("--id <guid>", "the add-in's id, to keep it when the address changes", readId)
+  .option(
+    "--manifest-version <version>",
+    "such as 1.2.0.0; by default it rises when the manifest changes",
+    readVersion,
+  )
   .action((options: DeployOptions) => deploy(PRODUCT, options));
 
 // Set last, so that the commands do not inherit it. A stray word is then reported as an unknown command.

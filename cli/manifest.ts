@@ -1,4 +1,4 @@
-/** Points the manifest at another site. */
+/** Points the manifest and functions.json at another site. */
 import { createHash } from "node:crypto";
 import { InputError } from "../src/failure";
 
@@ -44,6 +44,11 @@ export function readId(text: string): string {
 export function idFor(url: string): string {
   const hex = createHash("sha1").update(url).digest("hex");
   return hex.replace(/(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-5$3-8$4-$5");
+}
+
+/** Each function's `helpUrl` must be a whole address. */
+export function placeMetadata(json: string, url: string): string {
+  return json.split(LOCAL_URL).join(url);
 }
 
 export function placeManifest(manifest: string, { url, id, namespace }: Placement): string {

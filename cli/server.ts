@@ -1,10 +1,18 @@
 /** A static file server that only this machine can reach. */
 import { once } from "node:events";
-import { createServer as createHttpServer, type RequestListener, type Server } from "node:http";
+import { readFile } from "node:fs/promises";
+import {
+  createServer as createHttpServer,
+  type RequestListener,
+  type Server,
+  type ServerResponse,
+} from "node:http";
 import { createServer as createHttpsServer, type ServerOptions } from "node:https";
 import type { AddressInfo } from "node:net";
+import { join } from "node:path";
 import sirv from "sirv";
 import { InputError } from "../src/failure";
+import { placeMetadata } from "./manifest";
 
 export interface LocalServer {
   /** With a slash at its end. */
@@ -17,17 +25,31 @@ const LOCAL_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 
 const PORT_FAULTS: Readonly<Record<string, string>> = { EADDRINUSE: "in use", EACCES: "not allowed" };
 
-function serveFiles(folder: string): RequestListener {
-  const files = sirv(folder, { dev: true, etag: true, extensions: ["html"] });
+/** Excel on Windows shows no ribbon icon that it may not cache. All else is checked on each use. */
+function letIconsBeCached(response: ServerResponse, path: string): void {
+  if (/\/assets\/icon-\d+\.png$/.test(path)) response.setHeader("Cache-Control", "public, max-age=86400");
+}
+
+async function sendMetadata(folder: string, url: string, response: ServerResponse): Promise<void> {
+  const json = await readFile(join(folder, "functions.json"), "utf8").catch(() => undefined);
+  if (json === undefined) return void response.writeHead(404).end();
+  response.writeHead(200, {
+    "Content-Type": "application/json",
+    "Cache-Control": "no-cache",
+    // Excel on the web reads it from its own origin.
+    "Access-Control-Allow-Origin": "*",
+  });
+  response.end(placeMetadata(json, url));
+}
+
+function serveFiles(folder: string, scheme: string): RequestListener {
+  const files = sirv(folder, { dev: true, etag: true, extensions: ["html"], setHeaders: letIconsBeCached });
   return (request, response) => {
     response.setHeader("X-Content-Type-Options", "nosniff");
     if (!LOCAL_HOST.test(request.headers.host ?? "")) response.writeHead(403).end();
     else if (request.method !== "GET" && request.method !== "HEAD") response.writeHead(405).end();
-    else {
-      // Excel on the web reads functions.json from its own origin.
-      if (request.url?.startsWith("/functions.json")) response.setHeader("Access-Control-Allow-Origin", "*");
-      files(request, response);
-    }
+    else if (request.url?.split("?")[0] !== "/functions.json") files(request, response);
+    else void sendMetadata(folder, `${scheme}://${request.headers.host}/`, response);
   };
 }
 
@@ -42,7 +64,8 @@ export async function serveFolder(
   port: number,
   certificate?: ServerOptions,
 ): Promise<LocalServer> {
-  const listener = serveFiles(folder);
+  const scheme = certificate ? "https" : "http";
+  const listener = serveFiles(folder, scheme);
   const servers: Server[] = [];
   const closeAll = async (): Promise<void> => void (await Promise.all(servers.map(close)));
   // "localhost" can mean either address, and a machine may lack the second.
@@ -59,5 +82,5 @@ export async function serveFolder(
       throw fault ? new InputError(`Port ${port} is ${fault}. Choose another with --port.`) : error;
     }
   }
-  return { url: `${certificate ? "https" : "http"}://localhost:${port}/`, close: closeAll };
+  return { url: `${scheme}://localhost:${port}/`, close: closeAll };
 }

@@ -12,6 +12,8 @@ import { installPacked, PACKAGE } from "./command";
 
 let user: ReturnType<typeof installPacked>;
 const read = (...path: string[]) => readFileSync(join(user.home, ...path), "utf8");
+const helpUrls = (site: string) =>
+  WORKSHEET_FUNCTIONS.map(({ name }) => `${site}help.html#${name.toLowerCase()}`);
 
 beforeAll(() => void (user = installPacked()));
 afterAll(() => user?.remove());
@@ -105,7 +107,7 @@ describe("strikegrid", () => {
         fail,
       );
     });
-    expect(JSON.parse(body).functions).toHaveLength(WORKSHEET_FUNCTIONS.length);
+    expect(JSON.parse(body).functions.map(({ helpUrl }) => helpUrl)).toEqual(helpUrls(url));
   });
 
   it.each([
@@ -121,6 +123,7 @@ describe("strikegrid", () => {
     [["deploy", "--out", "bad", "--url", "https://example.com", "--namespace", ""], "--namespace"],
     [["deploy", "--out", "bad", "--url", "https://example.com", "--namespace", "my desk"], "--namespace"],
     [["deploy", "--out", "bad", "--url", "https://example.com", "--id", "7"], "GUID"],
+    [["deploy", "--out", "bad", "--url", "https://example.com", "--manifest-version", "0.9"], "from 1 up"],
   ])("refuses %j with a message and no stack", (args, message) => {
     const { status, stderr } = user.run(...args);
     expect(status).toBe(1);
@@ -145,6 +148,11 @@ describe("strikegrid deploy", () => {
       ).toBe(true);
     }
     expect(readdirSync(join(user.home, "site"))).not.toContain("playground");
+    const { functions } = JSON.parse(read("site/functions.json"));
+    expect(functions.map(({ helpUrl }) => helpUrl)).toEqual(helpUrls(`${url}/`));
+    for (const [, picture] of read("site/help.html").matchAll(/<img src="([^"]*)"/g)) {
+      expect(existsSync(join(user.home, "site", picture)), picture).toBe(true);
+    }
 
     const parent = await openSite(user.home);
     try {
@@ -175,6 +183,18 @@ describe("strikegrid deploy", () => {
     expect(id).toMatch(/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/);
     const others = await Promise.all(["second", "other", "moved"].map(manifestIn));
     expect(others.map((other) => other.id === id)).toEqual([true, false, true]);
+  });
+
+  it("raises the manifest's version when it has changed, and sets one that it is given", async () => {
+    const versionAfter = async (...flags: string[]) => {
+      user.run("deploy", "--out", "again", ...flags);
+      return (await manifestIn("again")).version;
+    };
+    expect(await versionAfter("--url", url, "--manifest-version", "3.1")).toBe("3.1");
+    expect(await versionAfter("--url", url)).toBe("3.1");
+    expect(await versionAfter("--url", url, "--namespace", "DESK")).toBe("3.1.0.1");
+    expect(await versionAfter("--url", `${url}2`, "--namespace", "DESK")).toBe("3.1.0.2");
+    expect(await versionAfter("--url", url, "--manifest-version", "2")).toBe("3.1.0.2");
   });
 
   it("overwrites no one else's files", () => {

@@ -1,11 +1,13 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type IncomingMessage, request, type RequestOptions, Server } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, expect, it, vi } from "vitest";
+import { LOCAL_URL } from "../../../cli/manifest";
 import { type LocalServer, serveFolder } from "../../../cli/server";
 
+const ICONS = readFileSync("manifest.xml", "utf8").match(/\/assets\/[^"]*/g);
 const home = mkdtempSync(join(tmpdir(), "strikegrid-test-"));
 let server: LocalServer;
 let addresses: unknown[];
@@ -21,10 +23,15 @@ async function ask(path: string, options: RequestOptions = {}) {
 }
 
 beforeAll(async () => {
-  for (const folder of ["site", "site-private"]) mkdirSync(join(home, folder));
-  for (const file of ["site/index.html", "site/functions.json", "outside.txt", "site-private/outside.txt"]) {
+  for (const folder of ["site", "site/assets", "site-private"]) mkdirSync(join(home, folder));
+  for (const file of ["site/index.html", "outside.txt", "site-private/outside.txt"]) {
     writeFileSync(join(home, file), file);
   }
+  for (const icon of ICONS) writeFileSync(join(home, "site", icon), "");
+  writeFileSync(
+    join(home, "site/functions.json"),
+    JSON.stringify({ helpUrl: `${LOCAL_URL}help.html#fdprice` }),
+  );
   const listen = vi.spyOn(Server.prototype, "listen");
   server = await serveFolder(join(home, "site"), 0);
   addresses = listen.mock.calls.map(([, address]) => address);
@@ -42,6 +49,17 @@ it("serves its folder, and lets other origins read functions.json alone", async 
   const [page, metadata] = [await ask("/"), await ask("/functions.json")];
   expect([page.body, page.headers["access-control-allow-origin"]]).toEqual(["site/index.html", undefined]);
   expect(metadata.headers["access-control-allow-origin"]).toBe("*");
+});
+
+it("lets Excel cache every picture of the manifest, and nothing that a build changes", async () => {
+  expect(ICONS.length).toBeGreaterThan(3);
+  for (const icon of ICONS) expect((await ask(icon)).headers["cache-control"]).toBe("public, max-age=86400");
+  for (const path of ["/", "/functions.json"])
+    expect((await ask(path)).headers["cache-control"]).toBe("no-cache");
+});
+
+it("points each function's help at itself", async () => {
+  expect(JSON.parse((await ask("/functions.json?v=1")).body).helpUrl).toBe(`${server.url}help.html#fdprice`);
 });
 
 it.each([
