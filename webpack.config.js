@@ -13,15 +13,13 @@ const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 /** The oldest web views that Excel with a shared runtime still uses. */
 const TARGET = ["es2022", "safari15.4"];
 
-function emitMetadata(compiler) {
-  compiler.hooks.thisCompilation.tap("metadata", (compilation) => {
-    compilation.hooks.additionalAssets.tapPromise("metadata", async () => {
-      const { METADATA, HELP_PAGE } = await tsImport("./functions/addin/metadata.ts", import.meta.url);
-      compilation.emitAsset(
-        "functions.json",
-        new webpack.sources.RawSource(JSON.stringify(METADATA, null, 1)),
-      );
-      compilation.emitAsset("help.html", new webpack.sources.RawSource(HELP_PAGE));
+function emitSiteFiles(compiler) {
+  compiler.hooks.thisCompilation.tap("site-files", (compilation) => {
+    compilation.hooks.additionalAssets.tapPromise("site-files", async () => {
+      const { siteFiles } = await tsImport("./scripts/site-files.ts", import.meta.url);
+      for (const [name, contents] of siteFiles(path("."))) {
+        compilation.emitAsset(name, new webpack.sources.RawSource(contents));
+      }
     });
   });
 }
@@ -65,7 +63,7 @@ function addIn(out) {
         minify: false,
       }),
       new CopyPlugin({ patterns: ["assets/*.png"] }),
-      emitMetadata,
+      emitSiteFiles,
     ],
   };
 }
