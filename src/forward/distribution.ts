@@ -11,20 +11,22 @@ const SLACK = 10;
 
 /** ∂²C/∂K². Its error is judged as the density of ln S, against that density's peak. */
 export const densityOutput: Output = {
-  resolution: { spacing: 0.2, core: 2, reach: 7, steps: 8 },
+  resolutions: {
+    2: { spacing: 0.2, core: 2, reach: 7, steps: 8 },
+    4: { spacing: 0.2, core: 2, reach: 7, steps: 4 },
+  },
   negligible: (tolerance) => tolerance / 1000,
-  read({ smile, unit, stepper }, { expiry, strikes, logStrikes }, { vol }) {
+  read({ smile, unit, marcher }, { expiry, strikes, logStrikes }, { vol }) {
     const { mesh } = smile;
-    const nodes = curvatures(smile);
+    const nodes = marcher.smoothDensity(expiry);
     const readings = floats(strikes.length + 1);
-    readings[strikes.length] = nodes.reduce(
+    readings[strikes.length] = curvatures(smile).reduce(
       (peak, node, i) => Math.max(peak, (2 * node) / mesh.moneyness[i]),
       1,
     );
 
     // The density has a kink wherever a table has one, but σ² times the density has none.
     const kinked = typeof vol === "object" && vol.kind === "table";
-    if (kinked) stepper.variancesAt(expiry).forEach((variance, i) => (nodes[i] *= variance));
     strikes.forEach((strike, i) => {
       const offset = logStrikes[i] - Math.log(unit);
       if (!mesh.contains(offset)) return;
@@ -60,7 +62,7 @@ export function hatProbabilities(
 }
 
 export const probabilityOutput: Output = {
-  resolution: densityOutput.resolution,
+  resolutions: densityOutput.resolutions,
   negligible: densityOutput.negligible,
   read(snapshot, slice) {
     const { strikes, logStrikes } = slice;

@@ -34,6 +34,8 @@ export class Mesh {
   /** ½x²·u'' ≈ below·(u₋ − u) + above·(u₊ − u). Both are 0 on the edges, which absorb. */
   readonly below: Float64Array;
   readonly above: Float64Array;
+  /** The width of each inner node's hat, over its x. */
+  readonly spans: Float64Array;
   /** The interpolation weights of the last call of `locate`. */
   readonly weights = floats(STENCIL_POINTS);
   /** The reciprocal Lagrange denominators of each stencil, filled when it is first used. */
@@ -50,6 +52,7 @@ export class Mesh {
     this.moneyness = floats(size);
     this.below = floats(size);
     this.above = floats(size);
+    this.spans = floats(size);
     this.denominators = floats(size * STENCIL_POINTS);
 
     let down = 0;
@@ -59,6 +62,7 @@ export class Mesh {
       if (i === size - 1) break;
       const up = Math.expm1(offsets[i + 1] - offsets[i]);
       if (i > 0) {
+        this.spans[i] = down + up;
         this.below[i] = 1 / (down * (down + up));
         this.above[i] = 1 / (up * (down + up));
       }

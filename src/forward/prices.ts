@@ -3,8 +3,8 @@ import { intrinsicValue, type Side } from "../analytic/black";
 import { discount } from "../market/curve";
 import { surfaceOf } from "../market/surface";
 import { floats } from "../math/slab";
+import { discretisationOf } from "./discretisation";
 import type { Output, Slice, Snapshot } from "./refine";
-import { wingAt } from "./smile";
 
 export const PRICE_RESOLUTION = { spacing: 0.25, core: 1.5, reach: 6, steps: 5 };
 
@@ -15,10 +15,12 @@ export const PRICE_RESOLUTION = { spacing: 0.25, core: 1.5, reach: 6, steps: 5 }
 const DOUBT_AT_KINKS = 0.05;
 
 /** The put at each strike below F and the call at the others, and then the mean of the spot. Undiscounted. */
-export function readWings({ smile, unit }: Snapshot, { logStrikes }: Slice): Float64Array {
+export function readWings({ smile, unit, marcher }: Snapshot, { expiry, logStrikes }: Slice): Float64Array {
   const wings = floats(logStrikes.length + 1);
   const logUnit = Math.log(unit);
-  for (let i = 0; i < logStrikes.length; i++) wings[i] = unit * wingAt(smile, logStrikes[i] - logUnit);
+  for (let i = 0; i < logStrikes.length; i++) wings[i] = logStrikes[i] - logUnit;
+  marcher.wings(expiry, wings.subarray(0, logStrikes.length));
+  for (let i = 0; i < logStrikes.length; i++) wings[i] *= unit;
   wings[logStrikes.length] = unit * (1 - smile.shortfall);
   return wings;
 }
@@ -58,7 +60,7 @@ function makeConvex(strikes: readonly number[], timeValues: Float64Array, mean: 
 
 export function priceOutput(side: Side): Output {
   return {
-    resolution: PRICE_RESOLUTION,
+    resolutions: { 2: PRICE_RESOLUTION, 4: { spacing: 0.25, core: 1.5, reach: 6, steps: 2 } },
     negligible: (tolerance) => tolerance / 20,
     read: readWings,
     judge({ unit, values, errors, changes, leak }, { expiry, strikes, logStrikes }, { spot, rate, vol }) {
@@ -66,7 +68,7 @@ export function priceOutput(side: Side): Output {
       const mean = Math.max(values[count], 0);
       const factor = discount(rate, expiry);
       const logUnit = Math.log(unit);
-      const doubt = surfaceOf(vol).kinked ? DOUBT_AT_KINKS : 0;
+      const doubt = discretisationOf(vol).order === 2 && surfaceOf(vol).kinked ? DOUBT_AT_KINKS : 0;
       const lacking = Math.max(leak.put, leak.call) * unit;
       const timeValues = floats(count);
       const scaled = floats(count);

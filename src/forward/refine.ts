@@ -1,14 +1,16 @@
 /**
  * The self-refining forward solve. It halves every interval in space and time, extrapolates each reading
- * from the last two levels (Richardson), and stops when two extrapolations agree.
+ * from the last two levels (Richardson), and stops when the levels agree. A finer level goes only as far as the
+ * last expiry that needs it.
  */
 import type { Side } from "../analytic/black";
 import { show, unwrap, type Failure, type Outcome } from "../failure";
 import type { Market } from "../market/market";
+import { floats } from "../math/slab";
 import type { AutoMethod } from "../requests/method";
-import { Stepper } from "./march";
+import { discretisationOf, type Discretisation, type Marcher } from "./discretisation";
 import { Mesh } from "./mesh";
-import { levelAt, planStages, type Resolution, type Stage } from "./plan";
+import { levelAt, type Resolution, type Stage } from "./plan";
 import { carryOver, smileToday, type Smile } from "./smile";
 
 /** The strikes wanted at one expiry. They ascend, and the expiry is after today. */
@@ -23,7 +25,7 @@ export interface Snapshot {
   readonly smile: Smile;
   /** F(t), the smile's unit. */
   readonly unit: number;
-  readonly stepper: Stepper;
+  readonly marcher: Marcher;
 }
 
 /** Bounds on what the mesh's lower edge takes from a put, and its upper edge from a call, in units of F. */
@@ -36,6 +38,8 @@ export interface Estimate {
   readonly errors: Float64Array;
   /** What the last halving changed, before extrapolation. */
   readonly changes: Float64Array;
+  /** And what the one before it did. */
+  readonly earlier: Float64Array;
   readonly leak: Leak;
 }
 
@@ -49,10 +53,11 @@ export interface Verdict {
 
 /** One kind of result: what to read from each level, and what to make of the extrapolated readings. */
 export interface Output {
-  readonly resolution: Omit<Resolution, "limit">;
+  /** The coarsest grid, for each order of discretisation. */
+  readonly resolutions: Readonly<Record<Discretisation["order"], Omit<Resolution, "limit">>>;
   /** The part of a price, in units of F, that the mesh's edges may take. */
   negligible(tolerance: number): number;
-  /** Numbers whose errors are of second order. */
+  /** Numbers whose errors are of the discretisation's order. */
   read(snapshot: Snapshot, slice: Slice, market: Market): Float64Array;
   judge(estimate: Estimate, slice: Slice, market: Market): Verdict;
 }
@@ -63,13 +68,9 @@ interface Reading {
   readonly leak: Leak;
 }
 
-/** Nodes times steps, on the finest level. */
-const MOST_WORK = 3e7;
 const MOST_WIDENINGS = 3;
 /** At the default tolerance, an error within this is accepted when the work runs out. */
 const LAST_RESORT = 1e-4;
-/** An extrapolation is 7 to 15 times closer than the one before, when both are in their stride. */
-const SHARE_OF_DISAGREEMENT = 0.5;
 
 /** The price one coarse interval inside an edge bounds the price that belongs on it, and that it lacks. */
 function leakOf({ mesh, values }: Smile, level: number, limit: number, earlier: Leak): Leak {
@@ -79,58 +80,65 @@ function leakOf({ mesh, values }: Smile, level: number, limit: number, earlier: 
   return { put: Math.max(low, earlier.put), call: Math.max(high, earlier.call) };
 }
 
-class ForwardSolve {
-  readonly stages: readonly Stage[];
-
-  constructor(
-    private readonly market: Market,
-    private readonly slices: readonly Slice[],
-    private readonly output: Output,
-    private readonly resolution: Resolution,
-  ) {
-    const expiries = slices.map(({ expiry }) => expiry);
-    this.stages = planStages(market, expiries, resolution);
-  }
-
-  work(level: number): number {
-    const steps = ({ legs }: Stage): number => legs.reduce((sum, leg) => sum + leg.steps, 0);
-    return this.stages.reduce((sum, stage) => sum + stage.offsets.length * steps(stage), 0) * 4 ** level;
-  }
-
-  read(level: number): Reading[] {
-    const { market, slices, output } = this;
-    const readings: Reading[] = [];
-    let previous: Smile | null = null;
-    let leaked: Leak = { put: 0, call: 0 };
-    for (const stage of this.stages) {
-      const mesh = new Mesh(stage.offsets, level);
-      const smile: Smile = previous ? carryOver(previous, stage.jump, mesh) : smileToday(mesh);
-      const leak = (): Leak => leakOf(smile, level, this.resolution.limit, leaked);
-      const stepper = new Stepper(market, stage, mesh);
-      const step = (): void => stepper.advance(smile);
-      stepper.march(level, step, (time) => {
-        const unit = levelAt(market, stage, time);
-        const values = output.read({ smile, unit, stepper }, slices[readings.length], market);
-        readings.push({ unit, values, leak: leak() });
-      });
-      leaked = leak();
-      previous = smile;
-    }
-    return readings;
-  }
+/** The stages as far as the first `count` expiries. */
+function cutShort(stages: readonly Stage[], count: number): Stage[] {
+  return stages.flatMap((stage) => {
+    const legs = stage.legs.filter(({ isExpiry }) => (isExpiry ? count-- : count) > 0);
+    return legs.length > 0 ? [{ ...stage, legs }] : [];
+  });
 }
 
-function extrapolate(coarse: Reading, middle: Reading, fine: Reading): Estimate {
-  const values = fine.values.slice();
-  const errors = fine.values.slice();
-  const changes = fine.values.slice();
+/** Nodes times steps. */
+function workOf(stages: readonly Stage[], level: number): number {
+  const steps = ({ legs }: Stage): number => legs.reduce((sum, leg) => sum + leg.steps, 0);
+  return stages.reduce((sum, stage) => sum + stage.offsets.length * steps(stage), 0) * 4 ** level;
+}
+
+interface Problem {
+  readonly market: Market;
+  readonly slices: readonly Slice[];
+  readonly output: Output;
+  readonly discretisation: Discretisation;
+  readonly limit: number;
+}
+
+/** The readings of one level, at each expiry that the stages reach. */
+function readLevel(problem: Problem, stages: readonly Stage[], level: number): Reading[] {
+  const { market, slices, output, discretisation, limit } = problem;
+  const readings: Reading[] = [];
+  let previous: Smile | null = null;
+  let leaked: Leak = { put: 0, call: 0 };
+  for (const stage of stages) {
+    const mesh = new Mesh(stage.offsets, level);
+    const smile: Smile = previous ? carryOver(previous, stage.jump, mesh) : smileToday(mesh);
+    const leak = (): Leak => leakOf(smile, level, limit, leaked);
+    const marcher = discretisation.marcher(market, stage, smile);
+    marcher.march(level, (time) => {
+      const unit = levelAt(market, stage, time);
+      const values = output.read({ smile, unit, marcher }, slices[readings.length], market);
+      readings.push({ unit, values, leak: leak() });
+    });
+    leaked = leak();
+    previous = smile;
+  }
+  return readings;
+}
+
+function extrapolate(
+  { order, error }: Discretisation,
+  coarse: Reading,
+  middle: Reading,
+  fine: Reading,
+): Estimate {
+  const values = floats(fine.values.length);
+  const [errors, changes, earlier] = [floats(values.length), floats(values.length), floats(values.length)];
   for (let i = 0; i < values.length; i++) {
     changes[i] = fine.values[i] - middle.values[i];
-    values[i] += changes[i] / 3;
-    const earlier = middle.values[i] + (middle.values[i] - coarse.values[i]) / 3;
-    errors[i] = SHARE_OF_DISAGREEMENT * Math.abs(values[i] - earlier);
+    values[i] = fine.values[i] + changes[i] / ((1 << order) - 1);
+    earlier[i] = middle.values[i] - coarse.values[i];
+    errors[i] = error(changes[i], earlier[i]);
   }
-  return { unit: fine.unit, values, errors, changes, leak: fine.leak };
+  return { unit: fine.unit, values, errors, changes, earlier, leak: fine.leak };
 }
 
 function outOfWork(error: number, { tolerance }: AutoMethod): Failure {
@@ -171,23 +179,32 @@ export function solveForward(
 ): Outcome<number>[][] {
   const negligible = output.negligible(method.tolerance);
   const limit = edgeLimit(market, slices, negligible);
-  let reach = Math.max(output.resolution.reach, Math.sqrt(-2 * Math.log(negligible)) + 0.5);
+  const discretisation = discretisationOf(market.vol);
+  const resolution = output.resolutions[discretisation.order];
+  const problem = { market, slices, output, discretisation, limit };
+  const expiries = slices.map(({ expiry }) => expiry);
+  const isMet = ({ errors, unsettled }: Verdict): boolean =>
+    !unsettled && errors.every((error) => error <= method.tolerance);
+  let reach = Math.max(resolution.reach, Math.sqrt(-2 * Math.log(negligible)) + 0.5);
   for (let widenings = 0; ; widenings++, reach *= 1.5) {
-    const solve = new ForwardSolve(market, slices, output, { ...output.resolution, reach, limit });
-    const refusal = solve.stages.find((stage) => stage.refusal)?.refusal;
-    let [coarse, middle] = [solve.read(0), solve.read(1)];
+    let stages = discretisation.plan(market, expiries, { ...resolution, reach, limit });
+    const refusal = stages.find((stage) => stage.refusal)?.refusal;
+    const verdicts: Verdict[] = [];
+    let [coarse, middle] = [readLevel(problem, stages, 0), readLevel(problem, stages, 1)];
     for (let level = 2; ; level++) {
-      const fine = solve.read(level);
+      const fine = readLevel(problem, stages, level);
       const leaked = fine.reduce((most, { leak }) => Math.max(most, leak.put, leak.call), 0);
       if (refusal && leaked > method.tolerance / 2) unwrap(refusal);
       if (!refusal && leaked > negligible && widenings < MOST_WIDENINGS) break;
-      const verdicts = slices.map((slice, i) =>
-        output.judge(extrapolate(coarse[i], middle[i], fine[i]), slice, market),
-      );
-      const met = verdicts.every(
-        ({ errors, unsettled }) => !unsettled && errors.every((error) => error <= method.tolerance),
-      );
-      if (met || solve.work(level + 1) > MOST_WORK) return verdicts.map((verdict) => accept(verdict, method));
+      let unmet = 0;
+      fine.forEach((reading, i) => {
+        const estimate = extrapolate(discretisation, coarse[i], middle[i], reading);
+        verdicts[i] = output.judge(estimate, slices[i], market);
+        if (!isMet(verdicts[i])) unmet = i + 1;
+      });
+      stages = cutShort(stages, unmet);
+      if (unmet === 0 || workOf(stages, level + 1) > discretisation.mostWork)
+        return verdicts.map((verdict) => accept(verdict, method));
       [coarse, middle] = [middle, fine];
     }
   }
