@@ -15,7 +15,7 @@ import type { Output } from "./refine";
 
 /** The grid is refined until the vols within this many deviations have the error aimed at. */
 const ORDINARY_WING = 6.5;
-/** And until those within this many can be vouched for. Second order gets as far without being asked. */
+/** And, by order, until those within this many can be vouched for. Second order gets as far unasked. */
 const FAR_WING = { 2: 0, 4: 8.5 };
 /** Estimated errors, as a share of the vol. The aim eases in the wings. The second is a basis point of 20%. */
 const ERROR_AIMED_AT = 5e-5;
@@ -23,7 +23,9 @@ const AIM_EASES_FROM = 3;
 const ERROR_VOUCHED_FOR = 5e-4;
 const ROUNDING = 1e-13;
 /** Two extrapolations can agree by chance. Their error is not taken as less than this times the change squared. */
-const LEAST_SECOND_TERM = { 2: 0.01, 4: 0.4 };
+const LEAST_SECOND_TERM = { 2: 0.01, 4: 0.25 };
+/** Where a compact scheme's mesh is too coarse for a tail, it leaves ripples that can pass for convergence. */
+const MOST_EARLIER_CHANGE = { 2: Infinity, 4: 3 };
 
 function noVol(strike: number, expiry: number, reason: string): Failure {
   return {
@@ -70,8 +72,10 @@ export const impliedOutput: Output = {
       if (deviation === 0) return noVol(strike, expiry, TOO_FAR);
       if (deviation === Infinity) return noVol(strike, expiry, TOO_WIDE);
 
-      const change = order === 2 ? changes[i] : Math.max(Math.abs(changes[i]), Math.abs(earlier[i]) / 16);
-      const share = Math.max(errors[i], LEAST_SECOND_TERM[order] * change * change, ROUNDING);
+      const share =
+        Math.abs(earlier[i]) > MOST_EARLIER_CHANGE[order]
+          ? Infinity
+          : Math.max(errors[i], LEAST_SECOND_TERM[order] * changes[i] ** 2, ROUNDING);
       const gridError = price * share + errors[strikes.length] * Math.min(price / mean, 1);
       const priceError = gridError + leak[side] * unit;
       const valueOfVol = blackVega(mean, strike, deviation) * deviation;

@@ -13,7 +13,7 @@ const gap = (table, prices) =>
 
 /** A power of the spot is a straight line between two levels, so this table is the formula exactly. */
 const POWER = "0.25*(S/100)^-0.5";
-const POWER_TABLE = [["local", 1], ...[0.01, 10000].map((level) => [level, 0.25 * (level / 100) ** -0.5])];
+const POWER_TABLE = [["local", 1], ...[0.3, 10000].map((level) => [level, 0.25 * (level / 100) ** -0.5])];
 
 /** Like a fit of an index: its first column covers a day, and σ changes several-fold within 3% of the spot. */
 const TIMES = [1 / 365, 1 / 52, 1 / 12, 0.25, 1, 2];
@@ -27,7 +27,7 @@ const SHARP = [
 ];
 
 describe("the forward solve under a table", () => {
-  it("converges at fourth order while its nodes move through the table", () => {
+  it("converges at fourth order or better while its nodes move through the table", () => {
     const vol = { kind: "table", times: [1], columns: [{ levels: [1, 1e4], vols: [2, 0.02] }] } as const;
     const market = { spot: 100, rate: 0.1, yield: 0, dividends: [], vol };
     const [stage] = planUnderTable(market, vol, [1], {
@@ -42,7 +42,7 @@ describe("the forward solve under a table", () => {
       new TableStepper(market, vol, stage, smile).march(level, () => {});
       return smile.values[smile.mesh.centre];
     });
-    expect(Math.log2((b - a) / (c - b))).toBeCloseTo(4, 0);
+    expect(Math.log2((b - a) / (c - b))).toBeGreaterThan(3.8);
   });
 
   it.each([
