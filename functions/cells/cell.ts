@@ -1,4 +1,4 @@
-/** What every reader needs to know of a cell or a block, whatever it holds. */
+/** What every reader needs to know of a cell, whatever it holds. */
 import { InputError } from "../../src/failure";
 import { type Block, type InputCell, isErrorCell } from "./values";
 
@@ -28,10 +28,6 @@ export function isBlankOrZero(cell: InputCell): boolean {
   return cell === 0 || isBlank(cell);
 }
 
-export function isLeftOut(block: Block | null): boolean {
-  return block === null || block.every((row) => row.every(isBlankOrZero));
-}
-
 /** A cell as a message shows it. */
 export function describe(cell: InputCell): string {
   if (isBlank(cell)) return "blank";
@@ -49,26 +45,12 @@ export function refuseError(cell: InputCell, name: string): void {
     throw new InputError(`${name} is ${describe(cell)}. Mend the cell that it comes from.`);
 }
 
-export function transpose(block: Block): Block {
-  return block[0].map((_, column) => block.map((row) => row[column]));
-}
-
-export function isSingle(block: Block): boolean {
-  return block.length === 1 && block[0].length === 1;
-}
-
-export function showShape(block: Block): string {
-  return `${block.length} × ${block[0].length} cells`;
+export function isLeftOut(block: Block | null): boolean {
+  return block === null || block.every((row) => row.every(isBlankOrZero));
 }
 
 export function onlyCell(block: Block, name: string): InputCell {
-  if (isSingle(block)) return block[0][0];
-  throw new InputError(`${name} is a range of ${showShape(block)}, but this function takes one ${name}.`);
-}
-
-/** The cells of a single row or a single column. */
-export function lineOf(block: Block, name: string): readonly InputCell[] {
-  if (block.length === 1) return block[0];
-  if (block[0].length === 1) return block.map((row) => row[0]);
-  throw new InputError(`${name} is a block of ${showShape(block)}. Give one row or one column.`);
+  if (block.length === 1 && block[0].length === 1) return block[0][0];
+  const shape = `${block.length} × ${block[0].length} cells`;
+  throw new InputError(`${name} is a range of ${shape}, but this function takes one ${name}.`);
 }

@@ -52,16 +52,13 @@ export function isSerial(cell: InputCell): boolean {
   return typeof cell === "number" && cell >= FIRST_DATE && cell <= LAST_DATE;
 }
 
-/** The one date that the text means, if any. `mend` ends the message if day and month are in doubt. */
-export function serialFromText(
-  text: string,
-  name: string,
-  mend = "Write it in one of those forms.",
-): number | null {
+function serialFromText(text: string, name: string): number | null {
   const readings = dateReadings(text);
   if (readings.length < 2) return readings[0] ?? null;
   const [monthFirst, dayFirst] = readings.map(showDate);
-  throw new InputError(`${name} is ${describe(text)}, which could be ${monthFirst} or ${dayFirst}. ${mend}`);
+  throw new InputError(
+    `${name} is ${describe(text)}, which could be ${monthFirst} or ${dayFirst}. Write it in one of those forms.`,
+  );
 }
 
 /** A date's serial number; null for a blank or 0. */

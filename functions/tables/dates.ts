@@ -1,8 +1,8 @@
 /** Dates as downloads write them: inside text, as Unix time, or as a month alone. */
-import { cleanText } from "../cells/cell";
+import { InputError } from "../../src/failure";
+import { cleanText, describe } from "../cells/cell";
 import { dateReadings, dateSerial, monthNumber, SERIAL_OF_1970, showDate } from "../cells/date";
 import { looseNumber } from "../cells/number";
-import { serialFromText } from "../cells/time";
 import type { InputCell } from "../cells/values";
 import { DAY_AND_MONTH } from "./notation";
 
@@ -97,9 +97,11 @@ export function isHalfConverted(cells: readonly InputCell[]): boolean {
 export function dateIn(cell: InputCell, name: string, mend: string): number | null {
   const value = looseNumber(cell);
   if (!Number.isNaN(value) || typeof cell !== "string") return serialOfNumber(value);
-  return serialFromText(
-    dateReadings(cell).length > 0 ? cell : (findDates(cell).at(0)?.text ?? ""),
-    name,
-    mend,
+  const whole = dateReadings(cell);
+  const readings = whole.length > 0 ? whole : dateReadings(findDates(cell).at(0)?.text ?? "");
+  if (readings.length < 2) return readings[0] ?? null;
+  const [monthFirst, dayFirst] = readings.map(showDate);
+  throw new InputError(
+    `${name} has ${describe(cell)}, which could be ${monthFirst} or ${dayFirst}, and no other date shows whether the day or the month comes first. ${mend}`,
   );
 }

@@ -35,11 +35,15 @@ export function isRemark(line: Line): boolean {
   );
 }
 
-/** Its word stands under a figure, or it is shorter than the row above, so a ticker such as TOT is no total. */
+/**
+ * A ticker such as TOT, or a note that starts "mean", is no total. So a word that is less plain than "Total" must
+ * stand under a figure, or in a line that is shorter than the row above.
+ */
 export function isTotal(line: Line, above: Line = line): boolean {
   const i = line.findIndex((cell) => typeof cell === "string" && TOTAL.test(cell));
   if (i < 0 || line[i] === above[i]) return false;
-  return hasFigures([above[i]]) || filledIn(line).length < filledIn(above).length;
+  const isPlain = /(total[es]?|summe|gesamt)\W*$/i.test(String(line[i]));
+  return isPlain || hasFigures([above[i]]) || filledIn(line).length < filledIn(above).length;
 }
 
 export const isDataRow = (line: Line): boolean => hasFigures(line) && !isRemark(line);

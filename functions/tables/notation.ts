@@ -43,6 +43,7 @@ export function settleNotation(block: Block): Block {
     for (const cell of row)
       if (typeof cell === "string" && cell.length <= LONGEST_TEXT && /\d[.,/-] ?\d/.test(cell))
         texts.add(cell);
+  if (texts.size === 0) return block;
   const settled = new Map([...settleMarks([...texts]), ...settleDays([...texts])]);
   if (settled.size === 0) return block;
   return block.map((row) => row.map((cell) => (typeof cell === "string" && settled.get(cell)) || cell));

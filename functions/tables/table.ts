@@ -36,7 +36,8 @@ const textOf = (cell: InputCell): string => (isBlankOrZero(cell) ? "" : cleanTex
 
 /** Two lines as one header, if they can be. A merged cell heads all the repeated headings up to the next. */
 function joined(upper: Line, lower: Line): Line | null {
-  if (![...filledIn(upper), ...filledIn(lower)].every(isWords)) return null;
+  const isSectionLine = filledIn(lower).length === 1 && filledIn(upper).length > 2;
+  if (isSectionLine || ![...filledIn(upper), ...filledIn(lower)].every(isWords)) return null;
   const [above, below] = [upper.map(textOf), lower.map(textOf)];
   const repeats = below.map((text) => text !== "" && below.indexOf(text) !== below.lastIndexOf(text));
   let group = "";

@@ -45,8 +45,6 @@ export function isGap(cell: InputCell): boolean {
   return isBlankOrZero(cell) || (typeof cell === "string" && MISSING.test(cleanText(cell)));
 }
 
-export { looseNumber };
-
 export function bareMedian(cells: readonly InputCell[]): number {
   return median(
     cells.map((cell) => (isPercentText(cell) ? NaN : looseNumber(cell))).filter((value) => value > 0),
