@@ -1,6 +1,6 @@
 /** The `type` argument: words in any order, joined by spaces, hyphens or underscores. */
 import { LRUCache } from "lru-cache";
-import type { OptionTerms } from "../../src/contracts/terms";
+import type { PlainTerms } from "../../src/contracts/terms";
 import { InputError } from "../../src/failure";
 import type { InputCell } from "../cells/values";
 import { cleanText, describe, isBlankOrZero, refuseError } from "../cells/cell";
@@ -13,7 +13,7 @@ export interface BarrierType {
 }
 
 export interface OptionType {
-  readonly payoff: OptionTerms["payoff"];
+  readonly payoff: PlainTerms["payoff"];
   /** A touch has no side, and reads "call". */
   readonly side: "call" | "put";
   readonly exercise: "european" | "american" | "bermudan";

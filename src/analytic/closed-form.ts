@@ -1,7 +1,15 @@
 /** Black–Scholes prices and Greeks of every European contract that has a closed form. */
-import { isHit, payoffAt, type Barrier, type Contract, type Payoff } from "../contracts/contract";
+import {
+  isHit,
+  linearAt,
+  payoffAt,
+  type Barrier,
+  type Contract,
+  type Linear,
+  type Payoff,
+} from "../contracts/contract";
 import { declareContract } from "../contracts/declare";
-import type { OptionTerms } from "../contracts/terms";
+import { layeredName, type OptionTerms } from "../contracts/terms";
 import { NoAnswerError } from "../failure";
 import { curveBreaks, discount, forwardRate, type Curve } from "../market/curve";
 import { dividendsUpTo, forward, SAME_TIME, type Market } from "../market/market";
@@ -33,7 +41,10 @@ function isFlatUpTo(curve: Curve, expiry: number): boolean {
 }
 
 /** What stands in the way of a closed form, or null. */
-function obstacle({ exercise, barrier, expiry }: OptionTerms, market: Market): string | null {
+function obstacle(terms: OptionTerms, market: Market): string | null {
+  const { exercise, barrier, expiry } = terms;
+  const layered = layeredName(terms);
+  if (layered) return `A${layered.slice(1)}`;
   if (exercise === "american") return "An American option";
   if (exercise !== "european" && exercise[0] < expiry - SAME_TIME) return "A Bermudan option";
   if (constantVol(market, expiry) === null) return "An option under a local volatility";
@@ -54,7 +65,10 @@ export function hasClosedForm(terms: OptionTerms, market: Market): boolean {
 /** The volatility to put in the formula. */
 function requireClosedForm(terms: OptionTerms, market: Market): number {
   const reason = obstacle(terms, market);
-  if (reason) throw new NoAnswerError(`${reason} has no closed form. Use FDPRICE or FDGREEKS.`);
+  if (reason)
+    throw new NoAnswerError(
+      `${reason} has no closed form${layeredName(terms) ? " here" : ""}. Use FDPRICE or FDGREEKS.`,
+    );
   return constantVol(market, terms.expiry) as number;
 }
 
@@ -76,8 +90,10 @@ function barrierValue({ payoff, expiry }: Contract, barrier: Barrier, market: Ma
     horizon < expiry
       ? new Jet(0)
       : valueWithin(model, payoff, barrier).minus(valueOfReturns(model, payoff, barrier));
-  if (typeof onHit === "number")
-    return onHit === 0 ? survivors : survivors.plus(valueOfHit(model, barrier), onHit);
+  if (typeof onHit === "number") {
+    const paid = { cash: onHit, shares: barrier.sharesOnHit };
+    return onHit === 0 && paid.shares === 0 ? survivors : survivors.plus(valueOfHit(model, barrier, paid));
+  }
   if (horizon < expiry) return contractValue(onHit, market, vol);
   return survivors
     .plus(valueWithin(model, onHit.payoff, { lower: 0, upper: lower }))
@@ -94,13 +110,17 @@ function expiredValue(payoff: Payoff, spot: number): Jet {
   );
 }
 
-/** What the holder has today: cash or the plain contract, if the spot is already on or beyond a barrier. */
-function holding(contract: Contract, spot: number): Contract | number {
-  return contract.barrier && isHit(contract.barrier, spot) ? contract.barrier.onHit : contract;
+/** What the holder has today: an amount or the plain contract, if the spot is already on or beyond a barrier. */
+function holding(contract: Contract, spot: number): Contract | Linear {
+  const { barrier } = contract;
+  if (!barrier || !isHit(barrier, spot)) return contract;
+  return typeof barrier.onHit === "number"
+    ? { cash: barrier.onHit, shares: barrier.sharesOnHit }
+    : barrier.onHit;
 }
 
-function contractValue(held: Contract | number, market: Market, vol: number): Jet {
-  if (typeof held === "number") return new Jet(held);
+function contractValue(held: Contract | Linear, market: Market, vol: number): Jet {
+  if ("cash" in held) return new Jet(linearAt(held, market.spot), held.shares);
   if (held.expiry === 0) return expiredValue(held.payoff, market.spot);
   if (held.barrier) return barrierValue(held, held.barrier, market, vol);
   return valueWithin(diffusionTo(held.expiry, market, vol), held.payoff, EVERYWHERE);
@@ -135,7 +155,7 @@ export function closedFormGreeks(terms: OptionTerms, market: Market): Greeks {
   );
   const rate = forwardRate(market.rate, 0);
   const growth = rate - forwardRate(market.yield, 0);
-  const isRunning = typeof held !== "number" && terms.expiry > 0;
+  const isRunning = !("cash" in held) && terms.expiry > 0;
   return {
     price: isPlainVanilla(terms) ? vanillaPrice(terms, market, vol) : Math.max(value, 0),
     delta: dSpot,

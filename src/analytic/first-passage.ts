@@ -5,6 +5,7 @@
  *   exp(m·h) · [exp(−G·a)·Φ(G − a) + exp(G·a)·Φ(−G − a)].
  * A second barrier adds the same term at the distances a of its images, with alternating signs.
  */
+import { linearAt, type Linear } from "../contracts/contract";
 import { SQRT_TWO_PI } from "../math/normal";
 import type { Diffusion } from "./diffusion";
 import { NEGLIGIBLE, type Corridor } from "./images";
@@ -66,11 +67,13 @@ function valueAt(model: Diffusion, barrier: Jet, width: Jet | null): Jet {
   return sum;
 }
 
-export function valueOfHit(model: Diffusion, corridor: Corridor): Jet {
-  const lower = model.position(corridor.lower);
-  const upper = model.position(corridor.upper);
-  if (corridor.lower === 0) return valueAt(model, upper, null);
-  if (corridor.upper === Infinity) return valueAt(model, lower, null);
-  const width = upper.minus(lower);
-  return valueAt(model, lower, width).plus(valueAt(model, upper, width));
+/** `paid` is worth what it is at the level that is hit. */
+export function valueOfHit(model: Diffusion, corridor: Corridor, paid: Linear): Jet {
+  const levels = [corridor.lower, corridor.upper].filter((level) => level > 0 && level < Infinity);
+  const positions = levels.map((level) => model.position(level));
+  const width = levels.length > 1 ? positions[1].minus(positions[0]) : null;
+  return levels.reduce(
+    (sum, level, i) => sum.plus(valueAt(model, positions[i], width), linearAt(paid, level)),
+    ZERO,
+  );
 }

@@ -1,5 +1,5 @@
 /** What a contract is worth at the least and at the most, whatever the volatility. */
-import type { OptionTerms } from "./terms";
+import { isPath, type OptionTerms } from "./terms";
 import { accrued, curveBreaks, discount, type Curve } from "../market/curve";
 import { dividendsUpTo, forward, type Carry } from "../market/market";
 
@@ -15,13 +15,16 @@ function greatestDiscount(curve: Curve, expiry: number): number {
   return least === 0 ? 1 : Math.exp(-least);
 }
 
-function ceiling(
-  { payoff, side, strike, payout, expiry, exercise, barrier }: OptionTerms,
-  carry: Carry,
-): number {
+function ceiling(terms: OptionTerms, carry: Carry): number {
+  if (isPath(terms))
+    return terms.payoff === "autocall" && terms.bet
+      ? terms.payout * discount(carry.rate, terms.expiry)
+      : Infinity;
+  const { payoff, side, strike, payout, expiry, exercise, barrier } = terms;
   const early = exercise !== "european" || barrier?.paidAtHit === true;
   const worth = (curve: Curve): number => (early ? greatestDiscount(curve, expiry) : discount(curve, expiry));
   const rebate = barrier ? barrier.rebate * greatestDiscount(carry.rate, expiry) : 0;
+  if (terms.paysAsset) return payout * carry.spot * worth(carry.yield);
   if (payoff === "cash-or-nothing" || payoff === "touch") return Math.max(payout * worth(carry.rate), rebate);
   if (payoff === "vanilla" && side === "put") return Math.max(strike * worth(carry.rate), rebate);
   return carry.spot * worth(carry.yield) + rebate;

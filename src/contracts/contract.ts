@@ -28,6 +28,8 @@ export interface Barrier {
   readonly dates: readonly number[] | null;
   /** What the holder has after a hit: cash at once, or a contract with the same expiry and no barrier. */
   readonly onHit: number | Contract;
+  /** Units of the underlying that are paid at once with that cash. */
+  readonly sharesOnHit: number;
 }
 
 export interface Contract {
@@ -40,6 +42,8 @@ export interface Contract {
   readonly exerciseDates: readonly number[];
   readonly barrier: Barrier | null;
 }
+
+export const NOTHING: Linear = { cash: 0, shares: 0 };
 
 export function linearAt({ cash, shares }: Linear, spot: number): number {
   return cash + shares * spot;

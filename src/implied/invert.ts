@@ -1,6 +1,6 @@
 /** Inverts any pricer. Where several vols give the price, as they can for a digital or a barrier, it is the lowest. */
 import { priceScale } from "../contracts/declare";
-import type { OptionTerms } from "../contracts/terms";
+import { layeredName, type OptionTerms } from "../contracts/terms";
 import { bisection, inverseQuadratic } from "../math/roots";
 import type { ImpliedVolRequest } from "../requests/requests";
 import { bracketLowest, bracketRising } from "./bracket";
@@ -26,6 +26,9 @@ const NAMED_SCHEME_SEARCH: Search = { vols: geometric(0.01, 5, 24), noise: 1e-12
 
 const SOLVED_VOLS = [1e-5, 1e-4, 1e-3, 3e-3, ...geometric(0.01, 5, 20)];
 
+/** Below this, drift swamps diffusion, and a solve in layers is slow. */
+const LEAST_LAYERED_VOL = 0.01;
+
 export function autoSearch(tolerance: number): Search {
   return { vols: SOLVED_VOLS, noise: tolerance / 10, tolerance: tolerance / 10 };
 }
@@ -41,8 +44,9 @@ export function invertPrice(
 ): number {
   const { terms, carry, price, solver } = request;
   const miss = (vol: number): number => priceAt(vol) - price;
+  const vols = layeredName(terms) ? search.vols.filter((vol) => vol >= LEAST_LAYERED_VOL) : search.vols;
   const [a, b] = risesWithVol(terms)
     ? bracketRising(request, miss)
-    : bracketLowest(request, miss, search.vols, search.noise * priceScale(terms, carry.spot));
+    : bracketLowest(request, miss, vols, search.noise * priceScale(terms, carry.spot));
   return (solver === "bisection" ? bisection : inverseQuadratic)(miss, a, b, search.tolerance);
 }

@@ -9,6 +9,9 @@ import type { ImpliedVolRequest } from "../requests/requests";
 const ROUNDING = 4e-15;
 
 export function contractName({ payoff, side, barrier }: OptionTerms): string {
+  if (payoff === "autocall") return payoff;
+  if (payoff === "asian") return `Asian ${side}`;
+  if (payoff === "lookback" || payoff === "floating lookback") return `${payoff} ${side}`;
   if (payoff === "touch") return barrier?.knock === "out" ? "no-touch" : "one-touch";
   return barrier ? `barrier ${side}` : payoff === "vanilla" ? side : `digital ${side}`;
 }

@@ -1,12 +1,14 @@
 /** The backward problems, each in a batch: what is already settled, then the default solver or a named scheme. */
 import { declareContract } from "../contracts/declare";
+import { survivingTerms } from "../contracts/elapsed";
+import { layeredName, type OptionTerms } from "../contracts/terms";
 import { forEachInput, InputError, NoAnswerError, show, type Outcome } from "../failure";
 import { calculateAll, type Calculation } from "../backward/marching/batch";
 import { autoBoundary } from "../backward/boundary";
 import { autoImpliedVol } from "../backward/implied";
 import { autoMeasures } from "../backward/measures";
 import { autoPrice } from "../backward/price";
-import { ownNodes, requestAfter } from "../backward/value-grid";
+import { ownNodes } from "../backward/value-grid";
 import { risesWithVol } from "../implied/invert";
 import { europeanVol } from "../implied/vanilla";
 import {
@@ -25,19 +27,31 @@ import type {
   ValueGrid,
   ValueGridRequest,
 } from "../requests/requests";
+import { marketAfter } from "../requests/after";
+import type { NamedMethod } from "../requests/method";
 import { settle } from "../requests/settled";
+
+/** The terms, if a named scheme can take them. */
+function forScheme(terms: OptionTerms, { scheme }: NamedMethod): OptionTerms {
+  const layered = layeredName(terms);
+  if (!layered) return terms;
+  throw new InputError(
+    `scheme is ${scheme}, but only the default solver prices ${layered}. Remove scheme, or add "scheme=auto" to the terms.`,
+  );
+}
 
 function* price({ terms: given, market, method }: PriceRequest): Calculation<number> {
   const terms = settle(given, market.spot);
   if ("settled" in terms) return terms.settled.price;
-  if (method.scheme !== "auto") return namedPrice({ terms, market, method });
+  if (method.scheme !== "auto") return namedPrice({ terms: forScheme(terms, method), market, method });
   return (yield* autoPrice({ terms, market, method })).price;
 }
 
 function* measure({ terms: given, market, method, measures }: MeasuresRequest): Calculation<Measures> {
   const terms = settle(given, market.spot);
   if ("settled" in terms) return terms.settled;
-  if (method.scheme !== "auto") return namedMeasures({ terms, market, method, measures });
+  if (method.scheme !== "auto")
+    return namedMeasures({ terms: forScheme(terms, method), market, method, measures });
   return yield* autoMeasures({ terms, market, method, measures });
 }
 
@@ -51,7 +65,8 @@ function* impliedVol(request: ImpliedVolRequest): Calculation<number> {
       `${reason}, so this contract is worth ${show(terms.settled.price)} whatever the vol.`,
     );
   }
-  if (method.scheme !== "auto") return namedImpliedVol({ ...request, terms, method });
+  if (method.scheme !== "auto")
+    return namedImpliedVol({ ...request, terms: forScheme(terms, method), method });
   const live = { ...request, terms, method };
   return followsBlack(live) ? europeanVol(live) : yield* autoImpliedVol(live);
 }
@@ -85,12 +100,22 @@ function* exerciseBoundary({ terms: given, market, method }: PriceRequest): Calc
 }
 
 function valueGrid(request: ValueGridRequest): ValueGrid {
-  const { method, times } = request;
-  if (method.scheme !== "auto") return namedValueGrid({ ...request, method });
+  const { terms, method, times } = request;
+  if (method.scheme !== "auto")
+    return namedValueGrid({ ...request, terms: forScheme(terms, method), method });
   const spots = request.spots ?? ownNodes({ ...request, method });
+  // Of several spots none is today's, so a lookback that starts today starts at each.
+  const termsAt = (spot: number): OptionTerms =>
+    request.spots && "extreme" in terms && terms.startsToday ? { ...terms, extreme: spot } : terms;
   const columns = times.map((time) => {
-    const later = requestAfter(request, time);
-    return priceOptions(spots.map((spot) => ({ ...later, market: { ...later.market, spot } })));
+    const market = marketAfter(request.market, time);
+    return priceOptions(
+      spots.map((spot) => ({
+        terms: survivingTerms(termsAt(spot), time, spot),
+        market: { ...market, spot },
+        method,
+      })),
+    );
   });
   return { spots, values: spots.map((_, row) => columns.map((column) => column[row])) };
 }

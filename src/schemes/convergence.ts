@@ -1,5 +1,6 @@
 /** The prices of a convergence study: one scheme on several grids. */
 import { declareContract } from "../contracts/declare";
+import { layeredName } from "../contracts/terms";
 import { InputError } from "../failure";
 import { autoPriceOnGrid, LEAST_AUTO_CELLS } from "../backward/fixed-grid";
 import type { NamedMethod } from "../requests/method";
@@ -42,6 +43,12 @@ function widened(request: PriceRequest<NamedMethod>, stdevs: number): NamedMetho
 export function studyPrice(study: Study): number {
   const { terms: given, market, method } = study.request;
   const counts = studyCounts(study);
+  const layered = layeredName(given);
+  if (layered) {
+    throw new InputError(
+      `type is ${layered}, which only the default solver prices, on grids of its own. Compare FDPRICE at several tolerances.`,
+    );
+  }
   if (method.scheme === "auto") {
     checkCount("spacesteps", counts.spacesteps, LEAST_AUTO_CELLS, GRID_LIMITS.spacesteps);
     checkCount("timesteps", counts.timesteps, 1, GRID_LIMITS.timesteps);

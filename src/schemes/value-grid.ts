@@ -1,4 +1,5 @@
 /** A named scheme's solution over spots and times, from one march. Only the times that were asked for are kept. */
+import { survivingTerms } from "../contracts/elapsed";
 import { forEachInput, type Outcome } from "../failure";
 import { levelAt } from "../grid/even-steps";
 import type { NamedMethod } from "../requests/method";
@@ -12,7 +13,9 @@ import { valueOf } from "./price";
 import { checkTableSize } from "../requests/grid-limits";
 
 function atExpiry({ terms }: ValueGridRequest, spots: readonly number[]): number[] {
-  return spots.map((spot) => (settle({ ...terms, expiry: 0 }, spot) as Settled).settled.price);
+  return spots.map(
+    (spot) => (settle(survivingTerms(terms, terms.expiry, spot), spot) as Settled).settled.price,
+  );
 }
 
 /** With one spot that has already reached its barrier, the nodes are those of the plain option. */

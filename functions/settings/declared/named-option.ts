@@ -7,8 +7,8 @@ export interface NamedOption {
    * `term` describes a contract, and `chain` a downloaded chain.
    */
   readonly role: "setting" | "grid" | "term" | "chain";
-  /** `count` is a whole number. `times` is a list of times, or one of `values`. */
-  readonly kind: "word" | "number" | "count" | "level" | "date" | "time" | "times";
+  /** `count` is a whole number. `times` is a list of times, or one of `values`. `text` is taken as written. */
+  readonly kind: "word" | "text" | "number" | "count" | "level" | "date" | "time" | "times";
   /** The words that it takes. For a number, a word stands for the default. */
   readonly values?: readonly string[];
   readonly valueSynonyms?: Readonly<Record<string, string>>;

@@ -35,6 +35,8 @@ export class Trace {
 
 export class BarrierRule {
   readonly continuous: boolean;
+  /** What a hit pays where there is no underlying contract. */
+  private readonly paid: Linear;
 
   constructor(
     private readonly contract: Contract,
@@ -42,6 +44,7 @@ export class BarrierRule {
     private readonly underlying: Underlying | null,
   ) {
     this.continuous = barrier.dates === null;
+    this.paid = { cash: underlying ? 0 : (barrier.onHit as number), shares: barrier.sharesOnHit };
   }
 
   isHit(spot: number): boolean {
@@ -50,11 +53,11 @@ export class BarrierRule {
 
   /** What the holder has after a hit at this spot. */
   afterHit(spot: number): number {
-    return this.underlying?.valueAt(spot) ?? (this.barrier.onHit as number);
+    return this.underlying?.valueAt(spot) ?? linearAt(this.paid, spot);
   }
 
   farAmount(end: 0 | 1): Linear {
-    return this.underlying?.farAmount(end) ?? { cash: this.barrier.onHit as number, shares: 0 };
+    return this.underlying?.farAmount(end) ?? this.paid;
   }
 
   /** What exercise pays just inside the barrier that this spot has reached. */

@@ -1,0 +1,187 @@
+/**
+ * An Asian, in layers of the strike that remains. With N fixings in all, that is k = N·strike less the sum of those
+ * that are past, and the call pays (the sum of the others − k)⁺/N. A fixing takes the spot from it:
+ *
+ *     before(S, k) = after(S, k − S).
+ *
+ * That is read between layers by a polynomial in k through six of them, so parity holds on any layers. Beyond them
+ * exercise is certain or out of reach, and the value is a line whose slope is the first layer: 1/N paid at expiry.
+ */
+import { countBelow } from "../../math/search";
+import { floats } from "../../math/slab";
+import { NOTHING, type Linear } from "../contract";
+import { vanillaPayoff } from "../declare";
+import { atExpiry, constant, fill, SMOOTH, type Piecewise } from "../piecewise";
+import type { AsianTerms } from "../terms";
+import { free, type Layer, type Layered, type Scope } from "./layered";
+
+const POINTS = 6;
+/**
+ * The layers are even in asinh(ln(k/centre)/width), at this spacing on the coarsest grid and this much closer on each
+ * finer one, which cuts their error by eight. These minimised the work on random Asians.
+ */
+const SPACING = 0.2;
+const CLOSER = Math.SQRT2;
+const WIDTH = 1;
+
+function strikeLeft({ strike, fixings, fixed, average }: AsianTerms): number {
+  return (fixed + fixings.length) * strike - fixed * average;
+}
+
+function runningSums(values: readonly number[]): number[] {
+  const sums = [0];
+  for (const value of values) sums.push(sums[sums.length - 1] + value);
+  return sums;
+}
+
+/** The layers' strikes before each fixing: those that can be reached, and at which exercise is in doubt. */
+function strikesBefore(terms: AsianTerms, scope: Scope): (fixing: number) => Float64Array {
+  const { fixings } = terms;
+  const left = strikeLeft(terms);
+  const count = fixings.length;
+  const [lows, highs] = [0, 1].map((end) => runningSums(fixings.map((time) => scope.reach(time)[end])));
+  const forwards = runningSums(
+    fixings.map((time, i) => Math.max(scope.forward(time), lows[i + 1] - lows[i])),
+  );
+  const width = WIDTH * scope.deviation((fixings[count - 1] - fixings[0]) / 3);
+  const spacing = SPACING / CLOSER ** scope.fineness;
+  return (fixing) => {
+    if (fixing === 0) return Float64Array.of(left);
+    const [least, most] = [lows[count] - lows[fixing], highs[count] - highs[fixing]];
+    const [from, to] = [Math.max(left - highs[fixing], least), Math.min(left - lows[fixing], most)];
+    if (!(to > from * (1 + 1e-12))) return Float64Array.of(Math.min(from, most));
+    // The paths that end at the money share the strike out as the forwards do.
+    const centre = left * (1 - forwards[fixing] / forwards[count]);
+    const [first, last] = [from, to].map((strike) => Math.asinh(Math.log(strike / centre) / width));
+    const gaps = Math.max(Math.ceil((last - first) / spacing), POINTS);
+    return floats(gaps + 1).map(
+      (_, i) => centre * Math.exp(width * Math.sinh(first + ((last - first) * i) / gaps)),
+    );
+  };
+}
+
+/** The value just after a fixing, at any strike that remains. */
+class AcrossStrikes {
+  /** For each run of six strikes, the inverses of Lagrange's denominators. */
+  private readonly scales: Float64Array;
+  private sampled: { spots: Float64Array; columns: Float64Array[] } | null = null;
+
+  /** `slopes` are by the strike, below the layers and above them. */
+  constructor(
+    private readonly strikes: Float64Array,
+    private readonly layers: readonly Piecewise[],
+    private readonly slopes: readonly [number, number],
+  ) {
+    this.scales = floats(POINTS * strikes.length);
+    for (let first = 0; first + POINTS <= strikes.length; first++) {
+      for (let j = 0; j < POINTS; j++) {
+        let product = 1;
+        for (let i = 0; i < POINTS; i++) if (i !== j) product *= strikes[first + j] - strikes[first + i];
+        this.scales[POINTS * first + j] = 1 / product;
+      }
+    }
+  }
+
+  /** The value just before the fixing, with this strike left. */
+  before(strike: number): Piecewise {
+    return {
+      at: (spot) => {
+        const here = Float64Array.of(spot);
+        const columns = this.layers.map((layer) => [layer.at(spot)]);
+        this.read(strike, here, columns, here);
+        return here[0];
+      },
+      fill: (spots, values) => this.read(strike, spots, this.columnsAt(spots), values),
+      breaks: SMOOTH,
+    };
+  }
+
+  private columnsAt(spots: Float64Array): Float64Array[] {
+    if (this.sampled?.spots !== spots) {
+      const columns = this.layers.map(() => floats(spots.length));
+      this.layers.forEach((layer, i) => fill(layer, spots, columns[i]));
+      this.sampled = { spots, columns };
+    }
+    return this.sampled.columns;
+  }
+
+  private read(
+    strike: number,
+    spots: Float64Array,
+    columns: readonly ArrayLike<number>[],
+    values: Float64Array,
+  ): void {
+    const { strikes, scales, slopes } = this;
+    const last = strikes.length - 1;
+    let above = countBelow(strikes, strike - spots[0]);
+    for (let i = 0; i < spots.length; i++) {
+      const k = strike - spots[i];
+      while (above > 0 && strikes[above - 1] >= k) above--;
+      if (above === 0) values[i] = columns[0][i] + slopes[0] * (k - strikes[0]);
+      else if (above > last) values[i] = columns[last][i] + slopes[1] * (k - strikes[last]);
+      else {
+        const j = Math.max(Math.min(above - POINTS / 2, last + 1 - POINTS), 0);
+        const s = POINTS * j;
+        const a = k - strikes[j];
+        const b = k - strikes[j + 1];
+        const c = k - strikes[j + 2];
+        const d = k - strikes[j + 3];
+        const e = k - strikes[j + 4];
+        const f = k - strikes[j + 5];
+        values[i] =
+          c * d * e * f * (b * scales[s] * columns[j][i] + a * scales[s + 1] * columns[j + 1][i]) +
+          a * b * e * f * (d * scales[s + 2] * columns[j + 2][i] + c * scales[s + 3] * columns[j + 3][i]) +
+          a * b * c * d * (f * scales[s + 4] * columns[j + 4][i] + e * scales[s + 5] * columns[j + 5][i]);
+      }
+    }
+  }
+}
+
+export function declareAsian(terms: AsianTerms): Layered {
+  const { fixings, expiry, side } = terms;
+  const count = fixings.length;
+  const share = 1 / (terms.fixed + count);
+  const times = fixings.at(-1) === expiry ? fixings : [...fixings, expiry];
+  const dates = times.map((time, i) => ({ time, sharp: i === count - 1 }));
+  if (count === 0) {
+    const layers = [free(constant(dueFromAsian(terms, 0).cash))];
+    return { dates, marks: [], stack: () => ({ depth: 1, weights: [1], before: () => layers }) };
+  }
+
+  const age = fixings.reduce((sum, time, i) => sum + (time * (2 * (count - i) - 1)) / count ** 2, 0);
+  return {
+    dates,
+    marks: [{ level: strikeLeft(terms) / count, time: fixings[count >> 1], age, kind: "break" }],
+    stack(scope) {
+      const strikesAt = strikesBefore(terms, scope);
+      function before(fixing: number, after: readonly Layer[]): Layer[] {
+        const bond = after[0]?.value ?? constant(share);
+        if (fixing === count) return [free(bond)];
+        const unit = bond.at(scope.spot);
+        const layers = after.slice(1).map(({ value }) => value);
+        const later =
+          fixing < count - 1
+            ? new AcrossStrikes(strikesAt(fixing + 1), layers, side === "call" ? [-unit, 0] : [0, unit])
+            : null;
+        const own = Array.from(
+          strikesAt(fixing),
+          (left) => later?.before(left) ?? atExpiry(vanillaPayoff({ ...terms, strike: left }, unit)),
+        );
+        return (fixing === 0 ? own : [bond, ...own]).map(free);
+      }
+      return {
+        depth: 1 + Math.max(strikesAt(count - 1).length, strikesAt(count >> 1).length),
+        weights: [1],
+        before,
+      };
+    },
+  };
+}
+
+/** If every fixing that is left is at this spot. */
+export function dueFromAsian(terms: AsianTerms, spot: number): Linear {
+  const { side, fixings, fixed } = terms;
+  const each = (side === "call" ? 1 : -1) / (fixed + fixings.length);
+  const paid = { cash: -each * strikeLeft(terms), shares: each * fixings.length };
+  return paid.cash + paid.shares * spot > 0 ? paid : NOTHING;
+}
