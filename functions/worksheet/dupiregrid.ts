@@ -6,7 +6,7 @@ import type { WorksheetFunction } from "./common/declaration";
 import { checkResultSize } from "../limits";
 import { readMethod } from "../settings/method";
 import { readOptions, type Options } from "../settings/read";
-import { isLeftOut, onlyCell } from "../cells/cell";
+import { isLeftOut, onlyCell } from "../tables/block";
 import { readCarry } from "../market/carry";
 import { readMarketVol } from "../fitting/fitted-vol";
 import { readWord } from "../cells/word";
