@@ -40,6 +40,6 @@ function splitFields(text: string, delimiter: string): string[][] {
 
 /** In `a, "1,5"` the quotes are meant to hold the field together, though a space comes first. */
 function withoutSpaceBeforeQuotes(text: string, delimiter: string): string {
-  const fieldStart = `(?<=^|[\\n\\u{${delimiter.charCodeAt(0).toString(16)}}])`;
-  return text.replace(new RegExp(`${fieldStart} *("[^"]*(?:""[^"]*)*")`, "gu"), "$1");
+  const separator = `[\\n\\u{${delimiter.charCodeAt(0).toString(16)}}]`;
+  return text.replace(new RegExp(`(^|${separator}) *("[^"]*(?:""[^"]*)*")`, "gu"), "$1$2");
 }
