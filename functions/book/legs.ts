@@ -2,10 +2,11 @@
 import { InputError } from "../../src/failure";
 import type { Block, InputCell } from "../cells/values";
 import { describe } from "../cells/cell";
-import { isFilled, type Line, showShape, transpose } from "../tables/block";
+import { cellsAt, isFilled, type Line, showShape, transpose } from "../tables/block";
 import { isLabel, isRemark, labelsOf } from "../tables/lines";
 import { settleNotation } from "../tables/notation";
 import { byKinds, findTable, type FoundTable, rowsOf } from "../tables/table";
+import { isDateOrTenor, refuseHalfConverted } from "../tables/times";
 import { readNumber } from "../cells/number";
 
 const LABELS = {
@@ -82,6 +83,13 @@ export function readLegs(block: Block): Legs {
   const entries = COLUMNS.map((column, c) => [column, legs.map((i) => [rows[i][positions[c]]])]);
   const columns = Object.fromEntries(entries) as Legs["columns"];
   const quantities = columns.quantity.map(([cell], leg) => readQuantity(cell, leg + 1));
+  const expiries = cellsAt(columns.expiry, 0);
+  refuseHalfConverted(expiries, "legs");
+  // Among dates and tenors, 0 is a blank as some builds of Excel send it, and the leg would be worth its payoff.
+  if (expiries.includes(0) && expiries.some(isDateOrTenor))
+    throw new InputError(
+      `legs: the expiry of leg ${expiries.indexOf(0) + 1} is blank or 0. Fill it in, with "0D" for today.`,
+    );
   const lines = legs.map((i) => rowNumbers[i] - 1);
   return { columns, quantities, lineCount: isAcross ? block[0].length : block.length, lines, hasHeader };
 }

@@ -40,9 +40,14 @@ export function describe(cell: InputCell): string {
   return isErrorCell(cell) ? `the error ${String(cell.code)}` : "a value that no cell can hold";
 }
 
+const FAILED_CALL = " comes from a call that failed: ";
+
+/** An error that brings its message keeps its first cause, however many calls it has passed through. */
 export function refuseError(cell: InputCell, name: string): void {
-  if (isErrorCell(cell))
-    throw new InputError(`${name} is ${describe(cell)}. Mend the cell that it comes from.`);
+  if (!isErrorCell(cell)) return;
+  const cause = typeof cell.message === "string" && cell.message.split(FAILED_CALL).at(-1);
+  if (cause) throw new InputError(`${name}${FAILED_CALL}${cause}`);
+  throw new InputError(`${name} is ${describe(cell)}. Mend the cell or the inner call that it comes from.`);
 }
 
 export function isLeftOut(block: Block | null): boolean {

@@ -11,7 +11,9 @@ const OTHER_LANGUAGES = ["de", "fr", "es", "it", "pt", "nl"];
 const WEEKDAY = /^(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?$/;
 const FILLERS = new Set(["st", "nd", "rd", "th", "of", "de", "er"]);
 const TIME_OF_DAY =
-  /(?:t|,? (?:at |@ )?)(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?([ap]m)? ?(?:[a-z]{1,4} ?)?(?:[+-]\d\d?(?::?\d\d)?)?$/;
+  /(?:t|,? (?:at |@ )?)(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?([ap]m)? ?((?:[a-z]{1,4} ?)?(?:[+-]\d\d?(?::?\d\d)?)?)$/;
+/** What may follow a time of day, and is no zone. */
+const HOURS = /^(h|hrs?|uhr|uur)$/;
 
 let foreignMonths: string[][] | undefined;
 
@@ -86,7 +88,7 @@ function fractionOfDay([, hour, minute, second = "0", half]: RegExpExecArray): n
 
 /**
  * Every serial number that the text can mean. "3/4/2027" has two: first with the month leading, then the day.
- * A time of day is a fraction, as in Excel, and its time zone is ignored.
+ * A time of day is a fraction, as in Excel, on the clock of its own time zone.
  */
 export function dateReadings(text: string): number[] {
   const clean = cleanText(text).toLowerCase();
@@ -97,4 +99,10 @@ export function dateReadings(text: string): number[] {
   if (Number.isNaN(fraction)) return [];
   const readings = /\p{L}/u.test(date) ? [namedMonthReading(date)] : numericReadings(date);
   return readings.filter((serial) => serial !== null).map((serial) => serial + fraction);
+}
+
+/** The time zone after a stamp's time of day, as it is written; "" where there is none. */
+export function zoneOf(text: string): string {
+  const zone = TIME_OF_DAY.exec(cleanText(text).toLowerCase())?.[5].replace(" ", "") ?? "";
+  return HOURS.test(zone) ? "" : zone;
 }

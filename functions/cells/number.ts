@@ -99,10 +99,12 @@ export function required<T>(value: T | null, name: string): T {
   throw new InputError(`${name} is blank or 0, but must be a positive number.`);
 }
 
-/** Refuses a number such as 20 where 20% was surely meant. */
-export function refuseAsPercent(value: number, name: string): never {
+/** Refuses a number such as 20 where 20% was surely meant. Up to `largest`, it says how to enter it if it is not. */
+export function refuseAsPercent(value: number, name: string, largest = 0): never {
+  const percent = `${show(value * 100)}%`;
+  const ifMeant = Math.abs(value) <= largest ? ` If ${percent} is meant, enter the text "${percent}".` : "";
   throw new InputError(
-    `${name} is ${show(value)}, which means ${show(value * 100)}%. Enter ${show(value)}% or ${show(value / 100)}.`,
+    `${name} is ${show(value)}, which means ${percent}. Enter ${show(value)}% or ${show(value / 100)}.${ifMeant}`,
   );
 }
 

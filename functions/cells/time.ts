@@ -4,7 +4,11 @@ import { SAME_TIME } from "../../src/market/market";
 import type { InputCell } from "./values";
 import { type Range, isNumberless, numberReadings, readNumber } from "./number";
 import { cleanText, describe } from "./cell";
-import { dateReadings, showDate } from "./date";
+import { dateReadings, showDate, zoneOf } from "./date";
+import { zoneOffset } from "./zone";
+
+/** A moment as a serial number, or as its text where that names a time zone. */
+export type Stamp = number | string;
 
 /** The setting `today`, which the readers of times are handed. */
 export type Today = number | undefined;
@@ -70,10 +74,49 @@ export function readDate(cell: InputCell, name: string): number | null {
   throw new InputError(`${name} is ${describe(cell)}, which is not a date. Write it as 2027-06-18.`);
 }
 
+/** As `readDate`, but a stamp keeps its time zone. */
+export function readStamp(cell: InputCell, name: string): Stamp | null {
+  const serial = readDate(cell, name);
+  return typeof cell === "string" && zoneOf(cell) !== "" ? cleanText(cell) : serial;
+}
+
+/** A book reads many times against one stamp. */
+let lastStamp = { text: "", serial: NaN, zone: "" };
+
+function parsed(text: string): typeof lastStamp {
+  if (text !== lastStamp.text) lastStamp = { text, serial: dateReadings(text)[0], zone: zoneOf(text) };
+  return lastStamp;
+}
+
+/** The date and time that the stamp's own clock shows. */
+export function serialOf(stamp: Stamp): number {
+  return typeof stamp === "number" ? stamp : parsed(stamp).serial;
+}
+
+function hoursAhead(zone: string, serial: number, cell: InputCell, name: string): number {
+  const hours = zoneOffset(zone, serial);
+  if (!Number.isNaN(hours)) return hours;
+  throw new InputError(
+    `${name} is ${describe(cell)}, whose time zone is unknown or names several. Write its offset, as in 16:00-05:00.`,
+  );
+}
+
+/** The years to `serial`, which was read from `cell`: the true time if both name a zone, and else by their clocks. */
+export function yearsBetween(today: Stamp, serial: number, cell: InputCell, name: string): number {
+  const days = serial - serialOf(today);
+  const zone = typeof today === "string" && typeof cell === "string" ? zoneOf(cell) : "";
+  if (zone === "") return days / 365;
+  const from = parsed(String(today));
+  if (zone === from.zone && Number.isNaN(zoneOffset(zone, serial))) return days / 365;
+  const shift = hoursAhead(from.zone, from.serial, today, "today") - hoursAhead(zone, serial, cell, name);
+  // Stamps are to the second, so one instant in two zones is no time at all.
+  return Math.round(86_400 * days + 3600 * shift) / (365 * 86_400);
+}
+
 /** `value` is text that is no tenor, or a number too large to be years. */
 function yearsUntil(value: string | number, name: string, today: Today): number {
   const serial = isSerial(value) ? Number(value) : serialFromText(String(value), name);
-  if (serial !== null && today !== undefined) return (serial - today) / 365;
+  if (serial !== null && today !== undefined) return yearsBetween(today, serial, value, name);
   const shown = describe(value);
   if (serial !== null)
     throw new InputError(`${name} ${shown} looks like a date. Add "today=" to the settings, or give years.`);
@@ -102,8 +145,11 @@ export function readExpiry(cell: InputCell, name: string, today: Today): number 
   if (today === undefined || !(isSerial(cell) || isTimeText(cell))) {
     throw new InputError(`${name} is ${describe(cell)}, but a time can't be negative.`);
   }
-  const date = showDate(today + (years + SAME_TIME) * 365);
-  const mend =
-    date === showDate(today) ? "It is earlier that day: give it a time of day too." : "Check both dates.";
-  throw new InputError(`${name} is ${date}, which is before today, ${showDate(today)}. ${mend}`);
+  if (typeof today === "string" && typeof cell === "string" && zoneOf(cell) !== "")
+    throw new InputError(
+      `${name} is ${describe(cell)}, which is before today, ${describe(today)}. Check both.`,
+    );
+  const [date, day] = [serialOf(today) + (years + SAME_TIME) * 365, serialOf(today)].map(showDate);
+  const mend = date === day ? "It is earlier that day: give it a time of day too." : "Check both dates.";
+  throw new InputError(`${name} is ${date}, which is before today, ${day}. ${mend}`);
 }

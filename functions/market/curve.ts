@@ -1,45 +1,37 @@
-/** The `rate` and `yield` arguments: a number, a row or column that broadcasts, or a curve of zero rates. */
+/** The `rate` and `yield` arguments: a number, a row or column that broadcasts, or a curve. */
 import { InputError, show } from "../../src/failure";
 import type { Curve, ZeroCurve } from "../../src/market/curve";
 import { SAME_TIME } from "../../src/market/market";
+import { describe, isBlank, isBlankOrZero } from "../cells/cell";
+import { isPercentText, type Range, readNumber, refuseAsPercent } from "../cells/number";
+import type { Today } from "../cells/time";
 import type { Block, InputCell } from "../cells/values";
 import { checkDateCount } from "../limits";
-import { type Range, isPercentText, looseNumber, readNumber, refuseAsPercent } from "../cells/number";
-import { describe, isBlank, isBlankOrZero } from "../cells/cell";
-import { isTimeText, type Today } from "../cells/time";
-import { isFilled, isLeftOut, isSingle, showShape, transpose } from "../tables/block";
-import { bareCells, likelier } from "../tables/body";
-import { labelsOf, readTimeUnder, TIME_LABEL } from "../tables/lines";
-import { byKinds, findTable } from "../tables/table";
+import { isLeftOut, isSingle, showShape } from "../tables/block";
+import { checkTimes, readTimeUnder } from "../tables/times";
+import { hasOwnUnit, scaled } from "../tables/units";
+import { type CurveLayout, type CurveName, FACTOR_LABEL, findCurve } from "./curve-layout";
+import { LARGEST_RATE, type Point, powerOfRates } from "./curve-units";
 
-export type CurveName = "rate" | "yield";
-
-interface Point {
-  readonly time: number;
-  readonly rate: number;
-  readonly isPercent: boolean;
-}
+export type { CurveName };
 
 /** A rate outside these needs a % sign. */
 export const BARE_RATES: Range = { above: -1, below: 1 };
 
-/** Even text that states its unit stops here, where discounting over a long life leaves the range of a double. */
-const LARGEST_RATE = 5;
-
-const USUAL_RATE = 0.2;
-/** Bare figures that start above this, and fall with time, are discount factors. */
-const LEAST_FIRST_FACTOR = 0.8;
-
-function readAnyRate(cell: InputCell, name: string): number {
-  const rate = readNumber(cell, name) ?? 0;
-  if (!isPercentText(cell) || Math.abs(rate) <= LARGEST_RATE) return rate;
-  throw new InputError(`${name} is ${describe(cell)}, but must be within ±${LARGEST_RATE * 100}%.`);
-}
+/** How far a rate of exactly 0 must be from its neighbours to be taken for a blank: between two, and at an end. */
+const [INNER_DIP, OUTER_DIP] = [0.005, 0.02];
+/** The factor for today is 1, but for a few days' interest to the spot date. */
+const PAR_TOLERANCE = 0.002;
+/** Factors of this size are prices for 100. */
+const LEAST_PRICE = 5;
 
 /** One rate or yield. A blank is 0. */
 export function readRate(cell: InputCell, name: string): number {
-  const rate = readAnyRate(cell, name);
-  return Math.abs(rate) < BARE_RATES.below || isPercentText(cell) ? rate : refuseAsPercent(rate, name);
+  const rate = readNumber(cell, name) ?? 0;
+  if (Math.abs(rate) < BARE_RATES.below) return rate;
+  if (!isPercentText(cell)) refuseAsPercent(rate, name, LARGEST_RATE);
+  if (Math.abs(rate) <= LARGEST_RATE) return rate;
+  throw new InputError(`${name} is ${describe(cell)}, but must be within ±${LARGEST_RATE * 100}%.`);
 }
 
 /** Whether the block is one curve, and not rates to broadcast. */
@@ -53,126 +45,120 @@ export function isCurve(block: Block, name: CurveName): boolean {
   return block.length > 1 && block[0].length > 1;
 }
 
-function columnsUnder(labels: readonly string[], name: CurveName): [time: number, rate: number] {
-  const named = (word: string): number[] => labels.flatMap((label, i) => (label.includes(word) ? [i] : []));
-  const timeLabel = labels.findIndex((label) => TIME_LABEL.test(label) && !/rate|yield/.test(label));
-  const exact = labels.indexOf(name);
-  const time = timeLabel >= 0 ? timeLabel : exact === 0 ? 1 : 0;
-  const others = labels.flatMap((label, i) =>
-    i !== time && (label !== "" || labels.length === 2) ? [i] : [],
+/** The figures as they are written, by time. */
+function readPoints({ times, figures }: CurveLayout, name: CurveName, today: Today): Point[] {
+  const rows = [...times.cells.keys()].filter(
+    (row) => !isBlankOrZero(times.cells[row]) || !isBlankOrZero(figures.cells[row]),
   );
-  const candidates =
-    exact >= 0 ? [exact] : others.length === 1 ? others : named(name).filter((i) => i !== time);
-  if (candidates.length !== 1) {
-    throw new InputError(
-      `${name} is a table with no one column named "${name}". Head the column to read "${name}".`,
-    );
-  }
-  const label = labels[candidates[0]];
-  if (/factor|forward|fwd|^df$|^discount$/.test(label)) {
-    throw new InputError(
-      `${name} has the column ${describe(label)}, but a curve holds zero rates. Convert it.`,
-    );
-  }
-  return [time, candidates[0]];
-}
-
-const timesAscend = (rows: Block): boolean =>
-  rows.every(
-    ([time], i) => i === 0 || isTimeText(time) || !(looseNumber(time) <= looseNumber(rows[i - 1][0])),
-  );
-const hasTimes = (rows: Block): boolean =>
-  !rows.some(([time]) => isPercentText(time) || looseNumber(time) < 0);
-const hasRatesUnder = (most: number, rows: Block): boolean =>
-  rows.every(([, rate]) => isPercentText(rate) || Math.abs(looseNumber(rate)) < most);
-const couldBePoints = (rows: Block): boolean => hasTimes(rows) && hasRatesUnder(BARE_RATES.below, rows);
-
-/** Two rows of two can be read either way. A reading needs rates under 1, then times that ascend, and then usual rates. */
-function orientSquare(down: Block, across: Block, name: CurveName): Block {
-  if (!couldBePoints(down) && !couldBePoints(across)) return down;
-  const rows = likelier(down, across, [
-    couldBePoints,
-    timesAscend,
-    (rows) => hasRatesUnder(USUAL_RATE, rows),
-  ]);
-  if (rows) return rows;
-  throw new InputError(
-    `${name} is a curve that could be read down or across. Give it the header time, ${name}.`,
-  );
-}
-
-/** In time, rate and yield without a header, yields of 0 can't be told from a blank margin. */
-function endsInThirdLineOfZeros(block: Block): boolean {
-  if (block[0].length === 3) return block.every((row) => row[2] === 0);
-  return block.length === 3 && block[0].length > 3 && block[2].every((cell) => cell === 0);
-}
-
-function orientBare(selected: Block, name: CurveName): Block {
-  const filled = selected.filter(isFilled);
-  const block = bareCells(filled.length >= 2 ? filled : selected);
-  const [down, across] = [block, transpose(block)].map((rows) => rows.filter(isFilled));
-  if (name === "rate" || !endsInThirdLineOfZeros(selected)) {
-    if (block[0].length === 2) return block.length === 2 ? orientSquare(down, across, name) : down;
-    if (block.length === 2 && timesAscend(across)) return across;
-  }
-  throw new InputError(
-    `${name} is a block of ${showShape(selected)}, but a curve is two columns, or two rows with times ascending. ` +
-      `For any other layout, add a header that names the time and the ${name}.`,
-  );
-}
-
-function readPoints(block: Block, name: CurveName, today: Today): Point[] {
-  const table = findTable(block, byKinds(TIME_LABEL, /rate|yield|^df$|factor/));
-  const labels = labelsOf(table?.header ?? []);
-  const [timeColumn, rateColumn] = table ? columnsUnder(labels, name) : [0, 1];
-  const rows = table?.rows ?? orientBare(block, name);
   checkDateCount(name, rows.length);
-  return rows.flatMap((row) => {
-    const [timeCell, rateCell] = [row[timeColumn], row[rateColumn]];
-    if (isBlankOrZero(timeCell) && isBlankOrZero(rateCell)) return [];
-    const time = readTimeUnder(labels[timeColumn] ?? "", timeCell, `${name}'s time`, today);
-    if (time === null || isBlank(rateCell)) {
+  const timeName = `${name}'s time`;
+  const points = rows.map((row) => {
+    const [timeCell, cell] = [times.cells[row], figures.cells[row]];
+    const time = readTimeUnder(times.label, timeCell, timeName, today);
+    if (time === null || isBlank(cell)) {
       throw new InputError(
-        `${name} has a point whose time is ${describe(timeCell)} and whose ${name} is ${describe(rateCell)}. Fill in both, or neither.`,
+        `${name} has a point whose time is ${describe(timeCell)} and whose ${name} is ${describe(cell)}. Fill in both, or neither.`,
       );
     }
     if (time < 0)
       throw new InputError(`${name} has the time ${describe(timeCell)}, which is before today. Remove it.`);
-    return [{ time, rate: readAnyRate(rateCell, name), isPercent: isPercentText(rateCell) }];
+    return { time, value: readNumber(cell, name) ?? 0, row };
+  });
+  checkTimes(
+    rows.map((row) => times.cells[row]),
+    name,
+  );
+  return points.sort((a, b) => a.time - b.time);
+}
+
+/** Without a heading, only a 1 for today shows discount factors. */
+function holdsFactors(points: readonly Point[], { figures: { label, cells } }: CurveLayout): boolean {
+  if (label !== "") return FACTOR_LABEL.test(label);
+  const [first, second] = points;
+  return (
+    points.length > 2 &&
+    first.time === 0 &&
+    cells[first.row] === 1 &&
+    points.every(({ value }, i) => i === 0 || value < points[i - 1].value) &&
+    second.value > 0.8
+  );
+}
+
+function ratesOfFactors(points: readonly Point[], { times, figures }: CurveLayout, name: CurveName): Point[] {
+  const par = points[0]?.value > LEAST_PRICE ? 100 : 1;
+  return points.map(({ time, value, row }) => {
+    const rate = time > SAME_TIME ? Math.log(par / value) / time : 0;
+    const isSound =
+      time > SAME_TIME ? Math.abs(rate) < BARE_RATES.below : Math.abs(value / par - 1) <= PAR_TOLERANCE;
+    if (isSound) return { time, value: rate, row };
+    const fault =
+      value <= 0
+        ? "must be positive"
+        : time > SAME_TIME
+          ? `that is a rate of ${show(100 * rate)}%`
+          : "today's must be 1";
+    throw new InputError(
+      `${name} has the discount factor ${value === 0 ? "blank or 0" : describe(figures.cells[row])} at the time ${describe(times.cells[row])}, but ${fault}. Check both.`,
+    );
   });
 }
 
-function checkUnits(points: readonly Point[], name: CurveName): void {
-  const bare = points.filter(({ isPercent }) => !isPercent).map(({ rate }) => rate);
-  bare.sort((a, b) => Math.abs(a) - Math.abs(b));
-  const median = (Math.abs(bare[(bare.length - 1) >> 1]) + Math.abs(bare[bare.length >> 1])) / 2;
-  if (median >= BARE_RATES.below) refuseAsPercent(median, `${name}'s median`);
-  const largest = bare.at(-1) ?? 0;
-  if (Math.abs(largest) > LARGEST_RATE) refuseAsPercent(largest, `A point of ${name}`);
+function ratesOfFigures(points: readonly Point[], layout: CurveLayout, name: CurveName): Point[] {
+  const isBare = ({ row }: Point): boolean => !hasOwnUnit(layout.figures.cells[row]);
+  const power = powerOfRates(points.filter(isBare), layout, name);
+  return points.map((point) => {
+    const value = isBare(point) ? scaled(point.value, power) : point.value;
+    if (Math.abs(value) <= LARGEST_RATE) return { time: point.time, value, row: point.row };
+    throw new InputError(
+      `${name} has a point of ${show(100 * value)}%, but must be within ±${LARGEST_RATE * 100}%.`,
+    );
+  });
 }
 
-function refuseDiscountFactors(points: readonly Point[], name: CurveName): void {
-  const byTime = [...points].sort((a, b) => a.time - b.time);
-  const falls = byTime.every(
-    ({ rate, isPercent }, i) => !isPercent && (i === 0 || rate < byTime[i - 1].rate),
-  );
-  if (!falls || byTime.length < 2 || byTime[0].rate <= LEAST_FIRST_FACTOR) return;
-  throw new InputError(
-    `${name} falls from ${show(byTime[0].rate)}, as discount factors do, but a curve holds zero rates. ` +
-      `Convert each with -LN(factor)/time, or write the rates as text with %.`,
-  );
+/**
+ * Refuses a 0 that is likelier a blank, as some builds of Excel send one. At an end it is measured against the
+ * line through the two nearest points. A yield may start at 0, before the first dividend.
+ */
+export function refuseLostRate(
+  { times, zeroRates }: ZeroCurve,
+  name: CurveName,
+  isMeant?: (i: number) => boolean,
+): void {
+  if (!zeroRates.includes(0)) return;
+  const known = [...times.keys()].filter((i) => zeroRates[i] !== 0 || isMeant?.(i));
+  let next = 0;
+  for (const [i, time] of times.entries()) {
+    if (known[next] === i) next++;
+    else if (known.length > 1 && (next > 0 || name === "rate")) {
+      const pair = Math.min(Math.max(next, 1), known.length - 1);
+      const [a, b] = [known[pair - 1], known[pair]];
+      const onLine =
+        zeroRates[a] + ((zeroRates[b] - zeroRates[a]) * (time - times[a])) / (times[b] - times[a]);
+      const [near, dip] =
+        pair === next
+          ? [[zeroRates[a], zeroRates[b]], INNER_DIP]
+          : [[zeroRates[a], zeroRates[b], onLine], OUTER_DIP];
+      if (Math.min(...near) <= dip && Math.max(...near) >= -dip) continue;
+      throw new InputError(
+        `${name} is blank or 0 at time ${show(time)}, beside ${show(100 * near[0])}% and ${show(100 * near[1])}%. ` +
+          `Fill it in or remove the point. If 0 is meant, enter the text "0%".`,
+      );
+    }
+  }
 }
 
-function toCurve(points: readonly Point[], name: CurveName): ZeroCurve {
+function toCurve(points: readonly Point[], name: CurveName, isMeant: (row: number) => boolean): ZeroCurve {
   // A zero rate for no time at all says nothing.
-  const later = points.filter(({ time }) => time > SAME_TIME).sort((a, b) => a.time - b.time);
+  const later = points.filter(({ time }) => time > SAME_TIME);
   if (later.length === 0) throw new InputError(`${name} is a curve with no point after today. Add one.`);
   const distinct = later.filter((point, i) => {
     if (i === 0 || point.time - later[i - 1].time > SAME_TIME) return true;
-    if (point.rate === later[i - 1].rate) return false;
+    if (point.value === later[i - 1].value) return false;
     throw new InputError(`${name} has two different values at time ${show(point.time)}. Keep one.`);
   });
-  return { times: distinct.map(({ time }) => time), zeroRates: distinct.map(({ rate }) => rate) };
+  const curve = { times: distinct.map(({ time }) => time), zeroRates: distinct.map(({ value }) => value) };
+  refuseLostRate(curve, name, (i) => isMeant(distinct[i].row));
+  return curve;
 }
 
 /** One rate or one curve; null where the argument is left out or blank. */
@@ -185,8 +171,9 @@ export function readCurve(block: Block | null, name: CurveName, today: Today): C
       `${name} is a range of ${showShape(block)}, but this function takes one ${name}, or one curve of times and zero rates.`,
     );
   }
-  const points = readPoints(block, name, today);
-  checkUnits(points, name);
-  refuseDiscountFactors(points, name);
-  return toCurve(points, name);
+  const layout = findCurve(block, name);
+  const points = readPoints(layout, name, today);
+  const isMeant = (row: number): boolean => layout.figures.cells[row] !== 0;
+  if (!holdsFactors(points, layout)) return toCurve(ratesOfFigures(points, layout, name), name, isMeant);
+  return { ...toCurve(ratesOfFactors(points, layout, name), name, isMeant), isContinuous: true };
 }

@@ -4,11 +4,13 @@ import { type Dividend, SAME_TIME } from "../../src/market/market";
 import type { Block, InputCell } from "../cells/values";
 import { checkDateCount } from "../limits";
 import { describe, isBlankOrZero, refuseError } from "../cells/cell";
-import { isPercentText, readNumber, refuseAsPercent } from "../cells/number";
+import { isPercentText, looseNumber, readNumber, refuseAsPercent } from "../cells/number";
 import { isSerial, isTimeText, type Today } from "../cells/time";
-import { isLeftOut, type Line, showShape, transpose } from "../tables/block";
+import { cellsAt, isFilled, isLeftOut, type Line, showShape, transpose } from "../tables/block";
 import { bareCells } from "../tables/body";
-import { labelsOf, readTimeUnder, TIME_LABEL } from "../tables/lines";
+import { isWords, labelsOf } from "../tables/lines";
+import { checkTimes, isDateOrTenor, readTimeUnder, TIME_LABEL } from "../tables/times";
+import { hasOwnUnit, powerUnder, scaled } from "../tables/units";
 import { byKinds, findTable, type FoundTable } from "../tables/table";
 
 interface Layout {
@@ -18,20 +20,24 @@ interface Layout {
   readonly time: number;
   readonly cash: number;
   readonly fraction: number;
+  /** The power of ten that turns a bare fraction, as it is written, into a share of the spot. */
+  readonly power: number;
 }
 
 const NONE: readonly Dividend[] = [];
 const FRACTION_LABEL = /fraction|proportion|percent|%|yield/;
 const CASH_LABEL = /cash|amount|div|value|size/;
 const SEARCH = byKinds(TIME_LABEL, new RegExp(`${CASH_LABEL.source}|${FRACTION_LABEL.source}`));
+const LEAST_PERCENT = 0.1;
 const SHAPE = "Give rows of time and cash amount, with an optional third column for a fraction of spot.";
 
 function labelledLayout({ header, rows }: FoundTable): Layout {
   const labels = labelsOf(header);
-  const exDate = labels.findIndex((label) => /^ex\b|^exdate/.test(label));
+  const exDate = labels.findIndex((label) => /\bex\b|\bex(date|div)/.test(label));
   const timeLabel = labels.findIndex((label) => TIME_LABEL.test(label));
   const time = exDate >= 0 ? exDate : Math.max(timeLabel, 0);
-  const amounts = labels.map((label, i) => (i === time || TIME_LABEL.test(label) ? "" : label));
+  const isText = (i: number): boolean => rows.length > 0 && cellsAt(rows, i).every(isWords);
+  const amounts = labels.map((label, i) => (i === time || TIME_LABEL.test(label) || isText(i) ? "" : label));
   const fraction = amounts.findIndex((label) => FRACTION_LABEL.test(label));
   let cash = amounts.findIndex((label, i) => i !== fraction && CASH_LABEL.test(label));
   if (cash < 0 && time === 0 && fraction !== 1 && labels.length <= 3) cash = 1;
@@ -42,8 +48,21 @@ function labelledLayout({ header, rows }: FoundTable): Layout {
       `dividends has the header ${describe(labels.join(", "))}. Head its columns time, cash and fraction.`,
     );
   }
+  if (
+    /yield/.test(labels[fraction]) &&
+    rows.some((row) => isFilled([row[cash]]) && isFilled([row[fraction]]))
+  ) {
+    throw new InputError(
+      `dividends has ${describe(header[fraction])} beside its cash amounts, and may count each twice. Leave that column out, or head it "fraction".`,
+    );
+  }
+  // A cell that is formatted as a percent holds a fraction, whatever its heading says.
+  const isScaled = cellsAt(rows, fraction).some(
+    (cell) => !hasOwnUnit(cell) && looseNumber(cell) >= LEAST_PERCENT,
+  );
+  const power = isScaled ? (powerUnder(labels[fraction]) ?? 0) : 0;
   const third = labels[2] === "" ? 2 : -1;
-  return { rows, timeLabel: labels[time], time, cash, fraction: fraction < 0 ? third : fraction };
+  return { rows, timeLabel: labels[time], time, cash, fraction: fraction < 0 ? third : fraction, power };
 }
 
 /** Whether the first row is likelier three ascending times than a dividend of a fifth of the spot or more. */
@@ -67,7 +86,14 @@ function bareLayout(block: Block): Layout {
   if (fitsDown && couldBeThreeTimes(block)) {
     throw new InputError("dividends could be read down or across. Give it the header time, cash, fraction.");
   }
-  return { rows: fitsDown ? block : transpose(block), timeLabel: "", time: 0, cash: 1, fraction: 2 };
+  return {
+    rows: fitsDown ? block : transpose(block),
+    timeLabel: "",
+    time: 0,
+    cash: 1,
+    fraction: 2,
+    power: 0,
+  };
 }
 
 function readAmount(cell: InputCell, name: string): number {
@@ -87,7 +113,10 @@ function readDividend(row: Line, layout: Layout, today: Today): Dividend | null 
     );
   }
   const cash = readAmount(cashCell, "dividends: a cash amount");
-  const fraction = readAmount(fractionCell, "dividends: a fraction");
+  const fraction = scaled(
+    readAmount(fractionCell, "dividends: a fraction"),
+    hasOwnUnit(fractionCell) ? 0 : layout.power,
+  );
   if (fraction >= 1 && !isPercentText(fractionCell)) refuseAsPercent(fraction, "dividends: a fraction");
   if (fraction >= 1)
     throw new InputError(`dividends has the fraction ${show(fraction * 100)}%, but it must be under 100%.`);
@@ -109,6 +138,17 @@ function mergeDates(ascending: readonly Dividend[]): Dividend[] {
   );
 }
 
+/** Among dates, a time of 0 is a blank, as some builds of Excel send it, and its dividend would be dropped as paid. */
+function checkExDates({ rows, time, cash, fraction }: Layout): void {
+  const times = cellsAt(
+    rows.filter((row) => isFilled([row[cash], row[fraction]])),
+    time,
+  );
+  checkTimes(times, "dividends");
+  if (times.includes(0) && times.some(isDateOrTenor))
+    throw new InputError("dividends has an amount whose time is blank or 0. Give its ex-date.");
+}
+
 /** The dividends after today, in order. */
 export function readDividends(block: Block | null, today: Today): readonly Dividend[] {
   if (block === null || isLeftOut(block)) return NONE;
@@ -116,5 +156,6 @@ export function readDividends(block: Block | null, today: Today): readonly Divid
   const layout = table ? labelledLayout(table) : bareLayout(bareCells(block));
   const dividends = layout.rows.flatMap((row) => readDividend(row, layout, today) ?? []);
   checkDateCount("dividends", dividends.length);
+  checkExDates(layout);
   return mergeDates(dividends.sort((a, b) => a.time - b.time));
 }

@@ -9,6 +9,7 @@ import { readLevel, readVolNumber } from "../cells/number";
 import { isTimeText, readTime, type Today } from "../cells/time";
 import { type Line, transpose } from "../tables/block";
 import { findTable } from "../tables/table";
+import { checkTimes } from "../tables/times";
 
 /** A corner that says T\K, or the same in words. */
 const TIMES_DOWN = /(t|time|expiry|tenor|maturity)s?[\\/](k|s|level)/;
@@ -63,15 +64,18 @@ export function readLocalTable(block: Block, today: Today): TableVol {
   const [header, ...body] = TIMES_DOWN.test(keyOf(String(found[0][0]))) ? transpose(found) : found;
   checkDateCount("vol", header.filter((cell, i) => i > 0 && !isBlankOrZero(cell)).length);
   const rows = readRows(body);
-  const dated = header
-    .flatMap((timeCell, index) => {
-      if (index === 0 || rows.every(({ cells }) => isBlankOrZero(cells[index]))) return [];
-      const time = readTime(timeCell, "vol: a time of the local table", today);
-      if (time === null) refuse("vols whose time is blank. Fill it in.");
-      if (time < 0 && today === undefined) refuse(`the negative time ${show(time)}.`);
-      return [{ time, index }];
-    })
-    .sort((a, b) => a.time - b.time);
+  const dated = header.flatMap((timeCell, index) => {
+    if (index === 0 || rows.every(({ cells }) => isBlankOrZero(cells[index]))) return [];
+    const time = readTime(timeCell, "vol: a time of the local table", today);
+    if (time === null) refuse("vols whose time is blank. Fill it in.");
+    if (time < 0 && today === undefined) refuse(`the negative time ${show(time)}.`);
+    return [{ time, index }];
+  });
+  checkTimes(
+    dated.map(({ index }) => header[index]),
+    "vol",
+  );
+  dated.sort((a, b) => a.time - b.time);
   const repeated = dated.find(({ time }, i) => i > 0 && time - dated[i - 1].time <= SAME_TIME);
   if (repeated) refuse(`the time ${show(repeated.time)} twice. Keep one.`);
 

@@ -2,8 +2,9 @@
 import { InputError } from "../../src/failure";
 import type { InputCell } from "../cells/values";
 import { checkDateCount, showCount } from "../limits";
-import { cleanText, describe, isBlank, isBlankOrZero, keyOf } from "../cells/cell";
+import { cleanText, describe, isBlank, isBlankOrZero, keyOf, refuseError } from "../cells/cell";
 import { isLabel } from "../tables/lines";
+import { settleNotation } from "../tables/notation";
 import { numberReadings, readLevel, readNumber } from "../cells/number";
 import { isTimeText, readDate, readExpiry, readTime, type Today } from "../cells/time";
 import { findWord, listWords, readWord, suggestion } from "../cells/word";
@@ -68,13 +69,18 @@ function readTimes(cells: readonly InputCell[], option: NamedOption, today: Toda
     typeof cell === "string" ? cleanText(cell).replace(/,$/, "").split(LIST_SEPARATOR) : [cell],
   );
   checkDateCount(option.name, items.length);
-  return items.map((item) => readListItem(item, option, today)).sort((a, b) => a - b);
+  const [settled] = settleNotation([items]);
+  return settled.map((item) => readListItem(item, option, today)).sort((a, b) => a - b);
 }
 
 function readSingle(cell: InputCell, option: NamedOption, today: Today): Value {
   const { name, kind } = option;
   if (typeof cell === "string" && cell.includes("=")) {
     throw new InputError(`${name} is ${describe(cell)}. Put a semicolon between one option and the next.`);
+  }
+  if ((kind as string) === "text") {
+    refuseError(cell, name);
+    return cleanText(String(cell));
   }
   if (kind === "word") {
     const isSwitch = (typeof cell === "boolean" || cell === 1) && option.values?.includes("on");

@@ -4,7 +4,7 @@ import type { Block, InputCell } from "../cells/values";
 import { filledIn, isFilled, type Line, transpose } from "./block";
 import { isDataRow, isRemark, isTotal, isWords } from "./lines";
 import { settleNotation } from "./notation";
-import { type FoundTable, rowsOf } from "./table";
+import { type Rows, rowsOf } from "./table";
 
 /** Two lines always stay, because the second may hold zeros that are meant. */
 const trimmed = (lines: Block): Block =>
@@ -20,8 +20,14 @@ export function bareCells(range: Block): Block {
 
 const isFigure = (cell: InputCell): boolean => !isBlankOrZero(cell) && !isWords(cell);
 
+export interface Body extends Rows {
+  /** The lines above the rows: whole, and then cut to the rows' columns. */
+  readonly titles: Block;
+  readonly above: Block;
+}
+
 /** From the first row of values, or the edge above it, to the last, and without blank columns. */
-export function findBody(range: Block, isValue = isFigure): Omit<FoundTable, "header" | "isAcross"> | null {
+export function findBody(range: Block, isValue = isFigure): Body | null {
   const { rows, rowNumbers } = rowsOf(settleNotation(range), 0, (line) => !isRemark(line));
   const isBody = (cells: Line): boolean =>
     cells.length > 1 && (isValue(cells[0]) || cells.filter(isValue).length > 1);
@@ -40,9 +46,11 @@ export function findBody(range: Block, isValue = isFigure): Omit<FoundTable, "he
   const first = above >= 0 && isEdge(rows[above]) ? above : Math.max(top, 0);
   const body = rows.slice(first, end);
   const used = [...body[0].keys()].filter((column) => body.some((row) => !isBlankOrZero(row[column])));
+  const cut = (row: Line): Line => used.map((column) => row[column]);
   return {
     titles: range.slice(0, rowNumbers[first] - 1).filter(isFilled),
-    rows: body.map((row) => used.map((column) => row[column])),
+    above: rows.slice(0, first).map(cut),
+    rows: body.map(cut),
     rowNumbers: rowNumbers.slice(first, end),
   };
 }

@@ -1,11 +1,9 @@
 /** What a line of a range is: a header, units, a row of figures, a total or a remark. */
 import { cleanText, isBlankOrZero } from "../cells/cell";
 import { isNumberless } from "../cells/number";
-import { isTimeText, readTime, tenorYears, type Today } from "../cells/time";
+import { isTimeText } from "../cells/time";
 import type { InputCell } from "../cells/values";
 import { filledIn, type Line } from "./block";
-
-export const TIME_LABEL = /time|date|expir|tenor|matur|term|\b(t|years?|months?|days?)\b/;
 
 const MISTYPED = /^(\d|#(n\/a|[a-z/0]+[!?]|#+$))/i;
 const TOTAL = /^\s*((sub|grand) ?)?(tot|totals?|totale|sum|summe|gesamt|average|avg|mean)\b/i;
@@ -58,11 +56,4 @@ export function isTitle(line: Line): boolean {
 /** A header's labels in lower case, with "" where there is none. */
 export function labelsOf(header: Line): string[] {
   return header.map((cell) => (isLabel(cell) ? cleanText(cell).toLowerCase().replaceAll("_", " ") : ""));
-}
-
-/** Reads a time under a label. Bare numbers under "days" or "months" are in that unit. */
-export function readTimeUnder(label: string, cell: InputCell, name: string, today: Today): number | null {
-  const unit = /\b(days|weeks|months)\b/.exec(label)?.[1];
-  const isCount = unit !== undefined && typeof cell !== "object" && tenorYears(`${cell}${unit}`) !== null;
-  return readTime(isCount ? `${cell}${unit}` : cell, name, today);
 }

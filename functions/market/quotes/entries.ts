@@ -6,6 +6,7 @@ import { isErrorCell, type InputCell } from "../../cells/values";
 import { cleanText, describe, isBlankOrZero, keyOf } from "../../cells/cell";
 import { isPercentText, LARGEST_BARE_VOL, looseNumber, readLevel, readPositive } from "../../cells/number";
 import type { Today } from "../../cells/time";
+import { scaled } from "../../tables/units";
 
 /** What a row says of the market at its expiry. */
 export interface StatedCarry {
@@ -52,10 +53,7 @@ export function bareMedian(cells: readonly InputCell[]): number {
 }
 
 /** 29.28 as the very number that 0.2928 is. */
-export function fromPercent(value: number): number {
-  const [digits, exponent] = value.toExponential().split("e");
-  return Number(`${digits}e${Number(exponent) - 2}`);
-}
+export const fromPercent = (value: number): number => scaled(value, -2);
 
 /** Reads one vol of a table, in the unit of all of its `cells`. null for a gap. */
 export type VolReader = (cell: InputCell, name: string) => number | null;

@@ -3,6 +3,7 @@ import { InputError } from "../../../src/failure";
 import { SAME_TIME } from "../../../src/market/market";
 import type { InputCell } from "../../cells/values";
 import { monthlyExpiry } from "../../tables/dates";
+import { refuseHalfConverted } from "../../tables/times";
 import { describe } from "../../cells/cell";
 import { showDate } from "../../cells/date";
 import { looseNumber, readPositive } from "../../cells/number";
@@ -27,8 +28,15 @@ export function unitIn(label: string): TimeUnit | null {
 }
 
 /** `cells` are all of the table's expiries. */
-export function expiryReader(cells: readonly InputCell[], unit: TimeUnit | null, today: Today): ExpiryReader {
-  const counts = [...new Set(cells)].map(looseNumber).filter((count) => count > 0);
+export function expiryReader(
+  cells: readonly InputCell[],
+  unit: TimeUnit | null,
+  today: Today,
+  table = "quotes",
+): ExpiryReader {
+  const distinct = [...new Set(cells)];
+  if (unit === null) refuseHalfConverted(distinct, table);
+  const counts = distinct.map(looseNumber).filter((count) => count > 0);
   const couldBeDays =
     unit === null && counts.length > 1 && counts.every((count) => Number.isInteger(count) && count >= WEEK);
 
@@ -44,13 +52,15 @@ export function expiryReader(cells: readonly InputCell[], unit: TimeUnit | null,
     return isMonthText(cell) ? showDate(monthlyExpiry(cell) ?? 0) : cell;
   };
 
+  const known = new Map<InputCell, number>();
   return (cell, name) => {
-    const years = readTime(asTime(cell, name), name, today);
+    const years = known.get(cell) ?? readTime(asTime(cell, name), name, today);
     if (years === null || looseNumber(cell) <= 0) {
       throw new InputError(
         `${name} is ${describe(cell)}. Give years, a tenor such as "6M", or a date after today.`,
       );
     }
+    known.set(cell, years);
     return years > SAME_TIME ? years : null;
   };
 }

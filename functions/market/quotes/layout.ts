@@ -1,15 +1,16 @@
 /** Whether a range of quotes is a list or a matrix. */
 import { InputError } from "../../../src/failure";
-import { refuseError } from "../../cells/cell";
+import { isBlankOrZero, refuseError } from "../../cells/cell";
 import { looseNumber } from "../../cells/number";
 import { isTimeText } from "../../cells/time";
 import { isErrorCell, type Block, type InputCell } from "../../cells/values";
-import { isLeftOut, type Line, showShape, transpose } from "../../tables/block";
+import { cellsAt, isLeftOut, type Line, showShape, transpose } from "../../tables/block";
 import { findBody } from "../../tables/body";
-import { findTable, rowsOf } from "../../tables/table";
+import { findTable, type Rows, rowsOf } from "../../tables/table";
+import { refuseDeltaLabels, refuseDeltaLadder } from "./by-delta";
 import { isAtTheMoney, type Context, type QuoteTable } from "./entries";
 import { isMonthText } from "./expiries";
-import { BARE_COLUMNS, countColumns, listColumns, readList } from "./list";
+import { columnOf, countColumns, readList } from "./list";
 import { readMatrix } from "./matrix";
 
 function isValue(cell: InputCell): boolean {
@@ -22,15 +23,28 @@ function isValue(cell: InputCell): boolean {
 /** A list's header names at least two of its columns. */
 const LIST = { score: (line: Line) => (line.some(isValue) ? 0 : countColumns(line) - 1), enough: 2 };
 
+function readBareList(list: Rows, context: Context): QuoteTable {
+  for (const unit of [1, 0.01])
+    refuseDeltaLadder(cellsAt(list.rows, 1), unit, context.name, "add the header expiry, strike, vol");
+  return readList(list, null, context);
+}
+
 function readLayout(block: Block, context: Context): QuoteTable | null {
   const list = findTable(block, LIST);
-  if (list) return readList(list, listColumns(list.header, context.name), context);
+  const columns = list?.header.map(columnOf) ?? [];
+  if (!columns.includes("strike")) refuseDeltaLabels(block, context.name);
+  // A matrix can have a first header of words alone, and then its second has no expiry.
+  const isOverMatrix =
+    !columns.some((column) => /vol/i.test(column ?? "")) &&
+    isBlankOrZero(list?.rows[0]?.[columns.indexOf("expiry")] ?? null) &&
+    columns.includes("expiry");
+  if (list && !isOverMatrix) return readList(list, list.header, context);
   const body = findBody(block, isValue);
   if (body === null) return null;
-  const { rows, titles } = body;
-  if (!isValue(rows[0][0])) return rows.length > 1 ? readMatrix(rows, titles, context) : null;
-  if (rows[0].length === 3) return readList(body, BARE_COLUMNS, context);
-  return rows.length === 3 ? readList(rowsOf(transpose(rows)), BARE_COLUMNS, context) : null;
+  const { rows } = body;
+  if (!isValue(rows[0][0])) return rows.length > 1 ? readMatrix(body, context) : null;
+  if (rows[0].length === 3) return readBareList(body, context);
+  return rows.length === 3 ? readBareList(rowsOf(transpose(rows)), context) : null;
 }
 
 export function readQuoteTable(given: Block, context: Context): QuoteTable {

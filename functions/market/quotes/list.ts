@@ -3,9 +3,10 @@ import { InputError, show } from "../../../src/failure";
 import type { InputCell } from "../../cells/values";
 import { cellsAt, type Line } from "../../tables/block";
 import type { Rows } from "../../tables/table";
+import { hasOwnUnit, powerUnder, scaled } from "../../tables/units";
 import { describe, isBlank } from "../../cells/cell";
 import { readRate } from "../curve";
-import { readLevel, readPositive } from "../../cells/number";
+import { readLevel, readNumber, readPositive } from "../../cells/number";
 import {
   isGap,
   strikeReader,
@@ -39,20 +40,23 @@ type Column = keyof typeof COLUMNS;
 /** Where each column is. */
 export type ListColumns = Partial<Record<Column, number>>;
 
-export const BARE_COLUMNS: ListColumns = { expiry: 0, strike: 1, vol: 2 };
+const BARE_COLUMNS: ListColumns = { expiry: 0, strike: 1, vol: 2 };
 
-function columnOf(heading: InputCell): Column | null {
+/** A unit that changes nothing, or that is read from the heading later. */
+const PLAIN_UNIT =
+  /\((%.*|in %|pct|percent|decimal|fraction|date|[dmy/.-]{8,10}|[$€£¥]|usd|eur|gbp|jpy|chf)\)$/i;
+
+export function columnOf(heading: InputCell): Column | null {
+  if (typeof heading !== "string") return null;
   // A corner that reads "implied expiry" marks the list as a vol, and still heads its column.
-  const keys = [heading, String(heading).split("(")[0]].map((wording) => wordsOf(wording).join(""));
-  const meanings = keys.map(
-    (key) => meaningOf(key, COLUMNS) ?? meaningOf(key.replace(/^implied/, ""), COLUMNS),
-  );
-  return meanings[0] ?? meanings[1];
+  const key = wordsOf(heading.replace(PLAIN_UNIT, "")).join("");
+  const column = meaningOf(key, COLUMNS) ?? meaningOf(key.replace(/^implied/, ""), COLUMNS);
+  return column === "strike" && powerUnder(heading) === -2 ? "moneyness" : column;
 }
 
 export const countColumns = (header: Line): number => new Set(header.map(columnOf).filter(Boolean)).size;
 
-export function listColumns(header: Line, name: string): ListColumns {
+function listColumns(header: Line, name: string): ListColumns {
   const columns: ListColumns = {};
   header.forEach((heading, index) => {
     const column = columnOf(heading);
@@ -77,7 +81,12 @@ export function listColumns(header: Line, name: string): ListColumns {
   );
 }
 
-function timeColumn({ years, expiry, days, months }: ListColumns): [number | undefined, TimeUnit | null] {
+export function timeColumn({
+  years,
+  expiry,
+  days,
+  months,
+}: ListColumns): [number | undefined, TimeUnit | null] {
   if (years !== undefined) return [years, "Y"];
   if (expiry !== undefined) return [expiry, null];
   return days !== undefined ? [days, "D"] : [months, "M"];
@@ -109,27 +118,34 @@ function weightOf(cell: InputCell, place: string): number {
   );
 }
 
-function statedIn(row: Line, columns: ListColumns, place: string): StatedCarry {
-  const read = (column: keyof StatedCarry, reader: typeof readLevel): number | undefined => {
-    const cell = row[columns[column] ?? -1];
-    return isBlank(cell) ? undefined : (reader(cell, `The ${column} ${place}`) ?? undefined);
-  };
-  return {
-    forward: read("forward", readLevel),
-    spot: read("spot", readLevel),
-    rate: read("rate", readRate),
-    yield: read("yield", readRate),
+/** Reads what a row says of the market. */
+function carryReader(header: Line, columns: ListColumns): (row: Line, place: string) => StatedCarry {
+  const readers = (["forward", "spot", "rate", "yield"] as const).flatMap((field) => {
+    const index = columns[field];
+    if (index === undefined) return [];
+    const power = powerUnder(String(header[index])) ?? 0;
+    const readScaled: typeof readRate = (cell, name) =>
+      readRate(power === 0 || hasOwnUnit(cell) ? cell : scaled(readNumber(cell, name) ?? 0, power), name);
+    return [{ field, index, read: field === "rate" || field === "yield" ? readScaled : readLevel }];
+  });
+  return (row, place) => {
+    const stated: { -readonly [Field in keyof StatedCarry]: number } = {};
+    for (const { field, index, read } of readers)
+      if (!isBlank(row[index])) stated[field] = read(row[index], `The ${field} ${place}`) ?? undefined;
+    return stated;
   };
 }
 
 /** A row with no vol is passed over. */
-export function readList({ rows, rowNumbers }: Rows, columns: ListColumns, context: Context): QuoteTable {
+export function readList({ rows, rowNumbers }: Rows, header: Line | null, context: Context): QuoteTable {
+  const columns = header ? listColumns(header, context.name) : BARE_COLUMNS;
+  const statedIn = carryReader(header ?? [], columns);
   const cellsOf = (index?: number): Line => cellsAt(rows, index);
   const [volCells, weightCells] = [cellsOf(columns.vol ?? columns.askVol), cellsOf(columns.weight)];
   const strikeCells = cellsOf(columns.strike ?? columns.moneyness);
   const [timeIndex, unit] = timeColumn(columns);
   const expiryCells = cellsOf(timeIndex);
-  const readExpiry = expiryReader(expiryCells, unit, context.today);
+  const readExpiry = expiryReader(expiryCells, unit, context.today, context.name);
   const readVol = volReader(volCells);
   const strikes = strikeReader(strikeCells, columns.strike === undefined);
   const isWeighted = !weightCells.every(isGap);
@@ -145,7 +161,7 @@ export function readList({ rows, rowNumbers }: Rows, columns: ListColumns, conte
     if (strike === null)
       throw new InputError(`The strike ${place} is blank or 0. Fill it in, or clear the row.`);
     const weight = isWeighted ? { weight: weightOf(weightCells[i], place) } : {};
-    const stated = statedIn(row, columns, place);
+    const stated = statedIn(row, place);
     return [{ expiry, strike, vol, ...spreadOf(row, columns, readVol, place), ...weight, stated }];
   });
   return { entries, isMoneyness: strikes.isMoneyness };

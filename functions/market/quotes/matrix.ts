@@ -4,11 +4,13 @@ import type { Block, InputCell } from "../../cells/values";
 import { describe, isBlankOrZero } from "../../cells/cell";
 import { cellsAt, type Line, transpose } from "../../tables/block";
 import { isNumberless, isPercentText, looseNumber, readLevel } from "../../cells/number";
-import { likelier } from "../../tables/body";
-import { isTimeText, tenorYears, type Today } from "../../cells/time";
+import { type Body, likelier } from "../../tables/body";
+import { checkTimes } from "../../tables/times";
+import { isTimeText, serialOf, tenorYears, type Today } from "../../cells/time";
+import { refuseDeltaLadder } from "./by-delta";
+import { isExpiryAgain, isForward, withOneEdge } from "./edges";
 import { isAtTheMoney, strikeReader, volReader, type Context, type Entry, type QuoteTable } from "./entries";
 import { expiryReader, isMonthText, unitIn, type TimeUnit } from "./expiries";
-import { HEADINGS, wordsOf } from "./headings";
 
 const STRIKE_WORD = "(k|s|strikes?|moneyness)";
 const TIME_WORD = "(t|times?|expiry|expiries|maturity|maturities|tenors?|terms?|days|dte|weeks|months|years)";
@@ -31,7 +33,7 @@ function exceedsAnyTime(axis: Line, today: Today): boolean {
   const isDate = (value: number): boolean =>
     today === undefined
       ? value >= 10_000
-      : Math.abs(value - today) < LONGEST_EXPIRY * 365 || isTimeText(String(value));
+      : Math.abs(value - serialOf(today)) < LONGEST_EXPIRY * 365 || isTimeText(String(value));
   return axis.map(looseNumber).some((value) => value > LONGEST_EXPIRY && !isDate(value));
 }
 
@@ -63,37 +65,38 @@ function isExpiryZero(cell: InputCell): boolean {
   return looseNumber(cell) === 0 || (typeof cell === "string" && tenorYears(cell) === 0);
 }
 
-const keyOfLabel = (label: InputCell): string => wordsOf(label).join("");
-
-/** Beside its vols, a matrix may give each expiry's forward, and the date that a tenor stands for. */
-function isForward(label: InputCell): boolean {
-  return HEADINGS.forward.test(keyOfLabel(label).replace(/^imp(l|lied)?/, ""));
-}
-
-function isExpiryAgain(label: InputCell): boolean {
-  return [/^date$/, HEADINGS.expiry, HEADINGS.days].some((pattern) => pattern.test(keyOfLabel(label)));
-}
-
 /** In a title, "in days", "(days)" and "days to expiry" give a unit, and "the last 30 days" does not. */
 function unitInTitles(titles: string): TimeUnit | null {
   return unitIn(titles.match(/\bin \w+|\(\w+\)|\w+ to (exp|mat)|^\w+$/gi)?.join(" ") ?? "");
 }
 
-/** `above` is the lines above the matrix, which can say that its strikes are moneyness, or its expiries days. */
-export function readMatrix(given: Block, above: Block, context: Context): QuoteTable {
-  const titles = above.flatMap((line) => line.filter((cell) => typeof cell === "string")).join(" ");
+/** The titles can say that the strikes are moneyness, or the expiries days. */
+export function readMatrix(body: Body, context: Context): QuoteTable {
+  const titles = body.titles.flatMap((line) => line.filter((cell) => typeof cell === "string")).join(" ");
   const { name, today } = context;
-  const corner = typeof given[0][0] === "string" ? given[0][0].trim() : "";
+  const { matrix, hasStrikes } = withOneEdge(body.rows, body.above, today);
+  const corner = typeof matrix[0][0] === "string" ? matrix[0][0].trim() : "";
   if (OTHER_TABLE.test(corner)) {
     throw new InputError(
       `${name} has ${describe(corner)} in its corner, but must hold implied volatilities.`,
     );
   }
-  const isLabelled = /moneyness/i.test(`${corner} ${titles}`);
-  const [[, ...expiryCells], ...lines] = orient(given, corner, isLabelled, context);
+  const isLabelled = !hasStrikes && /moneyness/i.test(`${corner} ${titles}`);
+  const refuseLadder = (axis: Line, unit: number): void => {
+    const isMarked =
+      isLabelled || STRIKES_DOWN.test(corner) || STRIKES_ACROSS.test(corner) || /strike/i.test(corner);
+    if (!isMarked) refuseDeltaLadder(axis, unit, name, "type K\\T in its corner, or T\\K if they run across");
+  };
+  for (const axis of [matrix[0], cellsAt(matrix, 0)]) refuseLadder(axis.slice(1), 1);
+  const [[, ...expiryCells], ...lines] = orient(matrix, corner, isLabelled, context);
   const rows = lines.filter(([label]) => !isForward(label) && !isExpiryAgain(label));
+  refuseLadder(cellsAt(rows, 0), 0.01);
+  checkTimes(
+    expiryCells.filter((_, column) => rows.some((row) => looseNumber(row[column + 1]) > 0)),
+    name,
+  );
   const forwardCells = lines.find(([label]) => isForward(label));
-  const readExpiry = expiryReader(expiryCells, unitIn(corner) ?? unitInTitles(titles), today);
+  const readExpiry = expiryReader(expiryCells, unitIn(corner) ?? unitInTitles(titles), today, name);
   const readVol = volReader(rows.flatMap((row) => row.slice(1)));
   const strikes = strikeReader(cellsAt(rows, 0), isLabelled);
   const levels = rows.map(([cell]) => strikes.read(cell, `A strike of ${name}`));

@@ -129,14 +129,6 @@ describe("rate and yield", () => {
     [row(0.02, 0.03), "row of two"],
     [
       [
-        [1, 3],
-        [2, 0.5],
-        [3, 4],
-      ],
-      "rate's median is 3",
-    ],
-    [
-      [
         [0.01, 0.03],
         [0.08, 0.04],
       ],
@@ -165,8 +157,8 @@ describe("rate and yield", () => {
     ],
     [
       [
-        ["time", "discount factor"],
-        [1, 0.97],
+        ["time", "forward rate"],
+        [1, 0.03],
       ],
       "zero rates",
     ],

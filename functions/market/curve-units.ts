@@ -1,0 +1,102 @@
+/** Whether a curve's bare figures are fractions, percents or basis points. What is unclear is refused. */
+import { InputError, show } from "../../src/failure";
+import { median } from "../../src/math/statistics";
+import { looseNumber, refuseAsPercent } from "../cells/number";
+import { powerInNotes, powerUnder } from "../tables/units";
+import { type CurveLayout, type CurveName, FACTOR_LABEL, RATE_LABEL, USUAL_RATE } from "./curve-layout";
+
+export interface Point {
+  readonly time: number;
+  readonly value: number;
+  /** Its row in the layout's columns. */
+  readonly row: number;
+}
+
+/** Even a stated unit stops here, where discounting over a long life leaves the range of a double. */
+export const LARGEST_RATE = 5;
+
+/** Above this, and under 1, a median could be a high fraction or a low percent. */
+const LEAST_UNCLEAR = 0.1;
+const LARGEST_PERCENT = 100;
+/** Discount factors start above this, and the zero rates that they give are above the second. */
+const [LEAST_FIRST_FACTOR, LOWEST_RATE] = [0.8, -0.02];
+
+const sizeOf = (values: readonly number[]): number => median(values.map(Math.abs).filter(Number.isFinite));
+
+function refuseFactors(points: readonly Point[], isHeadedAsRates: boolean, name: CurveName): void {
+  const [{ value: first }] = points;
+  if (points.length < 2 || first <= LEAST_FIRST_FACTOR) return;
+  const falls = first <= 1 && points.every(({ value }, i) => i === 0 || value < points[i - 1].value);
+  const isNearPar = ({ time, value }: Point): boolean =>
+    value >= Math.exp(-USUAL_RATE * time) && value <= Math.exp(-LOWEST_RATE * time);
+  const passesPar = !isHeadedAsRates && points.some(({ value }) => value > 1) && points.every(isNearPar);
+  if (!falls && !passesPar) return;
+  throw new InputError(
+    `${name} runs from ${show(first)} to ${show(points[points.length - 1].value)}, as discount factors do. ` +
+      `Head the column "discount factor", or "${name} (%)" if it holds percents.`,
+  );
+}
+
+/** How many times larger the figures are than the zero rates of the discount factors beside them. */
+function scaleByFactors(points: readonly Point[], { others }: CurveLayout): number {
+  const factors = others.find(({ label }) => FACTOR_LABEL.test(label))?.cells;
+  if (!factors) return NaN;
+  return sizeOf(points.map(({ time, value, row }) => (value * time) / Math.log(looseNumber(factors[row]))));
+}
+
+function refuseUnclear(reason: string, name: CurveName): never {
+  throw new InputError(
+    `${name} ${reason}, so its unit is unclear. Head the column "${name} (%)" or "${name} (decimal)".`,
+  );
+}
+
+/** A borrow can pass 100%, so the size of a yield never shows percents. */
+function checkYields(size: number, { others }: CurveLayout): void {
+  const isInPercent = others.some(
+    ({ label, cells }) =>
+      /rate/.test(label) && (powerUnder(label) === -2 || sizeOf(cells.map(looseNumber)) >= 1),
+  );
+  if (size >= 1)
+    refuseUnclear(
+      `has the median ${show(size)}, which could be ${show(size)}% or a borrow of ${show(100 * size)}%`,
+      "yield",
+    );
+  if (size > LEAST_UNCLEAR && isInPercent)
+    refuseUnclear(`has the median ${show(size)}, beside rates in percent`, "yield");
+}
+
+function areRatesPercents(points: readonly Point[], size: number, { figures }: CurveLayout): boolean {
+  if (size >= LARGEST_PERCENT)
+    throw new InputError(
+      `rate has the median ${show(size)}. If it is in basis points, head the column "rate (bp)".`,
+    );
+  if (
+    size >= 1 &&
+    figures.label === "" &&
+    points.every(({ time }) => time < USUAL_RATE) &&
+    points.every(({ value }) => value % 0.25 === 0)
+  )
+    throw new InputError("rate seems to have its times after its rates. Give it a header that names both.");
+  if (size >= 1) return true;
+  // Among low rates only a short one can spike past 100%.
+  const odd = points.find(({ time, value }) =>
+    size > LEAST_UNCLEAR ? value >= 1 || value < -LEAST_UNCLEAR : Math.abs(value) >= 1 && time >= 1,
+  );
+  return odd ? refuseUnclear(`has the median ${show(size)}, but reaches ${show(odd.value)}`, "rate") : false;
+}
+
+/** The power of ten that turns the points without a unit of their own into fractions. They ascend in time. */
+export function powerOfRates(points: readonly Point[], layout: CurveLayout, name: CurveName): number {
+  const stated = powerUnder(layout.figures.label);
+  if (stated !== null || points.length === 0) return stated ?? 0;
+  const size = sizeOf(points.map(({ value }) => value));
+  const noted = size > LEAST_UNCLEAR ? powerInNotes(layout.notes) : null;
+  if (noted !== null) return noted;
+  const power = Math.round(Math.log10(scaleByFactors(points, layout)));
+  if (power === 0 || power === 2 || power === 4) return -power;
+  refuseFactors(points, RATE_LABEL.test(layout.figures.label), name);
+  if (name === "yield") checkYields(size, layout);
+  else if (areRatesPercents(points, size, layout)) return -2;
+  const tooLarge = points.find(({ value }) => Math.abs(value) > LARGEST_RATE);
+  return tooLarge ? refuseAsPercent(tooLarge.value, `A point of ${name}`) : 0;
+}

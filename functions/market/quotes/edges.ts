@@ -1,0 +1,88 @@
+/** A matrix may have a second header, on either edge: strikes beside moneyness, or dates and forwards beside tenors. */
+import { isBlankOrZero } from "../../cells/cell";
+import { looseNumber } from "../../cells/number";
+import { isTimeText, type Today } from "../../cells/time";
+import type { Block, InputCell } from "../../cells/values";
+import { cellsAt, filledIn, type Line } from "../../tables/block";
+import { isAtTheMoney } from "./entries";
+import { HEADINGS, wordsOf } from "./headings";
+
+/** Words that only say what the figures under them are. */
+const CAPTION = /^(in)?(mid|market)?(iv|ivol|(imp|impl|implied)?vol(s|atility)?)?(mid|pct|percent)?$/;
+/** Strikes are printed to four figures or so. */
+const ROUNDING = 0.002;
+
+const keyOf = (label: InputCell): string => wordsOf(label).join("");
+
+export const isForward = (label: InputCell): boolean =>
+  HEADINGS.forward.test(keyOf(label).replace(/^(imp(l|lied)?|atm)/, ""));
+
+/** The date that a tenor stands for, or the days to it. */
+export function isExpiryAgain(label: InputCell): boolean {
+  return [/^date$/, HEADINGS.expiry, HEADINGS.days, HEADINGS.years].some((pattern) =>
+    pattern.test(keyOf(label)),
+  );
+}
+
+function isCaption(line: Line): boolean {
+  const words = filledIn(line.slice(1));
+  return words.length > 0 && words.every((cell) => typeof cell === "string" && CAPTION.test(keyOf(cell)));
+}
+
+const shareOf = (cell: InputCell): number => (isAtTheMoney(cell) ? NaN : looseNumber(cell));
+
+/** Whether `strikes` are `shares` of one spot. */
+function areStrikesOf(shares: Line, strikes: Line): boolean {
+  const spots = strikes
+    .map((strike, i) => looseNumber(strike) / shareOf(shares[i]))
+    .filter((spot) => spot > 0 && spot < Infinity);
+  const isAround = (par: number): boolean =>
+    shares.every((cell) => !(Math.abs(Math.log(shareOf(cell) / par)) > Math.log(4)) || cell === 0);
+  return (
+    spots.length > 1 &&
+    (isAround(1) || isAround(100)) &&
+    spots.every((spot) => Math.abs(spot / spots[0] - 1) < ROUNDING)
+  );
+}
+
+export interface Edged {
+  readonly matrix: Block;
+  /** Whether the matrix gives strikes beside its moneyness, and so is read by them. */
+  readonly hasStrikes: boolean;
+}
+
+function withOneTop([edge, ...rows]: Block, above: Block, today: Today): Edged {
+  const upper = above.at(-1);
+  if (!upper) return { matrix: [edge, ...rows], hasStrikes: false };
+  const label = isBlankOrZero(edge[0]) ? edge[1] : edge[0];
+  const isAside = isForward(label) || (today === undefined && /date/.test(keyOf(label)));
+  if (isCaption(edge)) return withOneTop([upper, ...rows], above.slice(0, -1), today);
+  // Once one line is set aside, dates above it are too, and the tenors are read.
+  if (isAside && upper.slice(1).some((cell) => looseNumber(cell) > 0 || isTimeText(cell)))
+    return withOneTop([upper, edge, ...rows], above.slice(0, -1), undefined);
+  const headed = edge.map((cell, i) =>
+    i > 0 && isBlankOrZero(cell) && (isForward(upper[i]) || isExpiryAgain(upper[i])) ? upper[i] : cell,
+  );
+  const hasStrikes =
+    areStrikesOf(upper.slice(1), edge.slice(1)) && !areStrikesOf(edge.slice(1), upper.slice(1));
+  return { matrix: [headed, ...rows], hasStrikes };
+}
+
+/** The matrix with one line on each edge. `above` are the lines over its lowest header. */
+export function withOneEdge(rows: Block, above: Block, today: Today): Edged {
+  const { matrix, hasStrikes } = withOneTop(rows, above, today);
+  const [outer, inner] = [0, 1].map((column) => cellsAt(matrix, column));
+  const couldBeEdge =
+    isBlankOrZero(inner[0]) ||
+    HEADINGS.strike.test(keyOf(inner[0])) ||
+    (isBlankOrZero(outer[0]) && isExpiryAgain(inner[0]));
+  if (!couldBeEdge) return { matrix, hasStrikes };
+  const isSecond = areStrikesOf(outer.slice(1), inner.slice(1));
+  if (!isSecond && !isCaption(inner)) return { matrix, hasStrikes };
+  const label = (row: Line): InputCell => (isSecond && !isBlankOrZero(row[1]) ? row[1] : row[0]);
+  const corner = isBlankOrZero(outer[0]) ? inner[0] : outer[0];
+  return {
+    matrix: matrix.map((row, i) => [i > 0 ? label(row) : corner, ...row.slice(2)]),
+    hasStrikes: isSecond,
+  };
+}

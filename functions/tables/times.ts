@@ -1,0 +1,44 @@
+/** A line of times, which are read under its label and checked together. */
+import { InputError } from "../../src/failure";
+import { describe } from "../cells/cell";
+import { looseNumber } from "../cells/number";
+import { isSerial, isTimeText, readTime, tenorYears, type Today } from "../cells/time";
+import type { InputCell } from "../cells/values";
+import type { Line } from "./block";
+import { isHalfConverted } from "./dates";
+
+export const TIME_LABEL = /time|date|expir|tenor|matur|term|\b(t|years?|yrs|months?|weeks|days?)\b/;
+
+/** Bare numbers under "days" or "months" are in that unit. */
+export function readTimeUnder(label: string, cell: InputCell, name: string, today: Today): number | null {
+  const unit = label === "" ? undefined : /\b(days|weeks|months)\b/.exec(label)?.[1];
+  const isCount = unit !== undefined && typeof cell !== "object" && tenorYears(`${cell}${unit}`) !== null;
+  return readTime(isCount ? `${cell}${unit}` : cell, name, today);
+}
+
+export const isDateOrTenor = (cell: InputCell): boolean => isSerial(cell) || isTimeText(cell);
+
+/** Today starts a line of times, or ends one that runs backwards. Anywhere else, 0 is a blank as some builds send it. */
+function hasLostTime(times: Line): boolean {
+  const at = times.indexOf(0, 1);
+  if (at < 0 || times.slice(0, at).every((time) => looseNumber(time) <= 0)) return false;
+  return at < times.length - 1 || at < 2 || !(looseNumber(times[0]) > looseNumber(times[at - 1]));
+}
+
+/** Refuses what a sheet does to times without a sign. Each of `times` has a figure beside it. */
+export function checkTimes(times: Line, name: string): void {
+  if (hasLostTime(times)) {
+    const before = describe(times[times.indexOf(0, 1) - 1]);
+    throw new InputError(
+      `${name} has a time that is blank or 0 after the time ${before}. Fill it in, or clear its figures.`,
+    );
+  }
+  refuseHalfConverted(times, name);
+}
+
+export function refuseHalfConverted(times: Line, name: string): void {
+  if (!times.some(isSerial) || !isHalfConverted(times)) return;
+  throw new InputError(
+    `${name} mixes dates with text, so the sheet may have swapped day and month in those it converted. Import them as text.`,
+  );
+}

@@ -1,0 +1,170 @@
+import { describe, expect, it } from "vitest";
+import { readCurve, readRate } from "../../../functions/market/curve";
+import { readDividends } from "../../../functions/market/dividends";
+import { transpose } from "../../../functions/tables/block";
+import { sample, sheet, TODAY, withZeros } from "../tables/sheets";
+
+const curveOf = (block, name = "rate") => readCurve(block, name, TODAY);
+const ratesOf = (text, name) => curveOf(sheet(text), name).zeroRates;
+const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
+
+describe("the sample curves", () => {
+  it.each([
+    ["curve-us-dates", [83, 183, 366, 720].map((days) => days / 365), [0.03, 0.03, 0.03, 0.03]],
+    ["curve-under-titles", [183, 365, 730].map((days) => days / 365), [0.03, 0.03, 0.03]],
+    ["curve-percent", [0.25, 0.5, 1, 2, 5], [0.025, 0.025, 0.025, 0.026, 0.028]],
+  ])("%s is read, with blanks as 0 too", (name, times, zeroRates) => {
+    for (const block of [sample(name), withZeros(sample(name))])
+      expect(curveOf(block)).toEqual({ times, zeroRates });
+  });
+
+  it("curve-discount-factors is 4%, continuously compounded, either way round", () => {
+    const block = sample("curve-discount-factors");
+    for (const given of [block, transpose(block), block.slice(1)])
+      expect(curveOf(given)).toEqual({
+        times: [0.25, 0.5, 1, 2],
+        zeroRates: near([0.04, 0.04, 0.04, 0.04], 5),
+        isContinuous: true,
+      });
+  });
+
+  it("curve-low-percent asks for its unit, and is read once it has it", () => {
+    const [, ...rows] = sample("curve-low-percent");
+    expect(() => curveOf(sample("curve-low-percent"))).toThrow(/unit is unclear.*"rate \(%\)"/);
+    expect(curveOf([["date", "rate (%)"], ...rows]).zeroRates[1]).toBe(0.0025);
+  });
+});
+
+describe("a curve's unit", () => {
+  it.each([
+    ["time,Rate % / 1,0.05 / 2,0.22", [0.0005, 0.0022]],
+    ["time,rate / years,% / 1,0.22 / 2,0.3", [0.0022, 0.003]],
+    ["time,rate (bp) / 1,250 / 2,260", [0.025, 0.026]],
+    ["time,rate (%) / 1,2.5% / 2,260bp / 3,2.7", [0.025, 0.026, 0.027]],
+    ["Zero rates in percent / time,rate / 1,0.22 / 2,0.3", [0.0022, 0.003]],
+    ["Zero rates in percent / time,rate / 1,0.03 / 2,0.04", [0.03, 0.04]],
+    ["time,rate (decimal) / 1,0.9 / 2,1.2 / 3,0.8", [0.9, 1.2, 0.8]],
+    ["time,rate / 1,5.3 / 2,5.1 / 3,4.8", [0.053, 0.051, 0.048]],
+    ["time,rate / 1,1.2 / 2,1.1 / 3,1", [0.012, 0.011, 0.01]],
+    ["1,1 / 2,1 / 3,1", [0.01, 0.01, 0.01]],
+    ["1,2.5 / 2,2.6", [0.025, 0.026]],
+    ["1,2 / 2.5,2.6", [0.025, 0.026]],
+    ["6M,1Y / 3,4", [0.03, 0.04]],
+    ["1,0.45 / 2,0.4 / 3,0.35", [0.45, 0.4, 0.35]],
+    ["1D,1.5 / 1,0.09 / 2,0.08", [1.5, 0.09, 0.08]],
+    ["time,rate,DF / 1,0.22,0.9978 / 2,0.3,0.994", [0.0022, 0.003]],
+  ])("in %s", (text, rates) => expect(ratesOf(text)).toEqual(rates));
+
+  it("of a yield is in its heading alone", () => {
+    expect(ratesOf("time,yield % / 1,2 / 2,3", "yield")).toEqual([0.02, 0.03]);
+    expect(ratesOf("time,yield / 1,0.9 / 2,1.2 / 3,0.8", "yield")).toEqual([0.9, 1.2, 0.8]);
+    expect(() => ratesOf("time,yield / 1,2 / 2,3", "yield")).toThrow('"yield (%)"');
+    expect(() => ratesOf("time,rate,yield / 1,4,0.6 / 2,4,0.7", "yield")).toThrow("beside rates in percent");
+  });
+
+  it.each([
+    ["1,-0.5 / 2,-0.45 / 5,-0.3", "unit is unclear"],
+    ["1,0.02 / 2,0.05 / 30,1.2", "unit is unclear"],
+    ["time,rate / 1,250 / 2,260", "basis points"],
+    ["1,1.004 / 2,1.009 / 3,1.012", "as discount factors do"],
+    ["1,3 / 2,4", "down or across"],
+    ["0.03,1 / 0.035,2 / 0.04,5", "times after its rates"],
+    ["T,DF / 0,0.98 / 1,0.95", "today's must be 1"],
+    ["T,Discount / 1,0.03 / 2,0.04", "a rate of 350"],
+    ["time,rate % / 1,600", "within ±500%"],
+  ])("is not guessed in %s", (text, message) => expect(() => ratesOf(text)).toThrow(message));
+
+  it("says how to enter a rate that is refused as too large", () => {
+    expect(() => readRate(4.6, "yield")).toThrow('enter the text "460%"');
+    expect(readRate("460%", "yield")).toBe(4.6);
+  });
+});
+
+describe("a curve's columns", () => {
+  it.each([
+    "Term,Market Rate,Zero Rate,Forward Rate,Discount / 1Y,3.1,3,3.2,0.97",
+    "Curve date,Start date,End date,Zero / 2027-03-16,2027-03-18,2028-03-15,3",
+    "Tenor,Days,Currency,Level / 1Y,365,USD,0.03",
+    ",time,rate, / ,1,0.03,",
+    "Tenor,Swap rate,Discount factor / 1Y,3.1,0.9704455335",
+    "Tenor,DF / 1Y,97.04455335",
+    "USD / time,1 / rate,0.03",
+  ])("are found in %s", (text) => {
+    for (const block of [sheet(text), withZeros(sheet(text))])
+      expect(curveOf(block)).toMatchObject({ times: [1], zeroRates: near([0.03], 9) });
+  });
+
+  it("never give the rates for yields that are blank, or 0", () => {
+    const table = sheet("time,rate,yield / 1,0.03, / 2,0.04,");
+    expect(() => curveOf(table, "yield")).toThrow("Fill in both");
+    for (const block of [withZeros(table), transpose(withZeros(table))])
+      expect(curveOf(block, "yield").zeroRates).toEqual([0, 0]);
+  });
+
+  it("refuse dates that a sheet has half converted", () => {
+    expect(() =>
+      curveOf([
+        [46574, 0.03],
+        ["09/15/2027", 0.03],
+        ["03/16/2028", 0.03],
+      ]),
+    ).toThrow("swapped day and month");
+  });
+});
+
+describe("a blank that arrives as 0", () => {
+  const read = (text, name) => curveOf(withZeros(sheet(text)), name);
+
+  it.each([
+    ["0.5,5% / 1, / 2,5%", "rate is blank or 0 at time 1"],
+    ["0.5,-0.006 / 1, / 1.5, / 2,-0.007", "blank or 0 at time 1"],
+    ["time,rate / 0.5,5 / 1,5 / 2,", "blank or 0 at time 2"],
+    ["0.5, / 1,0.05 / 2,0.05", "blank or 0 at time 0.5"],
+    ["0.5,0.05 / ,0.06 / 2,0.05", "blank or 0 after the time 0.5"],
+    ["T,DF / 1,0.97 / 2, / 3,0.9", "discount factor blank or 0"],
+  ])("is refused in %s", (text, message) => expect(() => read(text)).toThrow(message));
+
+  it.each([
+    "0.5,-0.01 / 1,0 / 2,0.01",
+    "0.5,0.005 / 1,0 / 2,0.03",
+    "0.5,0.05 / 1,0% / 2,0.05",
+    "0.25,0 / 1,0.01 / 2,0.02",
+    "2,0.04 / 1,0 / 0.5,0 / 0,0.01",
+  ])("is not seen in %s", (text) => expect(read(text).zeroRates).toContain(0));
+
+  it("is not seen in a yield before the first dividend", () => {
+    expect(read("0.1,0 / 1,0.04 / 2,0.04", "yield").zeroRates).toEqual([0, 0.04, 0.04]);
+  });
+
+  it.each(["0.25,1 / ,1 / 0.75,1", ",1 / 2027-08-19,1"])("is refused as an ex-date in %s", (text) => {
+    expect(() => readDividends(withZeros(sheet(text)), TODAY)).toThrow("blank or 0");
+  });
+});
+
+describe("dividends", () => {
+  const read = (text) => readDividends(sheet(text), TODAY);
+
+  it("are found under titles and above a total", () => {
+    const block = sample("dividends-under-titles");
+    for (const given of [block, withZeros(block), [block[0], ...block.slice(3)]]) {
+      expect(readDividends(given, TODAY)).toEqual([
+        { time: 65 / 365, cash: 1.25, fraction: 0 },
+        { time: 156 / 365, cash: 1.3, fraction: 0 },
+      ]);
+    }
+  });
+
+  it("go by the ex-date and the amount among a vendor's columns", () => {
+    const text = "Pay date,Dividend type,Dividend ex date,Cash amount / 05/27/2027,Regular,05/06/2027,$0.50";
+    expect(read(text)).toEqual([{ time: 51 / 365, cash: 0.5, fraction: 0 }]);
+  });
+
+  it("take percents under a heading that says so", () => {
+    for (const figure of [0.5, "0.5%", 0.005])
+      expect(read(`time,yield (%) / 1,${figure}`)[0].fraction).toBe(0.005);
+  });
+
+  it("are not counted twice where a yield stands beside the amount", () => {
+    expect(() => read("ex date,amount,yield / 1,0.5,2%")).toThrow("twice");
+  });
+});
