@@ -7,8 +7,12 @@ export interface NamedOption {
    * `term` describes a contract, and `chain` a downloaded chain.
    */
   readonly role: "setting" | "grid" | "term" | "chain";
-  /** `count` is a whole number. `times` is a list of times, or one of `values`. `text` is taken as written. */
-  readonly kind: "word" | "text" | "number" | "count" | "level" | "date" | "time" | "times";
+  /**
+   * `count` is a whole number. `times` is a list of times, or one of `values`, and `span` is a start and an end.
+   * `text` is taken as written. So are `levels`, as they may be shares of each option's own strike.
+   */
+  readonly kind:
+    "word" | "text" | "number" | "count" | "level" | "date" | "time" | "times" | "span" | "levels";
   /** The words that it takes. For a number, a word stands for the default. */
   readonly values?: readonly string[];
   readonly valueSynonyms?: Readonly<Record<string, string>>;
