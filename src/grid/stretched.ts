@@ -1,13 +1,16 @@
 /**
- * Nodes spaced evenly in ξ(y) = Σ asinh((y − centre)/width), where y = ln S. They are dense within a width
+ * Nodes spaced evenly in ξ(y) = Σ weight·asinh((y − centre)/width), where y = ln S. They are dense within a width
  * of each centre, and thin out smoothly, so the error is a series in the cell size and can be extrapolated.
  */
+import { expOfSmall } from "../math/exponential";
 import { floats } from "../math/slab";
 
 export interface Centre {
   /** In ln S. */
   readonly at: number;
   readonly width: number;
+  /** Its share of the nodes, beside the other centres. 1 if left out. */
+  readonly weight?: number;
 }
 
 export interface Stretching {
@@ -18,19 +21,36 @@ export interface Stretching {
   readonly pin: { readonly level: number; readonly share: number } | null;
 }
 
+/** The first two derivatives of ξ, where it was last worked out. */
+const derivatives = new Float64Array(2);
+
 export function stretched(centres: readonly Centre[], y: number): number {
   let xi = 0;
-  for (const { at, width } of centres) xi += Math.asinh((y - at) / width);
+  let density = 0;
+  let bend = 0;
+  for (const { at, width, weight = 1 } of centres) {
+    const distance = y - at;
+    const radius = Math.sqrt(width * width + distance * distance);
+    const inverse = 1 / radius;
+    xi += (distance < 0 ? -weight : weight) * Math.log((Math.abs(distance) + radius) / width);
+    density += weight * inverse;
+    bend -= weight * distance * inverse * inverse * inverse;
+  }
+  derivatives[0] = density;
+  derivatives[1] = bend;
   return xi;
 }
 
-function density(centres: readonly Centre[], y: number): number {
-  let sum = 0;
-  for (const { at, width } of centres) sum += 1 / Math.sqrt(width * width + (y - at) * (y - at));
-  return sum;
+/** The change in y that adds `rise` to ξ, from where it was last worked out, to second order. */
+function runFor(rise: number): number {
+  const run = rise / derivatives[0];
+  return run * (1 - (0.5 * run * derivatives[1]) / derivatives[0]);
 }
 
-/** The y between `low` and `high` with this ξ, by Newton's method inside a shrinking bracket. */
+/** After a miss in ξ that is below this, one more step leaves about its cube. */
+const CLOSE = 2e-4;
+
+/** The y between `low` and `high` with this ξ, by Chebyshev's method inside a shrinking bracket. */
 function unstretched(
   centres: readonly Centre[],
   xi: number,
@@ -44,30 +64,25 @@ function unstretched(
     const miss = stretched(centres, y) - xi;
     if (miss > 0) high = y;
     else low = y;
-    y -= miss / density(centres, y);
-    if (Math.abs(miss) < 1e-6) break;
+    y += runFor(-miss);
+    if (Math.abs(miss) < CLOSE) break;
   }
   return y;
 }
 
 const SMALL = 0.1;
 
-/** eˣ to rounding for x below SMALL, in a fraction of the time that Math.exp takes. */
-function expOfSmall(x: number): number {
-  const tail = 1 / 120 + x * (1 / 720 + x * (1 / 5040 + x * (1 / 40320 + x * (1 / 362880))));
-  return 1 + x * (1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * tail))));
-}
-
 /** Fills in the nodes between `nodes[first]` and `nodes[last]`. */
 function fill(nodes: Float64Array, first: number, last: number, centres: readonly Centre[]): void {
   const low = Math.log(nodes[first]);
   const high = Math.log(nodes[last]);
+  const end = stretched(centres, high);
   const start = stretched(centres, low);
-  const step = (stretched(centres, high) - start) / (last - first);
+  const step = (end - start) / (last - first);
   if (centres.length === 1) {
-    const { at, width } = centres[0];
-    const ratio = Math.exp(step);
-    for (let i = first + 1, power = Math.exp(start), y = low; i < last; i++) {
+    const { at, width, weight = 1 } = centres[0];
+    const ratio = Math.exp(step / weight);
+    for (let i = first + 1, power = Math.exp(start / weight), y = low; i < last; i++) {
       power *= ratio;
       const next = at + 0.5 * width * (power - 1 / power);
       nodes[i] = next - y < SMALL ? nodes[i - 1] * expOfSmall(next - y) : Math.exp(next);
@@ -75,13 +90,8 @@ function fill(nodes: Float64Array, first: number, last: number, centres: readonl
     }
     return;
   }
-  let cell = step / density(centres, low);
-  let growth = 1;
   for (let i = first + 1, y = low; i < last; i++) {
-    const next = unstretched(centres, start + (i - first) * step, y, high, y + cell * growth);
-    growth = i > first + 1 ? (next - y) / cell : 1;
-    cell = next - y;
-    y = next;
+    y = unstretched(centres, start + (i - first) * step, y, high, y + runFor(step));
     nodes[i] = Math.exp(y);
   }
 }

@@ -11,9 +11,13 @@ export function columnVol({ levels, vols }: VolColumn, spot: number): number {
   return vols[above] * (vols[above - 1] / vols[above]) ** weight;
 }
 
-/** The column in force at `time`. */
-export function columnAt({ times, columns }: TableVol, time: number): VolColumn {
-  return columns[Math.min(countBelow(times, time - SAME_TIME), times.length - 1)];
+/** The index of the column in force at `time`. */
+export function columnIndex({ times }: TableVol, time: number): number {
+  return Math.min(countBelow(times, time - SAME_TIME), times.length - 1);
+}
+
+export function columnAt(table: TableVol, time: number): VolColumn {
+  return table.columns[columnIndex(table, time)];
 }
 
 export function tableSurface(table: TableVol): Surface {

@@ -5,63 +5,69 @@
  * σ is not. So a table's node gets 1/σ̄² = that average of 1/σ². Its kinks then leave no error that depends
  * on where they fall between nodes, and a spike narrower than a cell is not missed.
  */
-import { countBelow } from "../math/search";
 import { floats } from "../math/slab";
+import { segmentAt, segmentsOf, segmentVol, type Segments } from "./hat-segments";
 import { columnAt } from "./local-table";
 import type { VolColumn, Volatility } from "./volatility";
 import { surfaceOf } from "./surface";
 
-/** 1/σ² of a column at ascending spots. */
-function inverseVariances(
-  { levels, vols }: VolColumn,
-  spots: Float64Array,
-  shift: number,
-  out: Float64Array,
-): void {
-  let above = 0;
-  let slope = 0;
-  for (let i = 0; i < spots.length; i++) {
-    if (above < levels.length && levels[above] < spots[i]) {
-      above = countBelow(levels, spots[i]);
-      const between = above < levels.length && vols[above] !== vols[above - 1];
-      slope = between
-        ? Math.log(vols[above] / vols[above - 1]) / Math.log(levels[above] / levels[above - 1])
-        : 0;
-    }
-    const knot = Math.max(above - 1, 0);
-    const vol =
-      shift + (slope === 0 ? vols[knot] : vols[knot] * Math.exp(slope * Math.log(spots[i] / levels[knot])));
-    out[i] = 1 / (vol * vol);
+/** Fills `out` with σ at ascending spots. */
+function volsAtNodes(segments: Segments, spots: Float64Array, logs: Float64Array, out: Float64Array): void {
+  for (let i = 0, at = segmentAt(segments, spots[0]); i < spots.length; i++) {
+    while (segments[at] < spots[i]) at += 4;
+    out[i] = segmentVol(segments, at, logs[i]);
   }
 }
 
-/** Replaces 1/σ² at the nodes by σ̄², taking 1/σ² as linear between neighbouring nodes and knots. */
-function averageUnderHats(
-  { levels, vols }: VolColumn,
-  spots: Float64Array,
-  shift: number,
-  out: Float64Array,
-): void {
+/**
+ * Replaces σ at the nodes by σ̄². The nodes and the segments' ends cut the line into pieces. On each, w = 1/σ² is
+ * integrated as the cubic that has its values and slopes at both ends, which is of fourth order in the piece's length.
+ */
+function averageUnderHats(segments: Segments, spots: Float64Array, shift: number, out: Float64Array): void {
   const last = spots.length - 1;
-  let knot = countBelow(levels, spots[0]);
+  let at = segmentAt(segments, spots[0]);
+  let node = -1;
+  // At the start of the piece: the spot, w, and the slope of w for each unit of the segment's power.
+  let from = spots[0];
+  let start = 0;
+  let startSlope = 0;
+  // Over the cell so far: the integral of w, and its moment about the cell's lower node.
+  let left = from;
+  let total = 0;
+  let moment = 0;
   let carried = 0;
   let previousWidth = 0;
-  for (let i = 0; i < last; i++) {
-    const width = spots[i + 1] - spots[i];
-    let total = 0;
-    let moment = 0;
-    for (let from = 0, start = out[i]; from < 1;) {
-      const atKnot = knot < levels.length && levels[knot] < spots[i + 1];
-      const to = atKnot ? (levels[knot] - spots[i]) / width : 1;
-      const end = atKnot ? 1 / (vols[knot++] + shift) ** 2 : out[i + 1];
-      total += ((to - from) * (start + end)) / 2;
-      moment += ((to - from) * (start * (2 * from + to) + end * (from + 2 * to))) / 6;
-      from = to;
-      start = end;
+  while (node < last) {
+    const atKnot = segments[at] < spots[node + 1];
+    const to = atKnot ? segments[at] : spots[node + 1];
+    const vol = atKnot ? segments[at + 6] : out[node + 1];
+    const inverse = 1 / ((vol + shift) * to);
+    const end = inverse * to * (inverse * to);
+    const endSlope = -2 * end * vol * inverse;
+    const length = to - from;
+    const bend = segments[at + 3] * length;
+    const area = length * (0.5 * (start + end) + (1 / 12) * bend * (startSlope - endSlope));
+    total += area;
+    moment +=
+      (from - left) * area +
+      length * length * (0.15 * start + 0.35 * end + bend * ((1 / 30) * startSlope - 0.05 * endSlope));
+    from = to;
+    start = end;
+    startSlope = endSlope;
+    if (atKnot) {
+      at += 4;
+      continue;
     }
-    out[i] = (previousWidth + width) / (2 * (carried + (total - moment) * width));
-    carried = moment * width;
-    previousWidth = width;
+    if (node >= 0) {
+      const width = to - left;
+      const upper = moment / width;
+      out[node] = (previousWidth + width) / (2 * (carried + total - upper));
+      carried = upper;
+      previousWidth = width;
+    }
+    node++;
+    left = to;
+    total = moment = 0;
   }
   out[last] = previousWidth / (2 * carried);
 }
@@ -78,13 +84,16 @@ export function varianceAlong(
 ): (time: number) => Float64Array {
   const variances = floats(spots.length);
   if (typeof vol === "object" && vol.kind === "table") {
+    const logs = floats(spots.length);
     let current: VolColumn | undefined;
     return (time) => {
       const column = columnAt(vol, time);
       if (column === current && !moving) return variances;
+      if (moving || !current) for (let i = 0; i < spots.length; i++) logs[i] = Math.log(spots[i]);
       current = column;
-      inverseVariances(column, spots, shift, variances);
-      averageUnderHats(column, spots, shift, variances);
+      const segments = segmentsOf(column);
+      volsAtNodes(segments, spots, logs, variances);
+      averageUnderHats(segments, spots, shift, variances);
       return variances;
     };
   }

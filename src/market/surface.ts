@@ -25,3 +25,8 @@ export function surfaceOf(vol: Volatility): Surface {
   if (!surface) surfaces.set(vol, (surface = vol.kind === "table" ? tableSurface(vol) : compileFormula(vol)));
   return surface;
 }
+
+/** The table, if the volatility is one that varies with the spot. */
+export function varyingTable(vol: Volatility): TableVol | null {
+  return typeof vol === "object" && vol.kind === "table" && surfaceOf(vol).variesInSpot ? vol : null;
+}

@@ -81,3 +81,12 @@ export function differenceWeights(nodes: readonly number[]): number[] {
     nodes.reduce((weight, other, j) => (j === i ? weight : weight / (x - other)), 1),
   );
 }
+
+/** Replaces the values of a polynomial at `nodes` by its coefficients of 1, x, x² and so on. */
+export function toPowers(nodes: ArrayLike<number>, values: Float64Array): void {
+  const last = values.length - 1;
+  for (let order = 1; order <= last; order++)
+    for (let j = last; j >= order; j--)
+      values[j] = (values[j] - values[j - 1]) / (nodes[j] - nodes[j - order]);
+  for (let k = last - 1; k >= 0; k--) for (let j = k; j < last; j++) values[j] -= nodes[k] * values[j + 1];
+}

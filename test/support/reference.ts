@@ -78,3 +78,37 @@ export function optionOf(row: ReferenceCase, settings: string | null = null): Pa
 export function scaleOf({ payoff, spot, strike }: ReferenceCase): number {
   return payoff === "cash-or-nothing" ? 1 : Math.max(spot, strike);
 }
+
+export interface FittedCase {
+  readonly type: string;
+  readonly strike: number;
+  readonly expiry: number;
+  readonly barrier: number | null;
+  readonly terms: string | null;
+  readonly price: number;
+  readonly accuracy: number;
+}
+
+/** A table that was fitted to a real chain. `curves` serves as both `rate` and `yield`. */
+export interface FittedSurface {
+  readonly spot: number;
+  readonly curves: (number | string)[][];
+  readonly vol: (number | string)[][];
+  readonly cases: readonly FittedCase[];
+}
+
+export function fittedSurfaces(): Record<string, FittedSurface> {
+  const text = readFileSync("test/fixtures/reference/fitted-surfaces.json", "utf8");
+  return JSON.parse(text) as Record<string, FittedSurface>;
+}
+
+export function fittedOption(
+  { spot, curves, vol }: FittedSurface,
+  { type, strike, expiry, barrier, terms }: FittedCase,
+): Parameters<typeof FDPRICE> {
+  return [type, spot, strike, expiry, curves, vol, curves, null, barrier, null, terms];
+}
+
+export function fittedScale({ spot }: FittedSurface, { type, strike }: FittedCase): number {
+  return type.startsWith("digital") ? 1 : Math.max(spot, strike);
+}

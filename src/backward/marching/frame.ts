@@ -4,10 +4,14 @@
  * discounting: U_t + ½σ²x²U_xx = 0. That is exact for any curves, and safe when drift swamps diffusion.
  */
 import { accrued } from "../../market/curve";
+import { InverseVariance } from "../../market/hat-moments";
+import { columnAt } from "../../market/local-table";
 import { accruedCarry, type Carry } from "../../market/market";
 import { varianceAlong } from "../../market/node-variance";
+import { varyingTable } from "../../market/surface";
 import type { Volatility } from "../../market/volatility";
 import { floats } from "../../math/slab";
+import type { Weighting } from "./sampling";
 
 export interface Frame {
   readonly moving: boolean;
@@ -40,4 +44,20 @@ export function nodeVariances(
     for (let i = 0; i < nodes.length; i++) spots[i] = nodes[i] * scale;
     return variancesAt(time);
   };
+}
+
+/** What sampling and reading off need of a table at a time, or null for any other vol. `variancesAt` is the nodes'. */
+export function weightingAt(
+  vol: Volatility,
+  shift: number,
+  variancesAt: (time: number) => Float64Array,
+  time: number,
+): Weighting | null {
+  const table = varyingTable(vol);
+  return (
+    table && {
+      inverseVariance: new InverseVariance(columnAt(table, time), shift),
+      variances: variancesAt(time),
+    }
+  );
 }

@@ -13,11 +13,11 @@ import { floats } from "../../math/slab";
 import type { Lanes } from "../../kernel/lanes";
 import { BarrierEdge, FarEdge, type Edge } from "./edge";
 import { atExpiry, crossStop, throughNodes, type Crossing } from "./events";
-import { nodeVariances, spotScale, valueScale, type Frame } from "./frame";
+import { nodeVariances, spotScale, valueScale, weightingAt, type Frame } from "./frame";
 import { LocalOperator, setConstantOperator } from "./operator";
 import type { Plan } from "../planning/plan";
 import { readOff, type Reading } from "./read-off";
-import { sample, type Piecewise } from "./sampling";
+import { sample, type Piecewise, type Weighting } from "./sampling";
 import { Slot } from "./slot";
 import { GAMMA } from "./stepping";
 
@@ -49,6 +49,9 @@ export interface Course {
 
 const NO_HIT: Piecewise = { at: () => 0, breaks: [] };
 
+/** A column that holds for less than this share of the time before a date leaves no mark on the density. */
+const MOMENT = 1e-4;
+
 let scratch = floats(1024);
 let floorScratch = floats(1024);
 
@@ -69,7 +72,7 @@ export class March {
   private slot!: Slot;
   private low!: Edge;
   private high!: Edge;
-  private local: LocalOperator | null = null;
+  private readonly local: LocalOperator | null;
   private leg = 0;
   private clock!: LegClock;
   private rate = 0;
@@ -82,6 +85,13 @@ export class March {
       plan.exercise === "anywhere" && hasStep(plan.contract) ? plan.grid.pinIndex(nodes.length - 1) : -1;
     const surface = typeof market.vol === "number" ? null : surfaceOf(market.vol);
     this.volMoves = surface !== null && (surface.variesInTime || (plan.moving && surface.variesInSpot));
+    this.local =
+      surface &&
+      new LocalOperator(
+        nodes,
+        plan.variances?.along(market.vol, nodes.length - 1, course.volShift) ??
+          nodeVariances(this.frame, market.vol, nodes, course.volShift),
+      );
     this.steps = 0;
     for (const leg of plan.legs) this.steps += stepsOn(leg, refinement);
   }
@@ -180,7 +190,8 @@ export class March {
     const crossing = crossStop(after, leg.start, plan.contract, hit ? hit.atStop(this.leg) : NO_HIT, spots);
     observer?.onStop(this.leg, crossing);
     const scale = valueScale(this.frame, this.clock.time);
-    sample(crossing.before, spots, scratch, this.wall < 0 ? undefined : spots[this.wall]);
+    const exact = this.wall < 0 ? undefined : spots[this.wall];
+    sample(crossing.before, spots, scratch, exact, this.weighting(this.clock.time * (1 - MOMENT)));
     this.slot.write(this.slot.lanes.values, scratch, 1 / scale);
     const last = spots.length - 1;
     this.low.restart(crossing.before, spots[0], spots[0] + 1e-3 * (spots[1] - spots[0]), scale);
@@ -193,15 +204,17 @@ export class March {
   }
 
   private setOperator(time: number): void {
-    const { plan, market, volShift, nodes } = this.course;
+    const { plan, market, volShift } = this.course;
     const drift = plan.moving ? 0 : this.rate - this.yield;
     if (typeof market.vol === "number") {
       const vol = market.vol + volShift;
       setConstantOperator(this.slot, vol * vol, drift, plan.monotone);
-    } else {
-      this.local ??= new LocalOperator(nodes, nodeVariances(this.frame, market.vol, nodes, volShift));
-      this.local.set(this.slot, time, drift, plan.monotone);
-    }
+    } else this.local?.set(this.slot, time, drift, plan.monotone);
+  }
+
+  private weighting(time: number): Weighting | null {
+    const { market, volShift } = this.course;
+    return this.local && weightingAt(market.vol, volShift, this.local.variancesAt, time);
   }
 
   private setFloor(time: number): void {
@@ -239,6 +252,7 @@ export class March {
       valueScale: valueScale(this.frame, 0),
       variances: surface?.variesInSpot && this.local ? this.local.variancesAt(0) : null,
       varianceAtSpot: surface?.variesInSpot ? (surface.at(market.spot, 0) + volShift) ** 2 : 0,
+      inverseVariance: this.weighting(0)?.inverseVariance,
     });
   }
 }

@@ -1,6 +1,7 @@
 /** Reads the value and its derivatives at today's spot, to an order well above the scheme's. */
 import { exerciseValueAt, type Payoff } from "../../contracts/contract";
-import { lagrangeAt, stencilStart, type Interpolated } from "../../math/lagrange";
+import { MOMENTS, type InverseVariance } from "../../market/hat-moments";
+import { lagrangeAt, stencilStart, toPowers, type Interpolated } from "../../math/lagrange";
 import { countBelow } from "../../math/search";
 
 export interface Reading {
@@ -28,6 +29,8 @@ export interface Solution {
   /** σ² at the nodes, where it depends on the spot. */
   readonly variances: Float64Array | null;
   readonly varianceAtSpot: number;
+  /** Today's column, under a table. */
+  readonly inverseVariance?: InverseVariance;
 }
 
 const POINTS = 6;
@@ -77,6 +80,44 @@ function interpolate({ nodes, values }: Solution, first: number, points: number,
   };
 }
 
+/** σ²·gamma at a node. */
+function weightedCurvature({ nodes, values }: Solution, variances: Float64Array, i: number): number {
+  const left = (values[i] - values[i - 1]) / (nodes[i] - nodes[i - 1]);
+  const right = (values[i + 1] - values[i]) / (nodes[i + 1] - nodes[i]);
+  return (variances[i] * 2 * (right - left)) / (nodes[i + 1] - nodes[i - 1]);
+}
+
+const moments = new Float64Array(MOMENTS);
+const cubic = new Float64Array(4);
+
+/**
+ * No polynomial follows a table's kinks. Here σ²·gamma is the cubic through four nodes from `first`, and is divided by
+ * σ² and integrated twice from x. What is left of the values is nearly straight.
+ */
+function interpolateUnderTable(
+  solution: Solution,
+  variances: Float64Array,
+  inverseVariance: InverseVariance,
+  first: number,
+  x: number,
+): Interpolated {
+  const { nodes, values, spot, spotScale } = solution;
+  const unit = nodes[first + 2] - nodes[first + 1];
+  for (let j = 0; j < 4; j++) {
+    logs[j] = (nodes[first + j] - x) / unit;
+    cubic[j] = weightedCurvature(solution, variances, first + j);
+  }
+  toPowers(logs, cubic);
+  for (let j = 0; j < 4; j++) {
+    inverseVariance.addMoments(moments.fill(0), spot, nodes[first + j] * spotScale, spot, unit * spotScale);
+    let bent = 0;
+    for (let k = 0; k < 4; k++) bent += cubic[k] * (logs[j] * moments[k] - moments[k + 1]);
+    curved[j] = values[first + j] - bent * unit * unit;
+  }
+  const { value, slope } = lagrangeAt(logs, curved, 0, 4, 0);
+  return { value, slope: slope / unit, curvature: cubic[0] / solution.varianceAtSpot };
+}
+
 /** Gamma has a kink wherever σ has one, but σ²·gamma is smooth, so that is what to interpolate. */
 function curvatureUnderLocalVol(
   solution: Solution,
@@ -85,20 +126,36 @@ function curvatureUnderLocalVol(
   to: number,
   x: number,
 ): number {
-  const { nodes, values } = solution;
+  const { nodes } = solution;
   const points = Math.min(4, to - from - 1);
   const first = stencilStart(nodes, x, points, from + 1, to - 1);
   for (let j = 0, i = first; j < points; j++, i++) {
-    const left = (values[i] - values[i - 1]) / (nodes[i] - nodes[i - 1]);
-    const right = (values[i + 1] - values[i]) / (nodes[i + 1] - nodes[i]);
     logs[j] = Math.log(nodes[i] / x);
-    curved[j] = (variances[i] * 2 * (right - left)) / (nodes[i + 1] - nodes[i - 1]);
+    curved[j] = weightedCurvature(solution, variances, i);
   }
   return lagrangeAt(logs, curved, 0, points, 0).value / solution.varianceAtSpot;
 }
 
+function interpolateOn(
+  solution: Solution,
+  from: number,
+  to: number,
+  x: number,
+  atBoundary: boolean,
+): Interpolated {
+  const { nodes, variances, inverseVariance } = solution;
+  if (variances && inverseVariance && !atBoundary && to - from > 4) {
+    const first = stencilStart(nodes, x, 4, from + 1, to - 1);
+    return interpolateUnderTable(solution, variances, inverseVariance, first, x);
+  }
+  const points = Math.min(atBoundary ? POINTS_AT_BOUNDARY : POINTS, to - from + 1);
+  const plain = interpolate(solution, stencilStart(nodes, x, points, from, to), points, x);
+  if (!variances || !(solution.varianceAtSpot > 0) || to - from < 2) return plain;
+  return { ...plain, curvature: curvatureUnderLocalVol(solution, variances, from, to, x) };
+}
+
 export function readOff(solution: Solution): Reading {
-  const { nodes, floor, payoff, spot, spotScale, valueScale, variances, wall } = solution;
+  const { nodes, floor, payoff, spot, spotScale, valueScale, wall } = solution;
   const x = spot / spotScale;
   const run = smoothRun(solution, x);
   if (!run) return onExercise(payoff, spot);
@@ -106,19 +163,10 @@ export function readOff(solution: Solution): Reading {
   const [from, to] = run;
   const endsBelow = from > 0 && from !== wall && x < nodes[Math.min(from + 2, to)];
   const endsAbove = to < nodes.length - 1 && to !== wall && x > nodes[Math.max(to - 2, from)];
-  const points = Math.min(endsBelow || endsAbove ? POINTS_AT_BOUNDARY : POINTS, to - from + 1);
-  const { value, slope, curvature } = interpolate(
-    solution,
-    stencilStart(nodes, x, points, from, to),
-    points,
-    x,
-  );
-  const local = variances && solution.varianceAtSpot > 0 && to - from > 1;
+  const { value, slope, curvature } = interpolateOn(solution, from, to, x, endsBelow || endsAbove);
   const price = value * valueScale;
   const delta = (slope * valueScale) / spotScale;
-  const gamma =
-    ((local ? curvatureUnderLocalVol(solution, variances, from, to, x) : curvature) * valueScale) /
-    spotScale ** 2;
+  const gamma = (curvature * valueScale) / spotScale ** 2;
   if (!floor || !(endsBelow || endsAbove)) return { price, delta, gamma, exercised: "no" };
 
   // The time value has its least, zero, on the boundary. Past that, it rises again towards the exercised side.

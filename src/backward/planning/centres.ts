@@ -124,7 +124,7 @@ function soonCentres({ contract, stops, deviation, start }: Setting): Centre[] {
 }
 
 /** A centre is not needed inside a narrower one. */
-function withoutCovered(centres: Centre[]): Centre[] {
+export function withoutCovered(centres: Centre[]): Centre[] {
   const kept: Centre[] = [];
   for (const centre of centres.sort((a, b) => a.width - b.width)) {
     const covered = kept.some(({ at, width }) => Math.hypot(width, at - centre.at) < 1.5 * centre.width);

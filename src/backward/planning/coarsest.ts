@@ -3,7 +3,9 @@ import { hasStep } from "../../contracts/contract";
 import { stretched, StretchedGrid, type Centre } from "../../grid/stretched";
 import { legsOf, type Leg, type Stop } from "../../grid/timeline";
 import { accrued } from "../../market/curve";
+import { varyingTable } from "../../market/surface";
 import { centresOf, hasStandingBoundary, travelOf, wallCentre, WIDTH, type Setting } from "./centres";
+import { tableCells, tableCentres, tableLegs } from "./table-grid";
 
 /** Few sizes, so that the options of a book can share lanes. */
 const COARSEST_CELLS = [16, 24, 32, 48, 64, 96, 128];
@@ -53,19 +55,24 @@ function coarsestSteps(setting: Setting): number {
  * An American's strike is a node. A digital is exercised on reaching it. A vanilla's kink, if it lay between
  * nodes, would get corrections that dip under the exercise floor.
  */
-export function gridOf(setting: Setting, extra: readonly Centre[]): { grid: StretchedGrid; cells: number } {
+export function gridOf(
+  setting: Setting,
+  extra: readonly Centre[],
+  cliffs: readonly Centre[] = [],
+): { grid: StretchedGrid; cells: number } {
   const { contract, market, exercise, range } = setting;
   const { low, high } = range;
   const level = contract.payoff.strike ?? NaN;
   const pinned = exercise !== "never" && level > low * (1 + 1e-9) && level < high * (1 - 1e-9);
   const isWall = pinned && contract.american && hasStep(contract);
-  const centres = centresOf(
-    setting,
-    isWall ? [...extra, wallCentre(setting, level, level > market.spot ? 1 : -1)] : extra,
-  );
+  const wanted = isWall ? [...extra, wallCentre(setting, level, level > market.spot ? 1 : -1)] : extra;
+  const table = varyingTable(market.vol);
+  const centres = table
+    ? tableCentres(setting, table, wanted, cliffs)
+    : centresOf(setting, [...wanted, ...cliffs]);
   const first = stretched(centres, Math.log(low));
   const span = stretched(centres, Math.log(high)) - first;
-  const cells = coarsestCells(setting, span, centres[0].width);
+  const cells = table ? tableCells(setting, span) : coarsestCells(setting, span, centres[0].width);
 
   const below = pinned ? Math.round((cells * (stretched(centres, Math.log(level)) - first)) / span) : 0;
   const inside = Math.min(Math.max(below, 2), cells - 2);
@@ -81,5 +88,7 @@ export function legsFor(setting: Setting): Leg[] {
     stop === stops[0]
       ? exercise !== "never" || handsOver
       : exercise !== "never" && exercisedHigh && stop.dividend !== null;
-  return legsOf(stops, coarsestSteps(setting), startsBoundary);
+  const legs = legsOf(stops, coarsestSteps(setting), startsBoundary);
+  const table = varyingTable(setting.market.vol);
+  return table ? tableLegs(setting, table, legs) : legs;
 }

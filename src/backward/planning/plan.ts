@@ -1,11 +1,12 @@
 /** Chooses a contract's frame and its coarsest grid. Every finer grid halves the cells and steps of the last. */
 import { hasStep, type Contract } from "../../contracts/contract";
+import { NestedVariances } from "../../grid/nested-variances";
 import type { Centre, StretchedGrid } from "../../grid/stretched";
 import { hasEvent, stopsOf, type Leg, type Stop } from "../../grid/timeline";
 import { curveBreaks } from "../../market/curve";
 import { accruedCarry, dividendsUpTo, type Market } from "../../market/market";
 import { volBreaks } from "../../market/time-features";
-import { surfaceOf } from "../../market/surface";
+import { surfaceOf, varyingTable } from "../../market/surface";
 import { hasStandingBoundary } from "./centres";
 import { gridOf, legsFor } from "./coarsest";
 import {
@@ -29,10 +30,14 @@ export interface Plan {
   readonly hasAlternative: boolean;
   /** Whether to add the diffusion that keeps the scheme monotone where a cell's drift exceeds it. */
   readonly monotone: boolean;
-  /** Whether the market has features that a grid may not resolve: kinks and cliffs in σ, or a dividend that can take all. */
+  /** Whether the market has features that a grid may not resolve: kinks and cliffs in a formula, or a dividend that can take all. */
   readonly jagged: boolean;
+  /** Whether σ is a table that varies with the spot. Its kinks are averaged, so they are not jagged. */
+  readonly tabled: boolean;
   readonly grid: StretchedGrid;
   readonly cells: number;
+  /** Under a table, in the fixed frame. */
+  readonly variances: NestedVariances | null;
   readonly legs: readonly Leg[];
   /** The standard deviation of ln S at expiry. */
   readonly deviation: number;
@@ -65,6 +70,8 @@ function needsFixedFrame(contract: Contract): boolean {
 /** `drift` is the carry to expiry, in standard deviations. The fixed frame keeps boundaries and σ(S) on their nodes. */
 function prefersMoving(contract: Contract, market: Market, exercise: Exercise, drift: number): boolean {
   if (contract.barrier || exercise === "anywhere") return drift > 6;
+  // Nodes that move through a table must be averaged again at every step.
+  if (varyingTable(market.vol) && drift <= 3) return false;
   if (exercise === "never") return drift > 1 || !surfaceOf(market.vol).variesInSpot;
   if (hasStandingBoundary(contract, market, exercise)) return false;
   return drift > (market.dividends.length > 0 ? 3 : 1);
@@ -93,9 +100,12 @@ interface Survey {
   readonly spots: Range;
 }
 
-function isJagged({ vol, dividends }: Market, expiry: number, { reach, spots }: Survey): boolean {
-  if (typeof vol !== "number" && (surfaceOf(vol).kinked || reach.cliffs.length > 0)) return true;
-  return dividendsUpTo(dividends, expiry).some(({ cash }) => cash > spots.low);
+function isJagged({ spot, vol, dividends }: Market, expiry: number, { reach, spots }: Survey): boolean {
+  const tabled = varyingTable(vol) !== null;
+  if (!tabled && typeof vol !== "number" && (surfaceOf(vol).kinked || reach.cliffs.length > 0)) return true;
+  // A fitted table's wing can take the spot almost to zero, but hardly ever does.
+  const low = tabled ? Math.max(spots.low, spot * Math.exp(-6 * reach.deviation)) : spots.low;
+  return dividendsUpTo(dividends, expiry).some(({ cash }) => cash > low);
 }
 
 function planWithin(
@@ -124,14 +134,15 @@ function planWithin(
     legs?.map(({ start }) => start) ??
     stopsFor(contract, market, survey.breaks, !moving || contract.american);
   const start = Math.log(market.spot) + (moving ? carry : 0);
+  const table = varyingTable(market.vol);
   const jagged = isJagged(market, expiry, survey);
   const quiet = stops.length === 1 && !hasEvent(stops[0]) && !legs && typeof barrier?.onHit !== "object";
-  const smooth = quiet && exercise === "never" && !jagged && options.tolerance !== undefined;
+  const smooth = quiet && exercise === "never" && !jagged && !table && options.tolerance !== undefined;
   const tolerance = options.tolerance ?? 0;
   const setting = { contract, market, exercise, stops, range, moving, deviation, start, tolerance, smooth };
 
   const ownLegs = legs ?? legsFor(setting);
-  const { grid, cells } = gridOf(setting, [...(options.centres ?? NONE), ...survey.reach.cliffs]);
+  const { grid, cells } = gridOf(setting, options.centres ?? NONE, survey.reach.cliffs);
   return {
     contract,
     exercise,
@@ -139,8 +150,10 @@ function planWithin(
     hasAlternative: free && drift > 1,
     monotone: exercise !== "never" || drift > 40,
     jagged,
+    tabled: table !== null,
     grid,
     cells,
+    variances: table && !moving ? new NestedVariances(table, grid, cells, expiry) : null,
     legs: ownLegs,
     deviation,
     afterHit:

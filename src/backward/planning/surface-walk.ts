@@ -1,8 +1,10 @@
 /** Explores a local-volatility surface: how far a number of standard deviations goes, and what lies on the way. */
 import { InputError } from "../../failure";
 import type { Centre } from "../../grid/stretched";
-import type { Volatility } from "../../market/volatility";
+import { segmentAt, segmentsOf, segmentVol } from "../../market/hat-segments";
+import type { TableVol, Volatility } from "../../market/volatility";
 import { surfaceOf } from "../../market/surface";
+import { countBelow } from "../../math/search";
 
 /** Below this, neighbouring nodes would differ by little more than rounding. */
 export const LEAST_DEVIATION = 1e-8;
@@ -17,7 +19,22 @@ const NEAR = 3;
 /** The standard deviation that ln S would have at expiry if it kept the volatility of one level. */
 export type DeviationAt = (spot: number) => number;
 
+function deviationUnderTable({ times, columns }: TableVol, expiry: number): DeviationAt {
+  const count = Math.min(countBelow(times, expiry) + 1, times.length);
+  const inForce = columns.slice(0, count).map(segmentsOf);
+  return (spot) => {
+    const log = Math.log(spot);
+    let variance = 0;
+    for (let i = 0, start = 0; i < count; start = times[i++]) {
+      const sigma = segmentVol(inForce[i], segmentAt(inForce[i], spot), log);
+      variance += ((i + 1 < count ? times[i] : expiry) - start) * sigma * sigma;
+    }
+    return Math.max(Math.sqrt(variance), LEAST_DEVIATION);
+  };
+}
+
 export function deviationByLevel(vol: Volatility, breaks: readonly number[], expiry: number): DeviationAt {
+  if (typeof vol === "object" && vol.kind === "table") return deviationUnderTable(vol, expiry);
   const surface = surfaceOf(vol);
   const ends = [...breaks.filter((time) => time > 0 && time < expiry), expiry];
   const samples = surface.variesInTime ? 2 : 1;

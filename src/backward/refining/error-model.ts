@@ -22,13 +22,15 @@ export interface Changes {
  * "smooth": no exercise decision, so extrapolations converge at third order.
  * "boundary": one free boundary that is followed between nodes; they converge at little over second order.
  * "rough": exercise on dates, a region of unknown shape or a jagged market, where part of the error comes and goes.
+ * "table" and "table boundary": the first two under a table, where a first grid's errors are less regular.
  */
-export type Regularity = "smooth" | "boundary" | "rough";
+export type Regularity = "smooth" | "boundary" | "rough" | "table" | "table boundary";
 
 export function regularityOf(plan: Plan): Regularity {
-  const { contract, exercise, legs, afterHit, jagged } = plan;
+  const { contract, exercise, legs, afterHit, jagged, tabled } = plan;
   if (jagged || afterHit || exercise === "anywhere" || contract.exerciseDates.length > 0) return "rough";
   if (contract.american && legs.some(({ start }) => start.dividend !== null)) return "rough";
+  if (tabled) return exercise === "never" ? "table" : "table boundary";
   return exercise === "never" ? "smooth" : "boundary";
 }
 
@@ -41,6 +43,10 @@ export function estimateError(
   { price, delta, gamma, correction, earlier, level }: Changes,
 ): number {
   if (regularity === "smooth") return norm(0.25 * price, 0.06 * delta, 0.06 * gamma);
+  if (regularity === "table")
+    return norm(0.25 * price, 0.08 * delta, 0.05 * gamma, 0.005 * correction, 0.01 * (earlier ?? 0));
+  if (regularity === "table boundary")
+    return norm(0.7 * price, 0.15 * delta, 0.05 * gamma, 0.03 * correction, 0.03 * (earlier ?? 0));
   if (regularity === "rough" && earlier === null) return Infinity;
   // Beside a boundary gamma converges slowly and does no harm to the price, so its weight fades.
   const gammaWeight = 0.12 / (1 << (2 * (level - 2)));

@@ -55,6 +55,13 @@ export class Ladder {
     return this.market.spot * width;
   }
 
+  /** Under a table today's gamma has the features of the first column, which reach only as far as it does. */
+  private get gammaMove(): number {
+    const { move, plans, market } = this;
+    if (!plans[0].tabled) return move;
+    return Math.min(move, ...plans[0].grid.stretching.centres.map(({ width }) => market.spot * width));
+  }
+
   /** An estimate takes up to four grids, so those are solved whatever they cost. */
   get canRefine(): boolean {
     if (this.level < 3 && this.error === Infinity) return true;
@@ -103,7 +110,7 @@ export class Ladder {
     this.error = estimateError(this.regularity, {
       price: best.price - previous.price,
       delta,
-      gamma,
+      gamma: gamma * (this.gammaMove / move) ** 2,
       correction: best.exercised === "no" ? best.price - readings[level].price : 0,
       earlier: level > 2 ? previous.price - this.at(level - 2).price : null,
       level,
