@@ -1,11 +1,11 @@
 /** The default solver's scheme on one grid of the caller's choice, with no extrapolation. */
 import { declareContract } from "../contracts/declare";
+import { partsOf } from "../contracts/parts";
 import { unwrap } from "../failure";
 import { DEFAULT_TOLERANCE } from "../requests/method";
 import type { PriceRequest } from "../requests/requests";
 import { settle } from "../requests/settled";
 import { calculateAll, type Calculation } from "./marching/batch";
-import { partsOf } from "./marching/knock-in";
 import { coarseSteps, deviationsFor, planFor } from "./planning/plan";
 import { solve } from "./refining/solve";
 

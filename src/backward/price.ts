@@ -1,11 +1,11 @@
 /** The default solver's price: refined until its estimated error is within the tolerance. */
 import { declareContract, priceScale } from "../contracts/declare";
+import { partsOf } from "../contracts/parts";
 import { NoAnswerError, show } from "../failure";
 import { priceBounds } from "../contracts/bounds";
 import type { AutoMethod } from "../requests/method";
 import type { PriceRequest } from "../requests/requests";
 import type { Calculation } from "./marching/batch";
-import { partsOf } from "./marching/knock-in";
 import { deviationsFor, planFor, type PlanOptions } from "./planning/plan";
 import { Ladder } from "./refining/refine";
 

@@ -1,5 +1,5 @@
 /** The value at one end of the grid, at both stages of a step. */
-import type { Piecewise } from "./sampling";
+import type { Piecewise } from "../../contracts/piecewise";
 import { GAIN, GAMMA, KEEP } from "./stepping";
 
 export interface Edge {

@@ -2,31 +2,12 @@
  * What happens on a date, going back in time. Each event maps the value after it, as a function of the spot,
  * to the value before it, and says where it has put a kink or a jump. Only the result is put on the grid.
  */
-import {
-  exerciseValueAt,
-  isHit,
-  payoffAt,
-  type Barrier,
-  type Contract,
-  type Payoff,
-} from "../../contracts/contract";
+import { exerciseValueAt, isHit, type Barrier, type Contract, type Payoff } from "../../contracts/contract";
+import { SMOOTH, type Piecewise } from "../../contracts/piecewise";
 import type { Stop } from "../../grid/timeline";
 import { spotAfterDividend, type Dividend } from "../../market/market";
 import { lagrangeAt, stencilStart } from "../../math/lagrange";
 import { inverseQuadratic } from "../../math/roots";
-import type { Piecewise } from "./sampling";
-
-const SMOOTH: readonly number[] = [];
-
-export function atExpiry(payoff: Payoff): Piecewise {
-  return {
-    at: (spot) => payoffAt(payoff, spot),
-    fill(spots, values) {
-      for (let i = 0; i < spots.length; i++) values[i] = payoffAt(payoff, spots[i]);
-    },
-    breaks: payoff.strike === null ? SMOOTH : [payoff.strike],
-  };
-}
 
 /** Cubic between the nodes, never across the node `wall`, and straight beyond the ends. */
 export function throughNodes(spots: Float64Array, values: Float64Array, wall: number): Piecewise {
@@ -50,7 +31,7 @@ export function throughNodes(spots: Float64Array, values: Float64Array, wall: nu
   };
 }
 
-function beforeDividend(after: Piecewise, dividend: Dividend): Piecewise {
+export function beforeDividend(after: Piecewise, dividend: Dividend): Piecewise {
   return {
     at: (spot) => after.at(spotAfterDividend(spot, dividend)),
     breaks: [0, ...after.breaks].map((level) => (level + dividend.cash) / (1 - dividend.fraction)),

@@ -1,13 +1,16 @@
-/** What a barrier hands to the holder: cash, or another contract. */
-import { linearAt, type Contract, type Linear } from "../../contracts/contract";
+/** What a barrier hands to the holder: cash and shares, or another contract. */
+import { linearAt, type Barrier } from "../../contracts/contract";
+import { linear, type Piecewise } from "../../contracts/piecewise";
 import { throughNodes } from "./events";
 import type { HitValues, Observer } from "./march";
-import type { Piecewise } from "./sampling";
 
-export function cashOnHit(cash: number): HitValues {
-  const both = [cash, cash] as const;
-  const everywhere: Piecewise = { at: () => cash, breaks: [] };
-  return { during: () => both, atStop: () => everywhere };
+export function paidOnHit(cash: number, { lower, upper, sharesOnHit }: Barrier): HitValues {
+  const amount = { cash, shares: sharesOnHit };
+  const sides = [lower, upper]
+    .map((level) => (level < Infinity ? linearAt(amount, level) : cash))
+    .map((paid) => [paid, paid] as const);
+  const everywhere = linear(amount);
+  return { during: (_, side) => sides[side], atStop: () => everywhere };
 }
 
 /**
@@ -43,23 +46,4 @@ export class KnockedIn implements Observer, HitValues {
   atStop(leg: number): Piecewise {
     return this.stops.get(leg) as Piecewise;
   }
-}
-
-function less(cash: number, { cash: own, shares }: Linear): Linear {
-  return { cash: cash - own, shares: -shares };
-}
-
-/**
- * Contracts whose values add up to this one's. A European knock-in is the plain contract, plus a knock-out that
- * swaps its payoff for the rebate. Both are then smooth problems that can share lanes.
- */
-export function partsOf(contract: Contract): Contract[] {
-  const { barrier } = contract;
-  if (!barrier || typeof barrier.onHit === "number") return [contract];
-  const plain = barrier.onHit;
-  if (plain.american || plain.exerciseDates.length > 0 || contract.payoff.strike !== null) return [contract];
-  const rebate = linearAt(contract.payoff.below, 0);
-  const { strike, below, above } = plain.payoff;
-  const payoff = { strike, below: less(rebate, below), above: less(rebate, above) };
-  return [plain, { ...contract, payoff, barrier: { ...barrier, onHit: 0 } }];
 }

@@ -4,6 +4,7 @@
  * that step for all the lanes at once.
  */
 import { hasStep } from "../../contracts/contract";
+import { atExpiry, type Piecewise } from "../../contracts/piecewise";
 import type { Failure } from "../../failure";
 import { hasEvent, LegClock, type Leg } from "../../grid/timeline";
 import { forwardRate } from "../../market/curve";
@@ -12,12 +13,12 @@ import { surfaceOf } from "../../market/surface";
 import { floats } from "../../math/slab";
 import type { Lanes } from "../../kernel/lanes";
 import { BarrierEdge, FarEdge, type Edge } from "./edge";
-import { atExpiry, crossStop, throughNodes, type Crossing } from "./events";
+import { crossStop, throughNodes, type Crossing } from "./events";
 import { nodeVariances, spotScale, valueScale, weightingAt, type Frame } from "./frame";
 import { LocalOperator, setConstantOperator } from "./operator";
 import type { Plan } from "../planning/plan";
 import { readOff, type Reading } from "./read-off";
-import { sample, type Piecewise, type Weighting } from "./sampling";
+import { sample, type Weighting } from "./sampling";
 import { Slot } from "./slot";
 import { GAMMA } from "./stepping";
 

@@ -9,17 +9,10 @@
  * of w under its hat, so each whole cell's sum exceeds its integral by h²/12 · ∫w·(Ju)″, which extrapolates. The
  * corrections give the cell that holds the break the same error, for any cubic u.
  */
+import { fill, type Piecewise } from "../../contracts/piecewise";
 import { MOMENTS, type InverseVariance } from "../../market/hat-moments";
 import { countBelow } from "../../math/search";
 import { lagrangeAt } from "../../math/lagrange";
-
-/** A function of the spot that is smooth except at its breaks. */
-export interface Piecewise {
-  at(spot: number): number;
-  /** The same at many spots, where that is quicker than a call for each. */
-  fill?(spots: Float64Array, values: Float64Array): void;
-  readonly breaks: readonly number[];
-}
 
 /** The table's column that diffuses the values next. */
 export interface Weighting {
@@ -152,8 +145,7 @@ export function sample(
   weighting: Weighting | null = null,
 ): void {
   const last = spots.length - 1;
-  if (F.fill) F.fill(spots, values);
-  else for (let i = 0; i <= last; i++) values[i] = F.at(spots[i]);
+  fill(F, spots, values);
 
   const breaks = F.breaks.length > 1 ? [...F.breaks].sort((a, b) => a - b) : F.breaks;
   let done = -Infinity;

@@ -1,5 +1,6 @@
 /** Chooses a contract's frame and its coarsest grid. Every finer grid halves the cells and steps of the last. */
 import { hasStep, type Contract } from "../../contracts/contract";
+import type { LayerDate, Stack } from "../../contracts/layers/layered";
 import { NestedVariances } from "../../grid/nested-variances";
 import type { Centre, StretchedGrid } from "../../grid/stretched";
 import { hasEvent, stopsOf, type Leg, type Stop } from "../../grid/timeline";
@@ -20,6 +21,12 @@ import {
 } from "./domain";
 import { exerciseOf, type Exercise } from "./early-exercise";
 import { reachOf, type Reach } from "./reach";
+
+/** A path-dependent contract's dates, and its layers on a grid that has been halved so many times. */
+export interface LayerPlan {
+  readonly dates: readonly LayerDate[];
+  stackAt(fineness: number): Stack;
+}
 
 export interface Plan {
   /** Without the barriers that cannot be reached. */
@@ -43,6 +50,8 @@ export interface Plan {
   readonly deviation: number;
   /** For the contract that this one turns into at a barrier. It has the same legs. */
   readonly afterHit: Plan | null;
+  /** If set, these are solved, and `contract` is only an outline of them. */
+  readonly layers?: LayerPlan;
 }
 
 export interface PlanOptions {

@@ -2,7 +2,7 @@
 import { unwrap } from "../../failure";
 import type { Market } from "../../market/market";
 import type { Calculation } from "../marching/batch";
-import { cashOnHit, KnockedIn } from "../marching/knock-in";
+import { KnockedIn, paidOnHit } from "../marching/knock-in";
 import { March, type HitValues, type Observer } from "../marching/march";
 import type { Plan } from "../planning/plan";
 import type { Reading } from "../marching/read-off";
@@ -23,7 +23,7 @@ export function marchOf(plan: Plan, trial: Trial, hit: HitValues | null, observe
     volShift: trial.volShift,
     nodes: plan.grid.nodes(Math.round(plan.cells * trial.cells)),
     refinement: trial.steps,
-    hit: typeof barrier?.onHit === "number" ? cashOnHit(barrier.onHit) : hit,
+    hit: typeof barrier?.onHit === "number" ? paidOnHit(barrier.onHit, barrier) : hit,
     observer,
   });
 }
