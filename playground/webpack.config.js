@@ -34,7 +34,7 @@ export default {
   },
   optimization: {
     // webpack's own minifier turns Univer into a blank page.
-    minimizer: [new EsbuildPlugin({ target: "es2022", legalComments: "external" })],
+    minimizer: [new EsbuildPlugin({ target: ["es2022", "safari15.4"], legalComments: "external" })],
     concatenateModules: false,
     splitChunks: { cacheGroups: { univer: { test: /node_modules/, name: "univer", chunks: "initial" } } },
   },

@@ -1,5 +1,6 @@
 /** The shared runtime's page. The functions are ready at once, and the pane's code loads when it is shown. */
 import { associateFunctions } from "../functions/addin/associate";
+import { followVisibility, isShown, onVisibilityChanged } from "./visibility";
 
 function showNotice(text: string, tryAgain: () => void): void {
   const notice = document.getElementById("notice")!;
@@ -12,7 +13,6 @@ function showNotice(text: string, tryAgain: () => void): void {
 }
 
 function loadPane(): void {
-  if (innerWidth === 0) return addEventListener("resize", loadPane, { once: true });
   import(/* webpackChunkName: "pane" */ "./index").then(
     ({ mountPane }) => mountPane(document.getElementById("root")!),
     (error) => {
@@ -22,9 +22,20 @@ function loadPane(): void {
   );
 }
 
+function loadPaneOnceShown(): void {
+  if (isShown()) return loadPane();
+  const stop = onVisibilityChanged(() => {
+    stop();
+    loadPane();
+  });
+}
+
 if (typeof Office === "undefined") {
   showNotice("Microsoft's office.js could not be loaded. Check the connection.", () => location.reload());
 } else {
   associateFunctions();
-  void Office.onReady(loadPane);
+  void Office.onReady((ready) => {
+    followVisibility(ready);
+    loadPaneOnceShown();
+  });
 }

@@ -4,35 +4,72 @@
  */
 import type { Worksheet } from "@univerjs/core";
 import type { Spreadsheet } from "../spreadsheet/spreadsheet";
+import type { Quirks } from "./quirks";
+import { UndoStep } from "./undo";
+
+/** Excel on the web takes no larger request, and sends no larger response. */
+const MOST_BYTES = 5_000_000;
+/** Roughly what one queued call adds to a request, apart from its data. */
+const CALL_BYTES = 100;
+
+const bytesOf = (data: unknown): number => new TextEncoder().encode(JSON.stringify(data)).length;
 
 export interface Host {
   readonly spreadsheet: Spreadsheet;
   readonly protectedSheets: WeakSet<Worksheet>;
+  readonly quirks: Quirks;
   /** The add-in page's own Error, so that `instanceof` works there. */
   readonly Error: ErrorConstructor;
 }
 
 export class Batch {
   private queue: (() => void)[] = [];
+  private sent = 0;
+  private received = 0;
+  private readonly step: UndoStep;
 
-  constructor(readonly host: Host) {}
+  /** Each sync is one step of Undo, unless they are `merged`. */
+  constructor(
+    readonly host: Host,
+    private readonly merged: boolean,
+  ) {
+    this.step = new UndoStep(host.spreadsheet);
+  }
 
   get isEmpty(): boolean {
     return this.queue.length === 0;
   }
 
-  enqueue(action: () => void): void {
+  enqueue(action: () => void, data: unknown = null): void {
     this.queue.push(action);
+    this.sent += CALL_BYTES + bytesOf(data);
+  }
+
+  /** Counts what goes back to the add-in. */
+  respond<T>(data: T): T {
+    this.received += bytesOf(data);
+    if (this.received > MOST_BYTES)
+      this.fail("ResponsePayloadSizeLimitExceeded", "The response is over 5 MB.");
+    return data;
   }
 
   /** The first failure ends the batch. What came before it stays done. */
   async sync(): Promise<void> {
-    const actions = this.queue;
-    this.queue = [];
+    const { queue, sent } = this;
+    [this.queue, this.sent, this.received] = [[], 0, 0];
     await new Promise((resolve) => setTimeout(resolve));
+    if (sent > MOST_BYTES) this.fail("RequestPayloadSizeLimitExceeded", "The request is over 5 MB.");
     if (this.host.spreadsheet.isEditing())
       this.fail("InvalidOperationInCellEditMode", "Excel is in cell-editing mode.");
-    for (const action of actions) action();
+    try {
+      this.step.record(() => queue.forEach((action) => action()));
+    } finally {
+      if (!this.merged) this.endStep();
+    }
+  }
+
+  endStep(): void {
+    this.step.end(!this.host.quirks.has("excelapi-1.12"));
   }
 
   fail(code: string, message: string): never {
@@ -72,7 +109,8 @@ export class ClientObject<Target> {
       for (const name of names) {
         if (!Object.hasOwn(this.readers, name))
           this.batch.fail("InvalidArgument", `"${name}" can't be loaded.`);
-        if (this.target) this.loaded.set(name, this.readers[name](this.target, this.batch.host));
+        if (this.target)
+          this.loaded.set(name, this.batch.respond(this.readers[name](this.target, this.batch.host)));
       }
     });
     return this;
@@ -82,10 +120,11 @@ export class ClientObject<Target> {
     return this.loaded.has(name) ? this.loaded.get(name) : this.notLoaded(name);
   }
 
-  /** Queues an action on the target. */
-  protected act(action: (target: Target) => void): void {
-    this.batch.enqueue(() =>
-      action(this.target ?? this.batch.fail("InvalidObjectPath", "The object is null.")),
+  /** Queues an action on the target. `data` is what it sends to Excel. */
+  protected act(action: (target: Target) => void, data?: unknown): void {
+    this.batch.enqueue(
+      () => action(this.target ?? this.batch.fail("InvalidObjectPath", "The object is null.")),
+      data,
     );
   }
 
@@ -106,5 +145,17 @@ export class ClientObject<Target> {
   private notLoaded(name: string): never {
     const mend = `Call load("${name}") and context.sync() before reading it.`;
     return this.batch.fail("PropertyNotLoaded", `The property '${name}' is not available. ${mend}`);
+  }
+}
+
+/** An object whose one property is `value`. */
+export class ValueObject<Target> extends ClientObject<Target> {
+  constructor(batch: Batch, find: () => Target | null, value: (target: Target) => unknown) {
+    super(batch, find, { value });
+    Object.seal(this);
+  }
+
+  get value(): unknown {
+    return this.read("value");
   }
 }

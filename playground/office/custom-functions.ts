@@ -5,6 +5,7 @@ import type { AsyncFunction } from "../spreadsheet/async-functions";
 import type { Place } from "../spreadsheet/calculation";
 import type { Spreadsheet } from "../spreadsheet/spreadsheet";
 import { isError, rangeAt, type Value } from "../spreadsheet/values";
+import type { Quirks } from "./quirks";
 
 /** The part of functions.json that matters here. Every parameter and result is taken to be a matrix. */
 export interface Metadata {
@@ -77,6 +78,7 @@ export class CustomFunctionsHost {
     private readonly spreadsheet: Spreadsheet,
     private readonly metadata: Metadata,
     private readonly loaded: Promise<unknown>,
+    private readonly quirks: Quirks = new Set(),
   ) {}
 
   functions(): AsyncFunction[] {
@@ -99,19 +101,28 @@ export class CustomFunctionsHost {
     const implementation = this.implementations.get(entry.id.toUpperCase());
     if (!implementation)
       throw { code: "#N/A", message: `The add-in did not load ${entry.name}. Reload the page.` };
+    const empty = entry.parameters.find(({ optional }, i) => !optional && args[i] === null);
+    if (empty && this.quirks.has("required-arguments"))
+      throw { code: "#VALUE!", message: `${empty.name} is a required argument, and can't be left empty.` };
     try {
       const matrices = args.map((rows) => rows && this.toMatrix(rows));
-      return toValues(await implementation(...matrices, this.invocation(entry, place, signal)));
+      const values = toValues(await implementation(...matrices, this.invocation(entry, place, signal)));
+      const spoilt = this.quirks.has("excel2021") && values.flat().length > 1 && values.flat().some(isError);
+      return spoilt ? [[{ code: ErrorCode.invalidValue }]] : values;
     } catch (error) {
       throw toErrorValue(error);
     }
   }
 
+  /** An error reaches a function without its message. */
   private toMatrix(rows: Value[][]): unknown[][] {
-    if (!rows.some((row) => row.some(isError))) return rows;
-    if (!this.metadata.allowErrorForDataTypeAny)
-      throw new CustomFunctionError(rows.flat().find(isError)?.code);
-    return rows.map((row) => row.map((cell) => (isError(cell) ? new CustomFunctionError(cell.code) : cell)));
+    const blank = this.quirks.has("blanks-as-0") ? 0 : null;
+    const error = rows.find((row) => row.some(isError))?.find(isError);
+    if (error && !this.metadata.allowErrorForDataTypeAny) throw new CustomFunctionError(error.code);
+    if (!error && blank === null) return rows;
+    return rows.map((row) =>
+      row.map((cell) => (isError(cell) ? new CustomFunctionError(cell.code) : (cell ?? blank))),
+    );
   }
 
   private invocation({ name, options }: Entry, { sheetId, row, column }: Place, signal: AbortSignal): object {

@@ -1,27 +1,17 @@
 /** `Excel.run`, and the part of the workbook's object model that the pane uses. */
-import { isReferenceStringWithEffectiveColumn } from "@univerjs/engine-formula";
-import type { IRange, Worksheet as Sheet } from "@univerjs/core";
+import type { Worksheet as Sheet } from "@univerjs/core";
 import { ToggleGridlinesMutation } from "@univerjs/sheets";
 import { debounceTime, Subject, type Observable } from "rxjs";
 import { toSheetData } from "../saved/sheet-data";
-import { parseRange, splitReference } from "../spreadsheet/addresses";
 import { activate, onSelectionChanged, selectedRanges } from "../spreadsheet/selection";
 import { Batch, ClientObject, type Host } from "./client-object";
-import { Range, type Area } from "./range";
+import { namesOf, settingsOf } from "./names";
+import { Range, rangeOf, type Area } from "./range";
 
 /** Excel gathers events for a moment before it sends them. */
 const EVENT_MILLISECONDS = 30;
 
-const SHEET_NAME = /^(?!')[^\\/?*:[\]]{1,31}(?<!')$/;
-const DEFINED_NAME = /^[\p{L}_][\p{L}\p{N}_.]*$/u;
-
-function rangeOf(batch: Batch, address: string): IRange {
-  try {
-    return parseRange(address);
-  } catch (error) {
-    return batch.fail("InvalidArgument", (error as Error).message);
-  }
-}
+const SHEET_NAME = /^[^\\/?*:[\]]{1,31}$/;
 
 class Protection extends ClientObject<Sheet> {
   constructor(batch: Batch, find: () => Sheet | null) {
@@ -71,34 +61,6 @@ class Worksheet extends ClientObject<Sheet> {
   }
 }
 
-class NamedItem extends ClientObject<string> {
-  constructor(batch: Batch, find: () => string | null) {
-    super(batch, find, { formula: (name, { spreadsheet }) => spreadsheet.names()[name] });
-    Object.seal(this);
-  }
-
-  get formula(): unknown {
-    return this.read("formula");
-  }
-
-  set formula(formula: string) {
-    this.act((name) => this.spreadsheet.defineName(name, formula));
-  }
-
-  getRangeOrNullObject(): Range {
-    return new Range(
-      this.batch,
-      this.derive((name) => this.areaOf(name)),
-    );
-  }
-
-  private areaOf(name: string): Area | null {
-    const parts = splitReference(this.spreadsheet.names()[name].slice(1));
-    const sheet = parts && this.spreadsheet.sheetNamed(parts.sheetName);
-    return sheet && { sheet, range: rangeOf(this.batch, parts.address) };
-  }
-}
-
 function eventOf(batch: Batch, source: Observable<void>): object {
   return {
     add: (handler: (args: object) => unknown): void =>
@@ -109,7 +71,8 @@ function eventOf(batch: Batch, source: Observable<void>): object {
 function worksheetsOf(batch: Batch): object {
   const { spreadsheet } = batch.host;
   const add = (name: string): Sheet => {
-    if (!SHEET_NAME.test(name)) batch.fail("InvalidArgument", `"${name}" can't be the name of a sheet.`);
+    if (!SHEET_NAME.test(name) || /^'|'$/.test(name))
+      batch.fail("InvalidArgument", `"${name}" can't be the name of a sheet.`);
     if (spreadsheet.sheetNamed(name)) batch.fail("ItemAlreadyExists", `There is already a sheet "${name}".`);
     return spreadsheet.addSheet(toSheetData({ name, rows: [] }));
   };
@@ -125,24 +88,6 @@ function worksheetsOf(batch: Batch): object {
   };
 }
 
-function namesOf(batch: Batch): object {
-  const { spreadsheet } = batch.host;
-  const find = (name: string): string | null =>
-    Object.keys(spreadsheet.names()).find((known) => known.toLowerCase() === name.toLowerCase()) ?? null;
-  const add = (name: string, formula: string): string => {
-    const isSound = DEFINED_NAME.test(name) && !isReferenceStringWithEffectiveColumn(name);
-    if (!isSound || typeof formula !== "string")
-      batch.fail("InvalidArgument", `"${name}" can't be defined so.`);
-    if (find(name)) batch.fail("ItemAlreadyExists", `There is already a name "${name}".`);
-    spreadsheet.defineName(name, formula);
-    return name;
-  };
-  return {
-    add: (name: string, formula: string) => new NamedItem(batch, () => add(name, formula)),
-    getItemOrNullObject: (name: string) => new NamedItem(batch, () => find(name)),
-  };
-}
-
 function workbookOf(batch: Batch, selectionChanged: Observable<void>): object {
   const { spreadsheet } = batch.host;
   const selected = (): Area => {
@@ -153,19 +98,30 @@ function workbookOf(batch: Batch, selectionChanged: Observable<void>): object {
   return {
     worksheets: worksheetsOf(batch),
     names: namesOf(batch),
+    settings: settingsOf(batch),
+    functions: { error_Type: (cell: Range) => cell.errorType() },
     getSelectedRange: () => new Range(batch, selected),
     onSelectionChanged: eventOf(batch, selectionChanged),
   };
 }
 
+type Work = (context: object) => Promise<unknown>;
+
 export function createExcel(host: Host): Pick<typeof Excel, "run"> {
   const selectionChanged = new Subject<void>();
   onSelectionChanged(host.spreadsheet, () => selectionChanged.next());
-  async function run(work: (context: object) => Promise<unknown>): Promise<unknown> {
-    const batch = new Batch(host);
-    const result = await work({ workbook: workbookOf(batch, selectionChanged), sync: () => batch.sync() });
-    if (!batch.isEmpty) await batch.sync();
-    return result;
+  async function run(first: Work | Excel.RunOptions, second?: Work): Promise<unknown> {
+    const [options, work] = typeof first === "function" ? [{}, first] : [first, second!];
+    const batch = new Batch(host, options.mergeUndoGroup ?? false);
+    if ("mergeUndoGroup" in options && host.quirks.has("excelapi-1.12"))
+      batch.fail("ApiNotFound", "mergeUndoGroup needs ExcelApi 1.20.");
+    try {
+      const result = await work({ workbook: workbookOf(batch, selectionChanged), sync: () => batch.sync() });
+      if (!batch.isEmpty) await batch.sync();
+      return result;
+    } finally {
+      batch.endStep();
+    }
   }
   return { run: run as typeof Excel.run };
 }

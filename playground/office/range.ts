@@ -4,7 +4,7 @@ import { SetWorksheetColWidthMutation } from "@univerjs/sheets";
 import type { CellStyle } from "../saved/format";
 import { PIXELS_PER_POINT } from "../saved/sheet-data";
 import { toStyleData } from "../saved/styles";
-import { showReference } from "../spreadsheet/addresses";
+import { parseRange, showReference, unquotedSheet } from "../spreadsheet/addresses";
 import { addColorScale, clearColorScales } from "../spreadsheet/color-scales";
 import { select } from "../spreadsheet/selection";
 import {
@@ -16,7 +16,8 @@ import {
   type Content,
   type Value,
 } from "../spreadsheet/values";
-import { ClientObject, type Batch, type Host } from "./client-object";
+import { ClientObject, ValueObject, type Batch, type Host } from "./client-object";
+import { ERRORS } from "./quirks";
 
 export interface Area {
   readonly sheet: Worksheet;
@@ -33,9 +34,25 @@ interface Criterion {
 /** Excel refuses to send or take more at once. */
 const MOST_CELLS = 5_000_000;
 
-function toEntry(content: Content): Entry {
+export function rangeOf(batch: Batch, address: string): IRange {
+  try {
+    return parseRange(address);
+  } catch (error) {
+    return batch.fail("InvalidArgument", (error as Error).message);
+  }
+}
+
+export function checkFormula(batch: Batch, formula: string): string {
+  const sheet = unquotedSheet(formula);
+  return sheet
+    ? batch.fail("InvalidArgument", `The sheet name ${sheet} needs quotes in a formula.`)
+    : formula;
+}
+
+function toEntry(content: Content, inGerman = false): Entry {
   if (content === null || typeof content !== "object") return content ?? "";
-  return isError(content) ? content.code : content.formula;
+  if (!isError(content)) return content.formula;
+  return (inGerman && ERRORS[content.code]) || content.code;
 }
 
 function typeOf(value: Value): string {
@@ -44,14 +61,14 @@ function typeOf(value: Value): string {
 }
 
 /** Excel reads what an add-in writes as if it had been typed. */
-function fromEntry(entry: Entry): Content {
+function fromEntry(batch: Batch, entry: Entry): Content {
   if (typeof entry !== "string") return entry;
   if (entry.startsWith("'")) return entry.slice(1);
   if (entry === "") return null;
   if (isErrorCode(entry)) return { code: entry };
   const parsed = getNumfmtParseValueFilter(entry)?.v;
   if (typeof parsed === "number" || typeof parsed === "boolean") return parsed;
-  return /^[=+-]./.test(entry) ? { formula: entry.replace(/^=?/, "=") } : entry;
+  return /^[=+-]./.test(entry) ? { formula: checkFormula(batch, entry.replace(/^=?/, "=")) } : entry;
 }
 
 function eachCell(at: (host: Host, sheet: Worksheet, row: number, column: number) => unknown) {
@@ -64,7 +81,9 @@ function eachCell(at: (host: Host, sheet: Worksheet, row: number, column: number
 
 const READERS = {
   address: ({ sheet, range }: Area): string => showReference(sheet.getName(), range),
-  values: eachCell(({ spreadsheet }, ...cell) => toEntry(spreadsheet.valueAt(...cell))),
+  values: eachCell(({ spreadsheet, quirks }, ...cell) =>
+    toEntry(spreadsheet.valueAt(...cell), quirks.has("german")),
+  ),
   valueTypes: eachCell(({ spreadsheet }, ...cell) => typeOf(spreadsheet.valueAt(...cell))),
   formulas: eachCell(({ spreadsheet }, ...cell) => toEntry(spreadsheet.contentAt(...cell))),
   numberFormat: eachCell((_, sheet, row, column) => sheet.getCellStyle(row, column)?.n?.pattern ?? "General"),
@@ -104,11 +123,11 @@ export class Range extends ClientObject<Area> {
         row.map((entry, c) =>
           entry === null
             ? this.spreadsheet.contentAt(sheet, startRow + r, startColumn + c)
-            : fromEntry(entry),
+            : fromEntry(this.batch, entry),
         ),
       );
       this.spreadsheet.write(sheet, startRow, startColumn, contents);
-    });
+    }, entries);
   }
 
   get numberFormat(): unknown {
@@ -121,7 +140,7 @@ export class Range extends ClientObject<Area> {
       this.spreadsheet.setCells(sheet, range, (r, c) => ({
         s: toStyleData({ numberFormat: patterns[r][c] }),
       }));
-    });
+    }, formats);
   }
 
   get format(): object {
@@ -187,6 +206,18 @@ export class Range extends ClientObject<Area> {
     });
   }
 
+  /** What `workbook.functions.error_Type` gives for this cell. */
+  errorType(): object {
+    return new ValueObject(
+      this.batch,
+      this.derive((area) => area),
+      ({ sheet, range }) => {
+        const value = this.spreadsheet.valueAt(sheet, range.startRow, range.startColumn);
+        return isError(value) ? Object.keys(ERRORS).indexOf(value.code) + 1 : null;
+      },
+    );
+  }
+
   private spillAround({ sheet, range }: Area): IRange | null {
     if (sizeOf(range).some((size) => size > 1))
       this.batch.fail("InvalidOperation", "The range is not one cell.");
@@ -203,11 +234,11 @@ export class Range extends ClientObject<Area> {
     );
   }
 
-  private change(action: (area: Area) => void): void {
+  private change(action: (area: Area) => void, data?: unknown): void {
     this.act((area) => {
       this.batch.checkWritable(area.sheet);
       action(area);
-    });
+    }, data);
   }
 
   private shaped<T>(rows: unknown, range: IRange): T[][] {

@@ -1,6 +1,7 @@
 /** Opens the workbook that the browser keeps, and saves it as it changes. */
 import { CommandType, ICommandService, type IWorksheetData } from "@univerjs/core";
 import { SetWorksheetActiveOperation } from "@univerjs/sheets";
+import { skip } from "rxjs";
 import { InputError } from "../../src/failure";
 import { EMPTY_WORKBOOK, exampleWorkbook } from "../saved/examples";
 import { deserialize, serialize, type SavedWorkbook } from "../saved/format";
@@ -59,6 +60,7 @@ export class Keeper {
         id === SetWorksheetActiveOperation.id && this.fault === null && this.store.read() !== null;
       if (isOurs && (isEdit || turnsPage)) this.saveSoon();
     });
+    spreadsheet.settings.pipe(skip(1)).subscribe(() => this.saveSoon());
     addEventListener("pagehide", () => this.save());
     document.addEventListener("visibilitychange", () => this.save());
     this.offerFreshStart();

@@ -1,5 +1,6 @@
 /** The playground's page: a spreadsheet, with the built add-in running beside it. */
 import { fetchAddIn, hostAddIn } from "../office/add-in";
+import { readQuirks } from "../office/quirks";
 import { completeWorkbook } from "../saved/workbook";
 import type { Spreadsheet } from "../spreadsheet/spreadsheet";
 import { element, messageOf, showNotice } from "./elements";
@@ -17,12 +18,13 @@ declare global {
 }
 
 async function start(): Promise<void> {
-  offerPaneControls();
+  const paneIsShown = offerPaneControls();
+  const quirks = readQuirks(new URLSearchParams(location.search).get("quirks"));
   const addIn = await fetchAddIn();
   const keeper = new Keeper();
   const { workbook, sheets } = keeper.open();
   const spreadsheet = createGrid(element("grid"), sheets);
-  const loaded = hostAddIn(element("pane"), addIn, spreadsheet);
+  const loaded = hostAddIn(element("pane"), addIn, { spreadsheet, quirks, paneIsShown });
   completeWorkbook(spreadsheet, workbook);
   keeper.watch(spreadsheet);
   offerFiles(spreadsheet);

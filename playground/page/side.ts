@@ -1,9 +1,12 @@
-/** Shows, hides and resizes the task pane. Its page keeps running while hidden, as it does in Excel. */
+/** Shows, hides and resizes the task pane. While hidden its page keeps running, and keeps its size, as it may in Excel. */
+import { BehaviorSubject } from "rxjs";
 import { element } from "./elements";
 
 const KEY_STEPS: Readonly<Record<string, number>> = { ArrowLeft: 20, ArrowRight: -20 };
 
-export function offerPaneControls(): void {
+/** Returns whether the pane is shown, as that changes. */
+export function offerPaneControls(): BehaviorSubject<boolean> {
+  const isShown = new BehaviorSubject(true);
   const [side, splitter, pane, toggle] = ["side", "splitter", "pane", "toggle-pane"].map((id) => element(id));
   function resize(wanted: number): void {
     const width = Math.min(Math.max(wanted, Number(splitter.ariaValueMin)), Number(splitter.ariaValueMax));
@@ -19,5 +22,7 @@ export function offerPaneControls(): void {
     side.hidden = !side.hidden;
     toggle.ariaExpanded = String(!side.hidden);
     toggle.textContent = side.hidden ? "Show pane" : "Hide pane";
+    isShown.next(!side.hidden);
   };
+  return isShown;
 }

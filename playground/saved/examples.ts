@@ -18,7 +18,8 @@ export function exampleWorkbook(): SavedWorkbook {
 }
 
 function absolute(sheetName: string, range: string): string {
-  return showReference(sheetName, parseRange(range), "$");
+  const spill = range.endsWith("#") ? "#" : "";
+  return showReference(sheetName, parseRange(range.replace("#", "")), "$") + spill;
 }
 
 function toSavedSheet({ name, patches, styles, colorScales, columnWidths }: SheetPlan): SavedSheet {

@@ -63,6 +63,8 @@ export interface SavedWorkbook {
   readonly sheets: readonly SavedSheet[];
   /** Each defined name with its formula. */
   readonly names: Readonly<Record<string, string>>;
+  /** What the add-in keeps in the workbook, by its keys. */
+  readonly settings?: Readonly<Record<string, string>>;
   /** The name of the sheet on show. */
   readonly active?: string;
 }
@@ -77,11 +79,9 @@ export function deserialize(text: string): SavedWorkbook {
   if (format !== FORMAT || typeof version !== "number")
     throw new InputError("it is not a Strikegrid workbook");
   if (version > VERSION) throw new InputError("a later release of Strikegrid saved it");
-  const { sheets, names } = workbook;
+  const { sheets, names, settings = {} } = workbook;
   const sheetsAreSound = Array.isArray(sheets) && sheets.length > 0 && sheets.every(isSheet);
-  const namesAreSound =
-    isObject(names) && Object.values(names).every((formula) => typeof formula === "string");
-  if (!sheetsAreSound || !namesAreSound) throw new InputError("it is damaged");
+  if (!sheetsAreSound || !holdsTexts(names) || !holdsTexts(settings)) throw new InputError("it is damaged");
   return workbook as unknown as SavedWorkbook;
 }
 
@@ -95,6 +95,10 @@ function parseObject(text: string): Record<string, unknown> {
 
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
+}
+
+function holdsTexts(record: unknown): boolean {
+  return isObject(record) && Object.values(record).every((value) => typeof value === "string");
 }
 
 function isSheet(sheet: unknown): boolean {

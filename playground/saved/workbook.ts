@@ -8,7 +8,9 @@ import type { SavedSheet, SavedWorkbook } from "./format";
 import { fromWorksheet } from "./sheet-data";
 
 /** Adds what `toSheetData` does not carry, to a spreadsheet that has the workbook's sheets. */
-export function completeWorkbook(spreadsheet: Spreadsheet, { sheets, names, active }: SavedWorkbook): void {
+export function completeWorkbook(spreadsheet: Spreadsheet, saved: SavedWorkbook): void {
+  const { sheets, names, settings, active } = saved;
+  if (settings) spreadsheet.settings.next(settings);
   for (const [name, formula] of Object.entries(names)) spreadsheet.defineName(name, formula);
   for (const { name, colorScales = [] } of sheets) {
     const sheet = spreadsheet.sheetNamed(name) as Worksheet;
@@ -27,10 +29,11 @@ export function captureWorkbook(spreadsheet: Spreadsheet): SavedWorkbook {
       range: showRange(scale.range),
     })),
   });
-  const { workbook } = spreadsheet;
+  const { workbook, settings } = spreadsheet;
   return {
     sheets: workbook.getSheets().map(capture),
     names: spreadsheet.names(),
+    ...(Object.keys(settings.value).length > 0 && { settings: settings.value }),
     active: workbook.getActiveSheet().getName(),
   };
 }

@@ -35,8 +35,19 @@ export function showRange({ startRow, startColumn, endRow, endColumn }: IRange, 
   return left === right && top === bottom ? left + top : `${left}${top}:${right}${bottom}`;
 }
 
+/** Excel takes a name that only starts like an R1C1 reference, such as R2K, for one. */
+function isQuoted(sheetName: string): boolean {
+  return needsQuoting(sheetName) || /^(R|C|RC)(\d|$)/i.test(sheetName);
+}
+
+/** The first sheet that a formula names without the quotes that Excel needs. */
+export function unquotedSheet(formula: string): string | undefined {
+  const bare = formula.replace(/"[^"]*"|'[^']*'|#[A-Z/\d]+!/g, " ").matchAll(/([\p{L}\p{N}_]+)!/gu);
+  return Array.from(bare, ([, name]) => name).find(isQuoted);
+}
+
 export function showReference(sheetName: string, range: IRange, mark = ""): string {
-  const sheet = needsQuoting(sheetName) ? `'${sheetName.replaceAll("'", "''")}'` : sheetName;
+  const sheet = isQuoted(sheetName) ? `'${sheetName.replaceAll("'", "''")}'` : sheetName;
   return `${sheet}!${showRange(range, mark)}`;
 }
 

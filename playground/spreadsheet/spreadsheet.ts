@@ -20,6 +20,7 @@ import {
   SetWorksheetColumnCountMutation,
   SetWorksheetRowCountMutation,
 } from "@univerjs/sheets";
+import { BehaviorSubject } from "rxjs";
 import { correctArithmetic, steadyVolatileFunctions } from "./arithmetic";
 import { AsyncFunctions } from "./async-functions";
 import { Calculation, type Place } from "./calculation";
@@ -55,6 +56,8 @@ export class Spreadsheet {
   readonly unitId: string;
   readonly calculation: Calculation;
   readonly functions: AsyncFunctions;
+  /** What the add-in keeps in the workbook, out of sight. */
+  readonly settings = new BehaviorSubject<Readonly<Record<string, string>>>({});
   private readonly results: Results;
   private readonly formulas: FormulaDataModel;
 

@@ -38,7 +38,7 @@ export function drawHeatMap(heat: Heat, palette: Palette): Figure {
 }
 
 /** An axis on which the entries stand evenly, in the order given. */
-function entryAxis(labels: readonly string[], mostTicks: number): Partial<LayoutAxis> {
+export function entryAxis(labels: readonly string[], mostTicks: number): Partial<LayoutAxis> {
   const every = Math.ceil(labels.length / mostTicks);
   const tickvals = labels.flatMap((_, i) => (i % every === 0 ? i : []));
   return { showgrid: false, ticks: "", tickvals, ticktext: tickvals.map((i) => labels[i]) };

@@ -1,19 +1,20 @@
 /** Keeps what the pane has read from the workbook up to date as cells and the selection change. */
 import { useEffect, useState } from "react";
 import { messageOf } from "../text";
-import { EditingError, listen } from "../workbook/session";
+import { isShown, onVisibilityChanged } from "../visibility";
+import { betweenSteps, EditingError, listen } from "../workbook/session";
 
 /** A burst of events is one change. A sheet that never stops ticking is still read this often. */
 const SETTLE_MS = 120;
 const RETRY_MS = 700;
 
-/** Tells its listeners of one kind of change. */
+/** Tells its listeners of one kind of change. It tells them nothing while the pane is closed. */
 class Changes {
   readonly listeners = new Set<() => void>();
   private pending = false;
 
   readonly announce = (): void => {
-    if (this.pending) return;
+    if (this.pending || !isShown()) return;
     this.pending = true;
     setTimeout(() => {
       this.pending = false;
@@ -32,6 +33,7 @@ export function refresh(): void {
 }
 
 export async function followWorkbook(): Promise<void> {
+  onVisibilityChanged(refresh);
   for (;;) {
     try {
       return await listen({ onCells: refresh, onSelection: cellsOrSelection.announce });
@@ -66,7 +68,7 @@ function keepReading<T>(
     busy = true;
     while (stale && changes.listeners.has(again)) {
       stale = false;
-      const reading = await read().then(
+      const reading = await betweenSteps(read).then(
         (value) => ({ value }),
         (error) => (error instanceof EditingError ? null : { error: messageOf(error) }),
       );

@@ -2,17 +2,17 @@ import { Checkbox, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { useWorkbook } from "../hooks/use-workbook";
 import { VOL_NAME } from "../stored/names";
-import { definitionOf } from "../workbook/read";
+import { findName } from "../workbook/read";
 import { InputField } from "./input-field";
 import { useInputs } from "./store";
 
-const readVolDefinition = (): Promise<string | null> => definitionOf(VOL_NAME);
+const hasSavedVol = async (): Promise<boolean> => (await findName(VOL_NAME)) !== "missing";
 
 /** The rate, the vol, the yield and the dividends, which the Price and Grid tabs share. */
 export function MarketFields(): ReactElement {
   const { inputs, setInput } = useInputs();
   const { text, link } = inputs.vol;
-  const saved = useWorkbook(readVolDefinition).value;
+  const saved = useWorkbook(hasSavedVol).value;
   return (
     <>
       <InputField field="rate" />

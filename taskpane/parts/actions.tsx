@@ -1,4 +1,4 @@
-/** Runs the pane's commands one at a time, asks their questions, and reports how each ended. */
+/** Runs the pane's commands one at a time, each as one step of Undo, asks their questions, and reports how each ended. */
 import {
   Button,
   Dialog,
@@ -20,6 +20,7 @@ import {
 import { refresh } from "../hooks/use-workbook";
 import { messageOf } from "../text";
 import type { Ask, Question } from "../workbook/selection";
+import { asOneStep } from "../workbook/session";
 
 /** Resolves to a line that says what it did, or to nothing if there is nothing to say. */
 export type Command = (ask: Ask) => Promise<string | void>;
@@ -82,7 +83,7 @@ export function ActionsProvider({ children }: { children: ReactNode }): ReactEle
     };
     const perform = async (command: Command): Promise<void> => {
       try {
-        const text = await command(ask);
+        const text = await asOneStep(() => command(ask));
         setReport(text ? { intent: "success", text } : null);
       } catch (error) {
         setReport({ intent: "error", text: messageOf(error) });

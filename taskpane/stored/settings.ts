@@ -9,7 +9,7 @@ import { transpose } from "../../functions/tables/block";
 import { a1, type Place, plain, reference, within } from "../workbook/address";
 import * as look from "../workbook/house-style";
 import type { Content } from "../workbook/layout";
-import { definitionOf, locate, readCells, usedPart } from "../workbook/read";
+import { findName, locate, readCells, readValues, usedPart } from "../workbook/read";
 import type { Ask } from "../workbook/selection";
 import { addSheet, defineName, writeLayout } from "../workbook/write";
 import { SETTINGS_NAME } from "./names";
@@ -23,17 +23,16 @@ export interface Edit {
 /** null if the workbook has no FD_Settings. */
 export async function readSettings(): Promise<Block | null> {
   const place = await locate(SETTINGS_NAME);
-  return place && (await readCells(place)).values;
+  return place && readValues(place);
 }
 
 /** Where FD_Settings is. It is made if there is none, and made again if its sheet was deleted. */
 export async function ensureSettings(): Promise<Place> {
-  const place = await locate(SETTINGS_NAME);
-  if (place) return place;
-  const definition = await definitionOf(SETTINGS_NAME);
-  if (definition !== null && !definition.includes("#REF!")) {
+  const named = await findName(SETTINGS_NAME);
+  if (typeof named !== "string") return named;
+  if (named === "other") {
     throw new Error(
-      `${SETTINGS_NAME} is defined as =${definition}, and the pane needs it to be cells. Mend or delete the name.`,
+      `${SETTINGS_NAME} does not refer to cells, and the pane needs it to. Mend or delete the name.`,
     );
   }
   await addSheet(settingsSheet());

@@ -2,17 +2,15 @@
 import { type InputCell, isErrorCell } from "../../functions/cells/values";
 import type { Typed } from "../inputs/typed";
 import { percent } from "../text";
-import { a1, type Place, plain, reference } from "../workbook/address";
+import { a1, type Place, plain, reference, within } from "../workbook/address";
 import * as look from "../workbook/house-style";
 import type { SheetPlan } from "../workbook/layout";
-import { definitionOf, locate, readCells, spillAnchor } from "../workbook/read";
+import { findName, readCells, spillAnchor, spillFrom } from "../workbook/read";
 import type { Ask } from "../workbook/selection";
 import { addSheet, defineName, writeLayout } from "../workbook/write";
 import { VOL_NAME } from "./names";
 
 export interface SavedVol {
-  /** What the name refers to. */
-  readonly definition: string;
   /** A reference to its cells, or null if it has none. */
   readonly link: string | null;
   /** Where it is one cell: that cell, and what it holds. */
@@ -20,20 +18,22 @@ export interface SavedVol {
 }
 
 export async function readSavedVol(): Promise<SavedVol | null> {
-  const definition = await definitionOf(VOL_NAME);
-  if (definition === null) return null;
-  const place = await locate(VOL_NAME);
-  if (!place) return { definition, link: null };
-  if (definition.endsWith("#")) return { definition, link: definition };
+  const place = await findName(VOL_NAME);
+  if (place === "missing") return null;
+  if (typeof place === "string") return { link: null };
   const link = reference(place);
-  if (place.height * place.width > 1) return { definition, link };
+  if (place.height * place.width > 1) {
+    const corner = within(place, 0, 0);
+    const spill = await spillFrom(corner);
+    return { link: spill && a1(spill) === a1(place) ? `${reference(corner)}#` : link };
+  }
   const { values, formulas } = await readCells(place);
   const typedIn = formulas[0][0] === null && !(await spillAnchor(place));
-  return { definition, link, cell: { place, value: values[0][0], typedIn } };
+  return { link, cell: { place, value: values[0][0], typedIn } };
 }
 
-export function describeVol({ definition, link, cell }: SavedVol): string {
-  if (!link) return definition;
+export function describeVol({ link, cell }: SavedVol): string {
+  if (!link) return "a name with no cells";
   if (!cell) return `the table at ${plain(link)}`;
   const { value } = cell;
   const text = typeof value === "number" ? percent(value) : value;

@@ -55,10 +55,15 @@ export function a1({ row, column, height, width }: Area, anchor: "" | "$" = ""):
   return height * width === 1 ? first : `${first}:${cell(row + height - 1, column + width - 1)}`;
 }
 
+/**
+ * Quotes are always allowed, so a name goes without them only if no language could take it, or its start, for a
+ * reference: Q1, R2K and Z1S1 all get them.
+ */
+const BARE_SHEET = /^(?!(true|false)$)([A-Z_]{3}|[A-Z_]{4,}\d*)$/i;
+
 /** The absolute reference by which a formula on any sheet names a place. */
 export function reference(place: Place): string {
-  const readsAsCell = /^([A-Z]{1,3}\d+|R\d*(C\d*)?|C\d*|TRUE|FALSE)$/i.test(place.sheet);
-  const bare = /^[A-Z_]\w*$/i.test(place.sheet) && !readsAsCell;
+  const bare = BARE_SHEET.test(place.sheet);
   return `${bare ? place.sheet : `'${place.sheet.replaceAll("'", "''")}'`}!${a1(place, "$")}`;
 }
 
@@ -79,5 +84,13 @@ export function overlap(a: Place, b: Place): boolean {
     b.row < a.row + a.height &&
     a.column < b.column + b.width &&
     b.column < a.column + a.width
+  );
+}
+
+/** `area` as bands of whole rows, each of at most `cells` cells or of one row. */
+export function bandsOf<A extends Area>(area: A, cells: number): A[] {
+  const step = Math.max(Math.floor(cells / area.width), 1);
+  return Array.from({ length: Math.ceil(area.height / step) }, (_, i) =>
+    within(area, i * step, 0, Math.min(step, area.height - i * step), area.width),
   );
 }

@@ -1,10 +1,20 @@
 /** Reads places, names and cells from the workbook. */
-import type { Block } from "../../functions/cells/values";
-import { a1, parsePlace, type Place, plain } from "./address";
-import { inWorkbook, rangeAt } from "./session";
+import type { Block, InputCell } from "../../functions/cells/values";
+import { a1, bandsOf, parsePlace, type Place, plain, within } from "./address";
+import { codeOf, inWorkbook, rangeAt } from "./session";
 
 /** The most cells that a function takes in one argument. */
 const MOST_CELLS = 500_000;
+
+/** Excel on the web sends up to 5 MB at once. Only cells of long text come near that, and they are read in halves. */
+const CELLS_PER_REQUEST = 20_000;
+
+/** In the order of ERROR.TYPE. */
+// prettier-ignore
+const ERROR_CODES = [
+  "#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#BUSY!", "#SPILL!", "#CONNECT!", "#BLOCKED!",
+  "#UNKNOWN!", "#FIELD!", "#CALC!",
+];
 
 export interface Cells {
   /** As a function would receive them. */
@@ -47,13 +57,22 @@ export function spillAnchor(cell: Place): Promise<Place | null> {
   return placeOf((context) => rangeAt(context, cell).getSpillParentOrNullObject());
 }
 
-/** What a name refers to, without the "=", or null if the workbook has no such name. */
-export function definitionOf(name: string): Promise<string | null> {
+/** A name is `broken` if its cells were deleted or its formula does not spill, and `other` if it is not of cells. */
+export type Named = Place | "missing" | "broken" | "other";
+
+/** A name's formula is in the user's language and reference style, so only its type and its range are read. */
+export function findName(name: string): Promise<Named> {
   return inWorkbook(async (context) => {
     const item = context.workbook.names.getItemOrNullObject(name);
-    item.load("formula");
+    item.load("type");
     await context.sync();
-    return item.isNullObject ? null : String(item.formula).replace(/^=/, "");
+    if (item.isNullObject) return "missing";
+    // Some builds crash when asked for the range of a name that has lost it.
+    if (item.type === "Error") return "broken";
+    const range = item.getRangeOrNullObject();
+    range.load("address");
+    await context.sync();
+    return range.isNullObject ? "other" : parsePlace(range.address);
   });
 }
 
@@ -64,37 +83,93 @@ export async function locate(reference: string): Promise<Place | null> {
     return (await spillFrom(anchor)) ?? anchor;
   }
   if (reference.includes("!")) return parsePlace(reference);
-  const definition = await definitionOf(reference);
-  if (definition === null || definition.includes("#REF!")) return null;
-  if (/![$A-Z\d]+#$/.test(definition)) return locate(definition);
-  return placeOf((context) => context.workbook.names.getItemOrNullObject(reference).getRangeOrNullObject());
+  const named = await findName(reference);
+  return typeof named === "string" ? null : named;
 }
 
-export function readCells(place: Place): Promise<Cells> {
+/** The English code of each error that Excel has shown in the user's language. */
+const englishCodes = new Map(ERROR_CODES.map((code) => [code, code]));
+
+async function learnErrorCode(context: Excel.RequestContext, cell: Place, shown: string): Promise<void> {
+  const range = rangeAt(context, cell);
+  const type = context.workbook.functions.error_Type(range);
+  type.load("value");
+  // The cell may have been calculated since it was read, so it is read again in the same request.
+  range.load("values");
+  await context.sync();
+  if (range.values[0][0] === shown) englishCodes.set(shown, ERROR_CODES[type.value - 1] ?? shown);
+}
+
+async function readBand(context: Excel.RequestContext, band: Place, withFormulas: boolean): Promise<Cells[]> {
+  const range = rangeAt(context, band);
+  range.load(withFormulas ? "values,valueTypes,formulas" : "values,valueTypes");
+  try {
+    await context.sync();
+  } catch (error) {
+    if (codeOf(error) !== "ResponsePayloadSizeLimitExceeded" || band.height === 1) throw error;
+    return readBands(context, bandsOf(band, band.width * Math.ceil(band.height / 2)), withFormulas);
+  }
+  const { values, valueTypes } = range;
+  const cells: InputCell[][] = values.map((row) => [...row]);
+  for (const [r, row] of values.entries()) {
+    for (let c = 0; c < row.length; c++) {
+      if (valueTypes[r][c] !== "Error") continue;
+      if (!englishCodes.has(row[c])) await learnErrorCode(context, within(band, r, c), row[c]);
+      cells[r][c] = { code: englishCodes.get(row[c]) ?? row[c] };
+    }
+  }
+  // Text that starts with "=" reads the same as a value and as a formula. A real formula does not.
+  const formulas = (withFormulas ? range.formulas : []).map((row, r) =>
+    row.map((text, c) => (String(text).startsWith("=") && text !== values[r][c] ? text : null)),
+  );
+  return [{ values: cells, formulas }];
+}
+
+async function readBands(
+  context: Excel.RequestContext,
+  bands: Place[],
+  withFormulas: boolean,
+): Promise<Cells[]> {
+  const parts: Cells[] = [];
+  for (const band of bands) parts.push(...(await readBand(context, band, withFormulas)));
+  return parts;
+}
+
+function read(place: Place, withFormulas: boolean): Promise<Cells> {
   return inWorkbook(async (context) => {
     if (place.height * place.width > MOST_CELLS) {
       throw new Error(`${a1(place)} has more than ${MOST_CELLS.toLocaleString("en")} cells. Select fewer.`);
     }
-    const range = rangeAt(context, place);
-    range.load("values,valueTypes,formulas");
-    await context.sync();
-    const { values, valueTypes, formulas } = range;
+    const parts = await readBands(context, bandsOf(place, CELLS_PER_REQUEST), withFormulas);
     return {
-      values: values.map((row, r) =>
-        row.map((value, c) => (valueTypes[r][c] === "Error" ? { code: String(value) } : value)),
-      ),
-      // Text that starts with "=" reads the same as a value and as a formula. A real formula does not.
-      formulas: formulas.map((row, r) =>
-        row.map((text, c) => (String(text).startsWith("=") && text !== values[r][c] ? text : null)),
-      ),
+      values: parts.flatMap(({ values }) => values),
+      formulas: parts.flatMap(({ formulas }) => formulas),
     };
   });
+}
+
+export function readCells(place: Place): Promise<Cells> {
+  return read(place, true);
+}
+
+export async function readValues(place: Place): Promise<Block> {
+  return (await read(place, false)).values;
 }
 
 export async function readReference(reference: string): Promise<Block> {
   const place = await locate(reference);
   if (!place) throw new Error(`${plain(reference)} does not refer to any cells in this workbook.`);
-  return (await readCells(place)).values;
+  return readValues(place);
+}
+
+/** The text that `writeHidden` kept, or null. */
+export function readHidden(key: string): Promise<string | null> {
+  return inWorkbook(async (context) => {
+    const setting = context.workbook.settings.getItemOrNullObject(key);
+    setting.load("value");
+    await context.sync();
+    return setting.isNullObject ? null : String(setting.value);
+  });
 }
 
 /** `name`, or "name 2" and so on if the workbook already has such a sheet. */

@@ -2,6 +2,7 @@
 import { a1, overlap, type Place, plain, reference, SHEET_HEIGHT, SHEET_WIDTH, within } from "./address";
 import type { Layout } from "./layout";
 import { isProtected, locate, readCells, selectedPlace, spillFrom, usedPart } from "./read";
+import { canUndo } from "./session";
 import { goTo, replaceCells } from "./write";
 
 export interface Question {
@@ -76,7 +77,7 @@ export async function insertAtSelection(
   await checkTarget(target, insertion.sources);
   const used = await usedPart(target);
   if (used) {
-    const text = `The block needs ${a1(target)} on ${target.sheet}, and there is data in ${a1(used)}. Undo may not bring it back.`;
+    const text = `The block needs ${a1(target)} on ${target.sheet}, and there is data in ${a1(used)}.${canUndo() ? "" : " Undo will not bring it back."}`;
     if (!(await ask({ title: "Replace these cells?", text, accept: "Replace" }))) return null;
   }
   await prepare();

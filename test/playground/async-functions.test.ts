@@ -46,6 +46,15 @@ describe("an asynchronous function", () => {
     expect(spy).toHaveBeenCalledTimes(200);
   });
 
+  it("is given the message of a nested call that failed", async () => {
+    const { set, read } = withFunction(async ([first]) => {
+      if (first![0][0] === "bad") throw { code: "#VALUE!", message: "The cause." };
+      return [[JSON.stringify(first)]];
+    });
+    set({ A1: '=F(F("bad"))' });
+    expect(await read("A1")).toEqual([['[[{"code":"#VALUE!","message":"The cause."}]]']]);
+  });
+
   it("fails in its own cell only, with its message", async () => {
     const { set, read } = withFunction(async ([first]) => {
       if (first![0][0] === 0) throw { code: "#N/A", message: "No answer." };

@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from "vitest";
 import { CustomFunctionsHost } from "../../playground/office/custom-functions";
 import { createExcel } from "../../playground/office/excel";
+import { readQuirks } from "../../playground/office/quirks";
 import { openSheet } from "./sheet";
 
 function openExcel() {
@@ -8,6 +9,7 @@ function openExcel() {
   const isEditing = vi.spyOn(opened.spreadsheet, "isEditing");
   const { run } = createExcel({
     spreadsheet: opened.spreadsheet,
+    quirks: new Set(),
     protectedSheets: new WeakSet(),
     Error,
   });
@@ -118,6 +120,25 @@ describe("the playground's Excel.run", () => {
     await expect(onRange("A1", () => {})).rejects.toEqual(failing("InvalidOperationInCellEditMode"));
   });
 
+  it("refuses a request or a response of over 5 MB", async () => {
+    const { onRange } = openExcel();
+    const rows = Array(100).fill(["x".repeat(30_000)]);
+    await expect(onRange("A1:A200", (range) => (range.values = [...rows, ...rows]))).rejects.toEqual(
+      failing("RequestPayloadSizeLimitExceeded"),
+    );
+    await onRange("A1:A100", (range) => (range.values = rows));
+    await expect(onRange("A1:A100", (range) => range.load("values,formulas"))).rejects.toEqual(
+      failing("ResponsePayloadSizeLimitExceeded"),
+    );
+  });
+
+  it("refuses a formula that leaves the quotes off a sheet named like a reference", async () => {
+    const { onRange } = openExcel();
+    await expect(onRange("A1", (range) => (range.formulas = [["=R2K!A1"]]))).rejects.toEqual(
+      failing("InvalidArgument"),
+    );
+  });
+
   it("tells of a new selection, an edit and a calculation", async () => {
     const { run, set, onRange } = openExcel();
     const [selected, changed, calculated] = [0, 1, 2].map(() => vi.fn(async () => {}));
@@ -144,23 +165,28 @@ describe("the playground's CustomFunctions", () => {
   async function resultOf(
     implementation: (api: CustomFunctionsHost["api"], ...args: unknown[]) => unknown,
     range = "A1",
+    { formula = "=F(1/0)", quirks = "" } = {},
   ) {
     const { spreadsheet, set, read } = openSheet();
     const entry = {
       id: "F",
       name: "F",
       description: "",
-      parameters: [{ name: "a", description: "" }],
+      parameters: [
+        { name: "a", description: "" },
+        { name: "b", description: "", optional: true },
+      ],
       options: { requiresAddress: true },
     };
     const host = new CustomFunctionsHost(
       spreadsheet,
       { allowErrorForDataTypeAny: true, functions: [entry] },
       Promise.resolve(),
+      readQuirks(quirks),
     );
     host.api.associate("F", (...args) => implementation(host.api, ...args));
     spreadsheet.functions.register(host.functions());
-    set({ A1: "=F(1/0)" });
+    set({ A1: formula });
     return read(range);
   }
 
@@ -179,8 +205,25 @@ describe("the playground's CustomFunctions", () => {
     expect(await resultOf(() => result)).toMatchObject([[{ code: "#VALUE!" }]]);
   });
 
+  it.each([
+    ["", "[[null],[null]]"],
+    ["blanks-as-0", "[[0],[0]]"],
+  ])("with the quirks %j passes blanks as %s", async (quirks, sent) => {
+    expect(
+      await resultOf((_, rows) => [[JSON.stringify(rows)]], "A1", { formula: "=F(B1:B2)", quirks }),
+    ).toEqual([[sent]]);
+  });
+
+  it("refuses an empty required argument only when it is asked to", async () => {
+    const under = (quirks: string) => resultOf(() => [[1]], "A1", { formula: "=F(,1)", quirks });
+    expect(await under("")).toEqual([[1]]);
+    expect(await under("all")).toMatchObject([
+      [{ message: expect.stringContaining("a is a required argument") }],
+    ]);
+  });
+
   it("passes error cells and the caller's address", async () => {
-    const described = await resultOf((_, rows, invocation) => [[JSON.stringify([rows, invocation])]]);
+    const described = await resultOf((_, rows, _b, invocation) => [[JSON.stringify([rows, invocation])]]);
     expect(JSON.parse(String(described))).toMatchObject([[[{ code: "#DIV/0!" }]], { address: "Sheet1!A1" }]);
   });
 });

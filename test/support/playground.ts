@@ -1,5 +1,6 @@
 /** Drives the built playground in a browser. An address may name its sheet, as in "'My sheet'!A1:B2". */
 import type { BrowserContextOptions, Frame, Page } from "playwright-core";
+import { ERRORS } from "../../playground/office/quirks";
 import type { Site } from "./browser";
 
 export type Entry = number | string | boolean;
@@ -11,6 +12,8 @@ export interface PlaygroundOptions extends Pick<BrowserContextOptions, "colorSch
   readonly empty?: boolean;
   /** The text that the browser holds as its saved workbook. */
   readonly saved?: string;
+  /** As the playground's address takes them. The default is the variable STRIKEGRID_QUIRKS. */
+  readonly quirks?: string;
 }
 
 const EMPTY =
@@ -21,6 +24,11 @@ function split(reference: string): [sheet: string | null, address: string] {
   const at = reference.lastIndexOf("!");
   if (at < 0) return [null, reference];
   return [reference.slice(0, at).replace(/^'|'$/g, "").replaceAll("''", "'"), reference.slice(at + 1)];
+}
+
+function inEnglish(rows: Entry[][]): Entry[][] {
+  const english = new Map<Entry, string>(Object.entries(ERRORS).map(([code, german]) => [german, code]));
+  return rows.map((row) => row.map((cell) => english.get(cell) ?? cell));
 }
 
 export class Playground {
@@ -92,7 +100,7 @@ export class Playground {
   /** The values once calculation has settled, as Excel gives them: "" for a blank, "#N/A" for an error. */
   async values(reference: string): Promise<Entry[][]> {
     await this.settled();
-    return this.onRange(reference, "values");
+    return inEnglish(await this.onRange(reference, "values"));
   }
 
   async value(reference: string): Promise<Entry> {
@@ -110,7 +118,7 @@ export class Playground {
   /** All that the formula in a cell spills, once calculation has settled. */
   async spill(reference: string): Promise<Entry[][]> {
     await this.settled();
-    return this.onRange(reference, "spill");
+    return inEnglish(await this.onRange(reference, "spill"));
   }
 
   async protect(sheet: string): Promise<void> {
@@ -177,7 +185,13 @@ export class Playground {
 
 /** Opens the playground in a browser context of its own, so with a storage of its own. */
 export async function openPlayground(site: Site, options: PlaygroundOptions = {}): Promise<Playground> {
-  const { paneWidth, empty, saved = empty ? EMPTY : undefined, ...contextOptions } = options;
+  const {
+    paneWidth,
+    empty,
+    saved = empty ? EMPTY : undefined,
+    quirks = process.env.STRIKEGRID_QUIRKS,
+    ...contextOptions
+  } = options;
   const localStorage = saved === undefined ? [] : [{ name: "strikegrid.workbook", value: saved }];
   const context = await site.browser.newContext({
     viewport: { width: 1440, height: 900 },
@@ -186,7 +200,7 @@ export async function openPlayground(site: Site, options: PlaygroundOptions = {}
   });
   context.setDefaultTimeout(PATIENCE);
   const playground = new Playground(await context.newPage());
-  await playground.page.goto(site.url);
+  await playground.page.goto(quirks ? `${site.url}?quirks=${quirks}` : site.url);
   await playground.ready();
   if (paneWidth) await playground.setPaneWidth(paneWidth);
   return playground;

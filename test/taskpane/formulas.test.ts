@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { callText, editCalls } from "../../taskpane/formulas/calls";
+import { call, callText, editCalls } from "../../taskpane/formulas/calls";
 import { withSettings } from "../../taskpane/formulas/with-settings";
 
 describe("linking a formula to FD_Settings", () => {
@@ -37,6 +37,12 @@ describe("linking a formula to FD_Settings", () => {
   it("sees no call in text, or in another function's name", () => {
     expect(withSettings('="FDPRICE(1)"&MYFDPRICE(1)&OTHER.FDPRICE(1)').calls).toBe(0);
   });
+});
+
+it("writes 0 for a required argument that is empty, and leaves an optional one empty", () => {
+  expect(call("FDPRICE", ["A1", "A2", "", "A4", "A5", "A6", "", "", "A9", ""])).toBe(
+    "FDPRICE(A1,A2,0,A4,A5,A6,,,A9)",
+  );
 });
 
 it("rebuilds any formula unchanged when no call is edited", () => {

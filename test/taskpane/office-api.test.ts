@@ -43,17 +43,24 @@ function membersUsed(files: string[]) {
 }
 
 describe("the pane's use of Office.js", () => {
-  const files = using(/\bExcel\.[A-Za-z]|\binWorkbook\(/);
+  const files = using(/\bExcel\.[A-Za-z]|\b(in|change)Workbook\(/);
 
   it("reaches the workbook from three files only", () => {
     expect(files).toEqual(["read", "session", "write"].map((name) => `taskpane/workbook/${name}.ts`));
   });
 
-  it("asks Office itself for nothing but its start and its theme", () => {
+  it("asks Office itself for nothing but its start, its theme, its visibility and its version", () => {
     const uses = using(/\bOffice\.[a-z]/).flatMap((file) =>
       readFileSync(file, "utf8").match(/\bOffice\.[a-z][\w?.]*/g),
     );
-    expect(uses).toEqual(["Office.onReady", "Office.context?.officeTheme?.bodyBackgroundColor"]);
+    expect([...new Set(uses)].sort()).toEqual(
+      [
+        "Office.context.requirements.isSetSupported",
+        "Office.addin?.onVisibilityModeChanged",
+        "Office.context?.officeTheme?.bodyBackgroundColor",
+        "Office.onReady",
+      ].sort(),
+    );
   });
 
   it("uses only members of the ExcelApi set that the manifest requires", { timeout: 120_000 }, () => {

@@ -68,6 +68,10 @@ describe("addresses", () => {
     expect(["Book", "Q1", "Bob's 1!"].map(on)).toEqual(["Book!$AA$10", "'Q1'!$AA$10", "'Bob''s 1!'!$AA$10"]);
   });
 
+  it.each(["R2K", "C3PO", "RC1x", "r", "Z1S1", "XFD1", "true", "2026"])("quotes the sheet %s", (sheet) =>
+    expect(reference({ sheet, ...parseArea("A1") })).toBe(`'${sheet}'!$A$1`),
+  );
+
   it("reads back any place that it writes", () => {
     const size = fc.integer({ min: 1, max: 8000 });
     const places = fc.record({

@@ -1,0 +1,124 @@
+import { IUndoRedoService, IUniverInstanceService, RedoCommand, UndoCommand } from "@univerjs/core";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { createExcel } from "../../playground/office/excel";
+import { readQuirks } from "../../playground/office/quirks";
+import { ensureSettings } from "../../taskpane/stored/settings";
+import { readSavedVol } from "../../taskpane/stored/vol";
+import { parsePlace, reference } from "../../taskpane/workbook/address";
+import { formula } from "../../taskpane/workbook/layout";
+import { findName, readCells, readReference } from "../../taskpane/workbook/read";
+import { asOneStep, betweenSteps } from "../../taskpane/workbook/session";
+import { addSheet, defineName, replaceCells, writeLayout } from "../../taskpane/workbook/write";
+import { openSheet } from "../playground/sheet";
+
+vi.mock("../../functions/addin/namespace", () => ({ functionNamespace: () => "" }));
+
+/** The pane's own reading and writing, over the playground's Office.js. */
+function openExcel(list = "") {
+  const opened = openSheet();
+  const { spreadsheet } = opened;
+  const quirks = readQuirks(list);
+  vi.stubGlobal("Excel", createExcel({ spreadsheet, quirks, protectedSheets: new WeakSet(), Error }));
+  vi.stubGlobal("Office", {
+    context: { requirements: { isSetSupported: () => !quirks.has("excelapi-1.12") } },
+  });
+  onTestFinished(() => void vi.unstubAllGlobals());
+  spreadsheet.injector.get(IUniverInstanceService).focusUnit(spreadsheet.unitId);
+  return opened;
+}
+
+describe("in a German Excel with R1C1 references", () => {
+  it("finds a name's cells, its spill, or that it has none", async () => {
+    const { spreadsheet, set, read } = openExcel("german");
+    set({ B2: "={1,2;3,4}" });
+    await read("B2");
+    spreadsheet.defineName("FD_Vol", "=Sheet1!$B$2#");
+    spreadsheet.defineName("Number", "=0.2");
+    expect(await readSavedVol()).toEqual({ link: "Sheet1!$B$2#" });
+    expect((await readReference("FD_Vol")).flat()).toEqual([1, 2, 3, 4]);
+    expect([await findName("Number"), await findName("None")]).toEqual(["other", "missing"]);
+  });
+
+  it("makes FD_Settings again when its sheet was deleted", async () => {
+    const { spreadsheet } = openExcel("german");
+    spreadsheet.defineName("FD_Settings", "=#REF!$A$5:$B$26");
+    expect(await ensureSettings()).toMatchObject({ sheet: "Settings", row: 4 });
+  });
+
+  it("reads errors by their English codes, and text that looks like one as text", async () => {
+    const { set, read } = openExcel("german");
+    set({ A1: "=NA()", B1: '=1+"a"', C1: "#NV" });
+    await read("A1");
+    expect(await readReference("Sheet1!A1:C1")).toEqual([[{ code: "#N/A" }, { code: "#VALUE!" }, "#NV"]]);
+  });
+});
+
+it("writes and reads more than 5 MB, in pieces", async () => {
+  openExcel();
+  const rows = Array.from({ length: 150 }, (_, i) => [i, "é".repeat(20_000)]);
+  await writeLayout("Sheet1", { patches: [{ at: "A1", rows }], styles: [] });
+  expect((await readCells(parsePlace("Sheet1!A1:B150"))).values).toEqual(rows);
+});
+
+it("refers to a sheet that is named like a reference", async () => {
+  const { read } = openExcel();
+  await addSheet({
+    name: "R2K",
+    columnWidths: [],
+    styles: [],
+    patches: [{ at: "A1", rows: [[7]] }],
+    names: { Seven: "A1" },
+  });
+  const rows = [[formula(reference(parsePlace("R2K!A1"))), formula("Seven")]];
+  await writeLayout("Sheet1", { patches: [{ at: "A1", rows }], styles: [] });
+  expect(await read("A1:B1")).toEqual([[7, 7]]);
+});
+
+describe("a command of the pane", () => {
+  async function command() {
+    await ensureSettings();
+    await replaceCells(parsePlace("Sheet1!A1:B1"), {
+      patches: [{ at: "A1", rows: [["new"]] }],
+      styles: [{ range: "A1", bold: true }],
+      colorScales: [{ range: "A1:B1", low: "#ffffff", high: "#000000" }],
+    });
+    await defineName("Kept", "Sheet1!$B$1");
+  }
+
+  it("is one step of Undo, with its sheets, cells and names", async () => {
+    const { spreadsheet, set, read } = openExcel();
+    set({ A1: "old", B1: "=1+1" });
+    spreadsheet.defineName("Kept", "=Sheet1!$A$1");
+    const state = async () => [
+      await read("A1:B1"),
+      spreadsheet.names(),
+      spreadsheet.workbook.getSheets().length,
+    ];
+    const before = await state();
+    await asOneStep(command);
+    const after = await state();
+    expect(after).toMatchObject([[["new", null]], { Kept: "=Sheet1!$B$1" }, 2]);
+    spreadsheet.run(UndoCommand, {});
+    expect(await state()).toEqual(before);
+    spreadsheet.run(RedoCommand, {});
+    expect(await state()).toEqual(after);
+  });
+
+  it("is never seen half done by a reading that it did not ask for", async () => {
+    openExcel();
+    let seen: Promise<unknown>;
+    await asOneStep(async () => {
+      await ensureSettings();
+      seen = betweenSteps(() => readReference("Sheet1!A1"));
+      await command();
+    });
+    expect(await seen!).toEqual([["new"]]);
+  });
+
+  it("still writes where Excel has no Undo for add-ins", async () => {
+    const { spreadsheet, read } = openExcel("excelapi-1.12");
+    await asOneStep(command);
+    expect(await read("A1")).toEqual([["new"]]);
+    expect(spreadsheet.injector.get(IUndoRedoService).pitchTopUndoElement()).toBeFalsy();
+  });
+});
