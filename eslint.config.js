@@ -10,9 +10,9 @@ import typescript from "typescript-eslint";
 const ROOMS = {
   ".": "src functions files taskpane playground cli scripts",
   src: "failure.ts math market contracts grid requests analytic kernel implied backward forward schemes pricing calibration risk",
-  "src/backward": "planning marching refining",
+  "src/backward": "planning marching layers refining",
   "src/schemes": "systems operators steppers planning marching strike-grid",
-  functions: "limits.ts cells tables settings market chains engine fitting book worksheet addin",
+  functions: "limits.ts cells tables settings market chains deltas engine fitting book risk worksheet addin",
 };
 
 const ZONES = Object.entries(ROOMS).flatMap(([folder, names]) => {
@@ -38,7 +38,8 @@ const NO_NODE = {
 };
 
 const SOLVERS_AS_TYPES = {
-  regex: "/(tasks|src/(pricing|backward|schemes|forward|kernel)|src/calibration/fit)(/|$)",
+  regex:
+    "/(tasks|src/(pricing|backward|schemes|forward|kernel)|src/calibration/fit|src/risk/(moved-fit|quote-vegas))(/|$)",
   allowTypeImports: true,
   message: "This code runs on the page's thread. Ask the Engine for a solve.",
 };
@@ -87,7 +88,7 @@ export default defineConfig(
   },
   restrictImports(["src", "functions", "files", "taskpane"], NO_NODE),
   restrictImports(
-    ["cells", "tables", "settings", "market", "fitting", "book", "worksheet"].map(
+    ["cells", "tables", "settings", "market", "fitting", "book", "risk", "worksheet"].map(
       (room) => `functions/${room}`,
     ),
     NO_NODE,
