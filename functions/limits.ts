@@ -13,8 +13,10 @@ export const LIMITS = {
   work: 10_000_000_000,
   /** The dates in one list, curve or table. Daily for a hundred years fits. */
   dates: 30_000,
-  /** The different markets to which one call calibrates an `implied` table. */
+  /** The different markets to which one call calibrates its quotes. */
   calibrations: 100,
+  /** The different spots, times and vols to which one call carries a fit. */
+  moves: 500,
 } as const;
 
 /** A count with its thousands grouped, whatever the host's locale. */
@@ -38,6 +40,13 @@ export function checkResultSize(rows: number, columns: number): void {
   );
 }
 
+export function checkOptionCount(count: number, what: string): void {
+  if (count <= LIMITS.resultCells) return;
+  throw new InputError(
+    `${what} come to ${showCount(count)} options, and the limit is ${showCount(LIMITS.resultCells)}.`,
+  );
+}
+
 export function checkDateCount(name: string, count: number): void {
   if (count <= LIMITS.dates) return;
   throw new InputError(
@@ -50,5 +59,13 @@ export function checkWork(nodeSteps: number): void {
   throw new InputError(
     `This call needs over ${showCount(LIMITS.work / 1e9)} billion node-steps, the limit on the work of one ` +
       `call. Price fewer options in one formula, or use fewer steps, fewer dates or a looser tolerance.`,
+  );
+}
+
+export function checkMoves(count: number): void {
+  if (count <= LIMITS.moves) return;
+  throw new InputError(
+    `This call refits the quotes in vol for more than ${LIMITS.moves} different markets, which is the limit. ` +
+      `Ask for fewer spots or times, or give LOCALVOL's table as vol.`,
   );
 }

@@ -9,6 +9,15 @@ import { inPlaceEngine } from "./engine/in-place";
 type Terms = [settings?: Argument, barrier?: Argument, dividends?: Argument, terms?: Argument];
 type Contract = [type: Argument, spot: Argument, strike: Argument, expiry: Argument, rate: Argument];
 type Option = [...Contract, vol: Argument, dividendYield?: Argument, ...Terms];
+type Position = [
+  legs: Argument,
+  spot: Argument,
+  rate: Argument,
+  vol: Argument,
+  dividendYield?: Argument,
+  settings?: Argument,
+  dividends?: Argument,
+];
 type Market = [
   spot?: Argument,
   rate?: Argument,
@@ -53,18 +62,12 @@ export const FDGRID = offer<[times: Argument, ...Option]>("FDGRID");
 /** The range of spots in which to exercise, by time. */
 export const EXERCISEBOUNDARY = offer<Option>("EXERCISEBOUNDARY");
 /** The price and the Greeks of a position of several legs. */
-export const FDSTRATEGY =
-  offer<
-    [
-      legs: Argument,
-      spot: Argument,
-      rate: Argument,
-      vol: Argument,
-      dividendYield?: Argument,
-      settings?: Argument,
-      dividends?: Argument,
-    ]
-  >("FDSTRATEGY");
+export const FDSTRATEGY = offer<Position>("FDSTRATEGY");
+/** A position's vega to the quotes, by strike and expiry. */
+export const VEGAGRID = offer<[...Position, strikes?: Argument, expiries?: Argument]>("VEGAGRID");
+/** A position's P&L, or any measure of it, as the spot and the vol move. */
+export const FDSCENARIO =
+  offer<[...Position, spotMoves?: Argument, volMoves?: Argument, measure?: Argument]>("FDSCENARIO");
 /** Prices, errors and the observed order, over a list of step counts or widths. */
 export const FDCONVERGE = offer<[vary: Argument, steps: Argument, ...Option]>("FDCONVERGE");
 /** A downloaded option chain as a table of quotes. */

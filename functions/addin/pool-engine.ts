@@ -34,10 +34,10 @@ export class PoolEngine implements Engine {
     return unwrap(outcome as Outcome<TaskOutput<K>>);
   }
 
-  async shared<K extends TaskKind>(kind: K, input: TaskInput<K>): Promise<TaskOutput<K>> {
+  async shared<K extends TaskKind>(kind: K, input: TaskInput<K>, name?: string): Promise<TaskOutput<K>> {
     const start = (listener: Listener<Outcomes>): Cancel =>
       this.pool.add(new Job(kind, 1, () => input, listener));
-    const key = kind + JSON.stringify(input);
+    const key = kind + (name ?? JSON.stringify(input));
     const [outcome] = await this.follow<K>(1, (listener) => this.sharedSolves.join(key, listener, start));
     return unwrap(outcome);
   }

@@ -4,14 +4,15 @@
  */
 import type { OptionTerms } from "../../src/contracts/terms";
 import { InputError, type Outcome, unwrap } from "../../src/failure";
+import { type Pulls, pullsOf } from "../../src/market/conventions";
 import type { Carry } from "../../src/market/market";
-import type { TableVol, Volatility } from "../../src/market/volatility";
+import type { Volatility } from "../../src/market/volatility";
 import type { ImpliedVolRequest, PriceRequest } from "../../src/requests/requests";
 import type { Block, InputCell } from "../cells/values";
 import type { Engine } from "../engine/engine";
 import { broadcastShape, cellAt, Memo, type Shape, Spread } from "./broadcast";
 import { calibrateEach } from "./calibrations";
-import { describe, isBlankOrZero } from "../cells/cell";
+import { describe, isBlank, isBlankOrZero } from "../cells/cell";
 import { optionTerms, type Stated, STATED_BARRIER } from "./contract";
 import { LEVELS, readLevel, readPositive, required } from "../cells/number";
 import {
@@ -24,7 +25,9 @@ import {
   volCells,
 } from "./setup";
 import { type OptionType, readType } from "./type";
-import { checkVolUnits, isImpliedTable } from "../market/vol";
+import { checkSticky, checkVolUnits, type QuoteLayout, volLayout } from "../market/vol";
+import { solverCarry } from "../fitting/fitted-vol";
+import type { QuotedVol } from "../fitting/vol-quotes";
 
 export const BROADCAST = ["type", "spot", "strike", "expiry", "rate", "vol", "price", "yield", "barrier"];
 
@@ -74,6 +77,15 @@ export function bookShape(blocks: OptionBlocks, extra?: { name: string; block: B
   return broadcastShape([...BROADCAST, extra.name], [...broadcastBlocks(blocks), extra.block]);
 }
 
+/** One option in its market. */
+export interface Holding {
+  readonly request: PriceRequest;
+  /** null where `vol` holds no quotes. */
+  readonly quotes: QuotedVol | null;
+  /** null where the solver's curves are the quoted ones. */
+  readonly pulls: Pulls | null;
+}
+
 export class Book implements Shape {
   readonly rows: number;
   readonly columns: number;
@@ -87,7 +99,9 @@ export class Book implements Shape {
   private readonly strike: Spread<number | null>;
   private readonly barrier: Spread<number | null> | null;
   private readonly price: Spread<number> | null;
-  private calibrated: readonly (readonly Outcome<TableVol>[])[] = [];
+  /** null where `vol` holds no quotes. */
+  private readonly layout: QuoteLayout | null;
+  private calibrated: readonly (readonly Outcome<QuotedVol>[])[] | null = null;
   private uses: Memo<Stated, boolean> | null = null;
 
   /** A book that `solves` nothing ignores the options of the solver. */
@@ -101,6 +115,8 @@ export class Book implements Shape {
     this.count = shape.rows * shape.columns;
     this.own = isOneEach(blocks.terms, shape) ? setupForEach(blocks, blocks.terms, solves) : null;
     this.shared = this.own ? null : sharedSetup(blocks, solves);
+    const layout = blocks.vol && volLayout(blocks.vol);
+    this.layout = layout === "cells" || layout === "local" ? null : layout;
     this.type = new Spread(blocks.type, readType);
     this.spot = new Spread(blocks.spot, readSpot, LEVELS);
     this.strike = new Spread(blocks.strike, readStrike, LEVELS);
@@ -108,19 +124,34 @@ export class Book implements Shape {
     this.price = blocks.price && new Spread(blocks.price, readPrice, LEVELS);
   }
 
-  /** Whether `vol` is an `implied` table, so that `calibrate` must come before any request. */
+  /** Whether `vol` holds quotes, so that `calibrate` must come before any request. */
   get needsCalibration(): boolean {
-    return isImpliedTable(this.blocks.vol);
+    return this.layout !== null;
   }
 
   async calibrate(engine: Engine): Promise<void> {
     const { spot, rate, vol, terms } = this.blocks;
-    const parts = [spot, rateCells(rate, "rate"), rateCells(this.blocks.yield, "yield"), this.own && terms];
+    const yields = rateCells(this.blocks.yield, "yield");
+    const parts = [spot, rateCells(rate, "rate"), yields, this.own && terms];
     const shape = broadcastShape(["spot", "rate", "yield", "terms"], parts);
-    this.calibrated = await calibrateEach(vol as Block, shape, engine, (row, column) => {
-      const setup = this.setupAt(row, column);
-      return { carry: this.carryAt(row, column, setup), options: setup.options };
-    });
+    this.calibrated = await calibrateEach(
+      vol as Block,
+      this.layout as QuoteLayout,
+      shape,
+      engine,
+      (row, column) => {
+        const setup = this.setupAt(row, column);
+        const carry = this.carryAt(row, column, setup);
+        const isLeftOut =
+          this.blocks.yield === null || (yields !== null && isBlank(cellAt(yields, row, column)));
+        return {
+          ...carry,
+          yield: isLeftOut ? null : carry.yield,
+          conventions: setup.conventions,
+          options: setup.options,
+        };
+      },
+    );
   }
 
   withTerms(terms: Block): Book {
@@ -143,11 +174,32 @@ export class Book implements Shape {
     const type = this.typeAt(row, column);
     if (type === null) return null;
     const setup = this.setupAt(row, column);
-    const { spot, rate, yield: carried, dividends } = this.carryAt(row, column, setup);
-    const terms = this.termsAt(row, column, type, spot, setup);
-    const vol: Volatility = setup.dated.vol?.at(row, column) ?? unwrap(cellAt(this.calibrated, row, column));
-    if (typeof vol !== "number") checkVolUnits(vol, spot, terms.expiry / 2);
+    const quoted = this.carryAt(row, column, setup);
+    const terms = this.termsAt(row, column, type, quoted.spot, setup);
+    const quotes = this.quotesAt(row, column);
+    const vol = quotes?.surface.table ?? (setup.dated.vol as Spread<Volatility>).at(row, column);
+    if (typeof vol !== "number" && quotes === null) {
+      checkVolUnits(vol, quoted.spot, terms.expiry / 2);
+      if (this.solves) checkSticky(vol, setup.options.get("sticky"));
+    }
+    const {
+      spot,
+      rate,
+      yield: carried,
+      dividends,
+    } = setup.conventions || quotes ? solverCarry(quoted, setup.conventions, [terms.expiry], quotes) : quoted;
     return { terms, market: { spot, rate, yield: carried, dividends, vol }, method: setup.method };
+  }
+
+  /** The request, with what its risk needs beside it. */
+  holding(index: number): Holding | null {
+    const request = this.priceRequest(index);
+    if (request === null) return null;
+    const [row, column] = [Math.floor(index / this.columns), index % this.columns];
+    const setup = this.setupAt(row, column);
+    const { conventions } = setup;
+    const pulls = conventions && pullsOf(this.carryAt(row, column, setup), conventions, request.terms.expiry);
+    return { request, quotes: this.quotesAt(row, column), pulls };
   }
 
   impliedVolRequest(index: number): ImpliedVolRequest | null {
@@ -157,15 +209,21 @@ export class Book implements Shape {
     if (type === null) return null;
     const setup = this.setupAt(row, column);
     const carry = this.carryAt(row, column, setup);
+    const terms = this.termsAt(row, column, type, carry.spot, setup);
     return {
-      terms: this.termsAt(row, column, type, carry.spot, setup),
-      carry,
+      terms,
+      carry: setup.conventions ? solverCarry(carry, setup.conventions, [terms.expiry], null) : carry,
       price: (this.price as Spread<number>).at(row, column),
       method: setup.method,
       solver: setup.options.get("solver") ?? "auto",
     };
   }
 
+  private quotesAt(row: number, column: number): QuotedVol | null {
+    return this.calibrated && unwrap(cellAt(this.calibrated, row, column));
+  }
+
+  /** As it was quoted. */
   private carryAt(row: number, column: number, { dated }: Setup): Carry {
     return {
       spot: this.spot.at(row, column),

@@ -1,45 +1,35 @@
-/** Calibrates an `implied` table once for each different market of a book. */
+/** Fits the quotes in `vol` for each different market of a book. */
 import { InputError, isFailure, type Outcome, toFailure } from "../../src/failure";
-import type { Carry } from "../../src/market/market";
-import type { TableVol } from "../../src/market/volatility";
 import type { Block } from "../cells/values";
 import type { Engine } from "../engine/engine";
-import { LIMITS } from "../limits";
-import type { Options } from "../settings/read";
-import { calibratedVol } from "../fitting/fitted-vol";
+import { type Beside, type QuotedVol, VolQuotes } from "../fitting/vol-quotes";
+import { checkMoves, LIMITS } from "../limits";
+import type { QuoteLayout } from "../market/vol";
 import type { Shape } from "./broadcast";
-
-interface Setting {
-  readonly carry: Carry;
-  readonly options: Options;
-}
 
 /** The table's cells, summed over its calibrations. */
 const MAX_CALIBRATED_CELLS = 1_000_000;
 
-/** Curves and dividends are the same across a book for one `today`, so that stands for them. */
-function marketKey({ carry, options }: Setting): string {
-  const flat = [carry.rate, carry.yield].map((curve) => (typeof curve === "number" ? curve : "curve"));
-  return [carry.spot, ...flat, options.get("today"), options.get("smoothness")].join();
-}
-
-/** The local table for each cell of `shape`, or the reason why that cell has none. */
+/** The surface for each cell of `shape`, or the reason why that cell has none. */
 export async function calibrateEach(
-  quotes: Block,
+  block: Block,
+  layout: QuoteLayout,
   { rows, columns }: Shape,
   engine: Engine,
-  settingAt: (row: number, column: number) => Setting,
-): Promise<Outcome<TableVol>[][]> {
+  marketAt: (row: number, column: number) => Beside,
+): Promise<Outcome<QuotedVol>[][]> {
   const limit = Math.min(
     LIMITS.calibrations,
-    Math.floor(MAX_CALIBRATED_CELLS / (quotes.length * quotes[0].length)),
+    Math.floor(MAX_CALIBRATED_CELLS / (block.length * block[0].length)),
   );
-  const markets = new Map<string, Setting>();
+  const quotes = new VolQuotes(block, layout);
+  const [markets, fits] = [new Map<string, Beside>(), new Set<string>()];
   const keyAt = (row: number, column: number): Outcome<string> => {
     try {
-      const setting = settingAt(row, column);
-      const key = marketKey(setting);
-      markets.set(key, setting);
+      const market = marketAt(row, column);
+      const key = quotes.surfaceKey(market);
+      fits.add(quotes.fitKey(market));
+      markets.set(key, market);
       return key;
     } catch (error) {
       return toFailure(error);
@@ -48,18 +38,21 @@ export async function calibrateEach(
   const keys = Array.from({ length: rows }, (_, row) =>
     Array.from({ length: columns }, (_, column) => {
       const key = keyAt(row, column);
-      if (markets.size <= limit) return key;
+      if (layout === "term structure") return key;
+      checkMoves(markets.size);
+      if (fits.size <= limit) return key;
       throw new InputError(
-        `vol is an implied table, which is calibrated for each different spot, rate and yield, and the limit ` +
+        `vol is ${layout === "implied" ? "an implied table" : "a quote list"}, which is calibrated for each different spot, rate and yield, and the limit ` +
           `is ${limit} in one call. Calibrate it once with LOCALVOL, and give that table as vol.`,
       );
     }),
   );
-  const calibrate = async ([key, { carry, options }]: [string, Setting]): Promise<
-    [string, Outcome<TableVol>]
-  > => [key, await calibratedVol(quotes, carry, options, engine).catch(toFailure)];
-  const tables = new Map(await Promise.all([...markets].map(calibrate)));
+  const calibrate = async ([key, market]: [string, Beside]): Promise<[string, Outcome<QuotedVol>]> => [
+    key,
+    await quotes.at(market, engine).catch(toFailure),
+  ];
+  const surfaces = new Map(await Promise.all([...markets].map(calibrate)));
   return keys.map((line) =>
-    line.map((key) => (isFailure(key) ? key : (tables.get(key) as Outcome<TableVol>))),
+    line.map((key) => (isFailure(key) ? key : (surfaces.get(key) as Outcome<QuotedVol>))),
   );
 }

@@ -1,5 +1,6 @@
 /** What the options of a book share: their named options, and the arguments that are read against `today`. */
 import { InputError } from "../../src/failure";
+import type { Conventions } from "../../src/market/conventions";
 import type { Curve } from "../../src/market/curve";
 import type { Dividend } from "../../src/market/market";
 import type { Volatility } from "../../src/market/volatility";
@@ -12,6 +13,7 @@ import { Memo, type Shape, Spread } from "./broadcast";
 import { isBlankOrZero, keyOf } from "../cells/cell";
 import { type ContractOptions, readContractOptions } from "./contract";
 import { BARE_RATES, type CurveName, isCurve, readCurve, readRate } from "../market/curve";
+import { readConventions } from "../market/conventions";
 import { readDividends } from "../market/dividends";
 import { readLocalTable } from "../market/local-table";
 import { BARE_VOLS } from "../cells/number";
@@ -48,6 +50,7 @@ export interface Setup {
   readonly options: Options;
   readonly method: Method;
   readonly contract: ContractOptions;
+  readonly conventions: Conventions | null;
   readonly dated: Dated;
 }
 
@@ -128,7 +131,13 @@ export function isOneEach(terms: Block | null, { rows, columns }: Shape): terms 
 
 function toSetup(options: Options, solves: boolean, dated: Dated): Setup {
   const method = solves ? readMethod(options, "backward") : DEFAULT_METHOD;
-  return { options, method, contract: readContractOptions(options), dated };
+  return {
+    options,
+    method,
+    contract: readContractOptions(options),
+    conventions: readConventions(options),
+    dated,
+  };
 }
 
 /** The setup that all options share. A function that `solves` nothing ignores the options of the solver. */

@@ -18,6 +18,9 @@ export interface Engine {
   /** Solves one input. A refusal is thrown. */
   one<K extends TaskKind>(kind: K, input: TaskInput<K>): Promise<TaskOutput<K>>;
 
-  /** Like `one`, but calls with the same input share one solve, and a bounded cache keeps its result. */
-  shared<K extends TaskKind>(kind: K, input: TaskInput<K>): Promise<TaskOutput<K>>;
+  /**
+   * Like `one`, but calls with the same input share one solve, and a bounded cache keeps its result.
+   * `key` stands for an input that is too large to compare.
+   */
+  shared<K extends TaskKind>(kind: K, input: TaskInput<K>, key?: string): Promise<TaskOutput<K>>;
 }

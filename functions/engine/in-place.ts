@@ -48,8 +48,8 @@ export const inPlaceEngine: Engine = {
     return unwrap(runTasks(kind, [input])[0]);
   },
 
-  async shared<K extends TaskKind>(kind: K, input: TaskInput<K>): Promise<TaskOutput<K>> {
-    const key = kind + JSON.stringify(input);
+  async shared<K extends TaskKind>(kind: K, input: TaskInput<K>, name?: string): Promise<TaskOutput<K>> {
+    const key = kind + (name ?? JSON.stringify(input));
     const entry = sharedOutcomes.get(key) ?? { outcome: runTasks(kind, [input])[0] };
     sharedOutcomes.set(key, entry);
     return unwrap(entry.outcome as Outcome<TaskOutput<K>>);

@@ -1,48 +1,82 @@
-/** The `vol` argument, ready to price with: quotes are fitted first, on the engine. */
-import type { Quote } from "../../src/calibration/quotes";
-import type { Carry } from "../../src/market/market";
-import type { TableVol, Volatility } from "../../src/market/volatility";
-import { onlyCell } from "../tables/block";
+/** One market, ready to price with: its conventions applied, and its quotes fitted. */
+import { InputError } from "../../src/failure";
+import { deliveredCarry, settledCarry, spanOf } from "../../src/market/conventions";
+import type { Carry, Market } from "../../src/market/market";
+import type { Volatility } from "../../src/market/volatility";
+import { isBlank } from "../cells/cell";
 import type { Block } from "../cells/values";
 import type { Engine } from "../engine/engine";
+import { type CarryBlocks, readCarry } from "../market/carry";
+import { checkUnderlying, readConventions } from "../market/conventions";
 import { readLocalTable } from "../market/local-table";
-import { readVolQuotes } from "../market/quotes";
-import { checkVolUnits, readVolCell, volLayout } from "../market/vol";
+import { checkSticky, checkVolUnits, readVolCell, volLayout } from "../market/vol";
 import type { Options } from "../settings/read";
+import { onlyCell } from "../tables/block";
+import { type Beside, type QuotedVol, VolQuotes } from "./vol-quotes";
 
 /** The time at which a formula's units are checked, where there is no one expiry: a day from now. */
 const SOON = 1 / 365;
 
-/** The fit behind LOCALVOL and behind an `implied` table. Cells with the same quotes and market share one. */
-export function calibrate(
-  quotes: Quote[],
-  carry: Carry,
-  settings: Options,
-  engine: Engine,
-): Promise<TableVol> {
-  return engine.shared("calibrate", { quotes, carry, smoothness: settings.get("smoothness") ?? null });
+/** The curves that a solver follows to one expiry, or to several that all deliver at the lag of settlement. */
+export function solverCarry(
+  quoted: Carry,
+  conventions: Beside["conventions"],
+  expiries: readonly number[],
+  quotes: QuotedVol | null,
+): Carry {
+  const withYield = (carry: Carry): Carry => (quotes?.yield ? { ...carry, yield: quotes.yield } : carry);
+  if (conventions === null) return withYield(quoted);
+  checkUnderlying(conventions, quoted);
+  if (conventions.delivery !== null && expiries.some((expiry) => expiry !== expiries[0])) {
+    throw new InputError(
+      "delivery is one date, but there are several expiries. Remove it: each then delivers as long after expiry as settlement is after today.",
+    );
+  }
+  const spans = expiries.map((expiry) => spanOf(conventions, expiry));
+  const settled = settledCarry(quoted, conventions, [...spans, ...(quotes?.expiries ?? [])]);
+  return deliveredCarry(withYield(settled), spans[0], expiries[0]);
 }
 
-export async function calibratedVol(
+async function readVol(
   block: Block,
-  carry: Carry,
-  settings: Options,
+  beside: Beside,
   engine: Engine,
-): Promise<TableVol> {
-  return calibrate(readVolQuotes(block, carry, settings.get("today")), carry, settings, engine);
+): Promise<[Volatility, QuotedVol | null]> {
+  const layout = volLayout(block);
+  if (layout !== "cells" && layout !== "local") {
+    const quotes = await new VolQuotes(block, layout).at(beside, engine);
+    return [quotes.surface.table, quotes];
+  }
+  const vol =
+    layout === "local"
+      ? readLocalTable(block, beside.options.get("today"))
+      : readVolCell(onlyCell(block, "vol"));
+  if (typeof vol !== "number") checkVolUnits(vol, beside.spot, SOON);
+  return [vol, null];
 }
 
-/** A number, a formula, a `local` table, or an `implied` table calibrated to this market. */
+/** Any form of `vol`, in a market that is already as of settlement. */
 export async function readMarketVol(
   block: Block,
   carry: Carry,
   options: Options,
   engine: Engine,
 ): Promise<Volatility> {
-  const layout = volLayout(block);
-  if (layout === "implied") return calibratedVol(block, carry, options, engine);
-  const vol =
-    layout === "local" ? readLocalTable(block, options.get("today")) : readVolCell(onlyCell(block, "vol"));
-  if (typeof vol !== "number") checkVolUnits(vol, carry.spot, SOON);
-  return vol;
+  return (await readVol(block, { ...carry, conventions: null, options }, engine))[0];
+}
+
+/** The market of a function that takes one, and does not broadcast it. */
+export async function readMarket(
+  blocks: CarryBlocks & { readonly vol: Block },
+  options: Options,
+  expiries: readonly number[],
+  engine: Engine,
+): Promise<Market> {
+  const quoted = readCarry(blocks, options.get("today"));
+  const conventions = readConventions(options);
+  const isYieldLeftOut = blocks.yield === null || blocks.yield.every((row) => row.every(isBlank));
+  const beside = { ...quoted, yield: isYieldLeftOut ? null : quoted.yield, conventions, options };
+  const [vol, quotes] = await readVol(blocks.vol, beside, engine);
+  if (quotes === null) checkSticky(vol, options.get("sticky"));
+  return { ...solverCarry(quoted, conventions, expiries, quotes), vol };
 }

@@ -16,7 +16,7 @@ class Given {
 
   get holdsTimes(): boolean {
     const { kind } = this.entries[0].option;
-    return kind === "time" || kind === "times";
+    return kind === "time" || kind === "times" || kind === "span";
   }
 
   value(today: Today): Value {

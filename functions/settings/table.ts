@@ -1,5 +1,6 @@
 /** Every named option, declared once. This drives their parsing, the pane's form and docs/settings.md. */
 import type { Today } from "../cells/time";
+import type { InputCell } from "../cells/values";
 import { CHAIN_OPTIONS } from "./declared/chain";
 import { CONTRACT_OPTIONS } from "./declared/contract";
 import { MARKET_OPTIONS } from "./declared/market";
@@ -11,15 +12,20 @@ const DECLARED = [...MARKET_OPTIONS, ...CONTRACT_OPTIONS, ...CHAIN_OPTIONS, ...S
 type Declared = (typeof DECLARED)[number];
 export type OptionName = Declared["name"];
 
-type ValueOf<Option> = Option extends { kind: "text" }
-  ? string
-  : Option extends { kind: "date" }
-    ? NonNullable<Today>
-    : Option extends { kind: "word"; values: readonly (infer Word)[] }
-      ? Word
-      : Option extends { kind: "times"; values: readonly (infer Word)[] }
-        ? Word | readonly number[]
-        : number;
+/** What each kind is read as, where that is no number. */
+interface Kinds<Word> {
+  word: Word;
+  text: string;
+  date: NonNullable<Today>;
+  times: Word | readonly number[];
+  span: readonly number[];
+  levels: readonly InputCell[];
+}
+
+type WordOf<Option> = Option extends { values: readonly (infer Word)[] } ? Word : never;
+type ValueOf<Option extends Declared> = Option extends { kind: infer Kind extends keyof Kinds<never> }
+  ? Kinds<WordOf<Option>>[Kind]
+  : number;
 
 /** A word as it is declared, a number, a date's serial number, or times in years from today. */
 export type OptionValue<Name extends OptionName> = ValueOf<Extract<Declared, { name: Name }>>;

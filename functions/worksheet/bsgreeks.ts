@@ -1,6 +1,8 @@
+import type { Pulls } from "../../src/market/conventions";
 import { Book, optionBlocks } from "../book/book";
 import { checkBookWork } from "../book/work";
 import { checkResultSize } from "../limits";
+import { asQuoted } from "../risk/measure";
 import type { WorksheetFunction } from "./common/declaration";
 import { greeksTable } from "./common/greeks";
 import { CLOSED_FORM_COLUMNS } from "./common/measures";
@@ -16,7 +18,13 @@ export const BSGREEKS: WorksheetFunction = {
     checkResultSize(book.count + 1, CLOSED_FORM_COLUMNS.length);
     checkBookWork(book, () => CLOSED_FORM_SOLVES);
     if (book.needsCalibration) await book.calibrate(engine);
-    const outcomes = await engine.map("closedFormGreeks", book.count, (index) => book.priceRequest(index));
+    const pulled = new Map<number, Pulls>();
+    const solved = await engine.map("closedFormGreeks", book.count, (index) => {
+      const holding = book.holding(index);
+      if (holding?.pulls) pulled.set(index, holding.pulls);
+      return holding && holding.request;
+    });
+    const outcomes = solved.map((outcome, index) => asQuoted(outcome, pulled.get(index)));
     return greeksTable(CLOSED_FORM_COLUMNS, outcomes);
   },
 };

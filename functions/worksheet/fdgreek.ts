@@ -2,12 +2,11 @@ import { isFailure, type Outcome, toFailure } from "../../src/failure";
 import type { Measure } from "../../src/requests/requests";
 import { Book, bookShape, optionBlocks } from "../book/book";
 import { cellAt, Spread } from "../book/broadcast";
-import { checkBookWork } from "../book/work";
 import { type Block, toCellError } from "../cells/values";
 import { checkResultSize } from "../limits";
 import type { WorksheetFunction } from "./common/declaration";
-import { measuresRequest } from "./common/greeks";
-import { measureCell, type MeasureName, measuresFor, readMeasure, solvesFor } from "./common/measures";
+import { measureBook } from "./common/greeks";
+import { measureCell, type MeasureName, measuresFor, readMeasure } from "./common/measures";
 import { OPTION_PARAMETERS } from "./common/parameters";
 import { tabulate } from "./common/results";
 
@@ -44,7 +43,8 @@ export const FDGREEK: WorksheetFunction = {
   parameters: [
     {
       name: "measure",
-      description: "price, delta, gamma, theta, vega, rho, theta/day, vega/1%, rho/1%, vanna, volga or error",
+      description:
+        "A word such as price, delta, gamma, theta/day, vega/1%, rho/1%, phi/1%, vanna, volga or error",
     },
     ...OPTION_PARAMETERS,
   ],
@@ -55,11 +55,8 @@ export const FDGREEK: WorksheetFunction = {
     const book = new Book(blocks);
     const names = readNames(block);
     const measures = measuresByOption(names, book);
-    const solves = solvesFor(measures.flat(2));
-    checkBookWork(book, () => solves);
-    if (book.needsCalibration) await book.calibrate(engine);
-    const outcomes = await engine.map("measures", book.count, (index) =>
-      measuresRequest(book, index, cellAt(measures, Math.floor(index / book.columns), index % book.columns)),
+    const outcomes = await measureBook(book, measures.flat(2), engine, (index) =>
+      cellAt(measures, Math.floor(index / book.columns), index % book.columns),
     );
     return tabulate(shape, (row, column) => {
       const name = cellAt(names, row, column);

@@ -1,17 +1,22 @@
 /** FDGRID: the backward solution, by spot and time. */
 import { InputError, show } from "../../src/failure";
+import type { ValueGrid } from "../../src/requests/requests";
 import { SAME_TIME } from "../../src/market/market";
 import { SCHEME_DEFAULTS } from "../../src/requests/scheme-options";
 import type { Block } from "../cells/values";
 import type { WorksheetFunction } from "./common/declaration";
-import { checkResultSize } from "../limits";
-import { optionBlocks } from "../book/book";
-import { readOneOption } from "../book/one-option";
+import { checkMoves, checkResultSize } from "../limits";
+import { type Holding, optionBlocks } from "../book/book";
+import { readOneHolding } from "../book/one-option";
 import { isBlank } from "../cells/cell";
 import { isSingle, lineOf } from "../tables/block";
 import { readLevel, required } from "../cells/number";
 import { readExpiry, type Today } from "../cells/time";
-import { isImpliedTable } from "../market/vol";
+import { volLayout } from "../market/vol";
+import type { Engine } from "../engine/engine";
+import { isWithinReach, type QuotedVol } from "../fitting/vol-quotes";
+import { holdsQuotes } from "../risk/moved";
+import { priceAtEach } from "../risk/scenarios";
 import type { Solves } from "../book/work";
 import { readOptions } from "../settings/read";
 import { OPTION_PARAMETERS } from "./common/parameters";
@@ -41,6 +46,29 @@ function upToExpiry(time: number, expiry: number): number {
   );
 }
 
+/** Quotes that state no spot are fitted at the middle one. That choice must not show in the values. */
+function checkOneSurface({ quotes }: Holding, vol: Block): void {
+  if (quotes === null || quotes.holdsAtAnySpot) return;
+  throw new InputError(
+    `vol is ${volLayout(vol) === "implied" ? "an implied table" : "a quote list with no spot column"}, which belongs to one spot, but spot is a range. ` +
+      `Calibrate it with LOCALVOL, and give that table as vol.`,
+  );
+}
+
+/** With the quotes held, each cell has a surface of its own. */
+async function gridOnQuotes(
+  holding: Holding & { readonly quotes: QuotedVol },
+  given: readonly number[] | null,
+  times: readonly number[],
+  engine: Engine,
+): Promise<ValueGrid> {
+  const { request, quotes } = holding;
+  const nodes = given ?? (await engine.one("valueGrid", { ...request, times: [0], spots: null })).spots;
+  const spots = given ?? nodes.filter((spot) => isWithinReach(spot, quotes.ownSpot ?? request.market.spot));
+  if (quotes.surface.fit) checkMoves(spots.length * times.length);
+  return { spots, values: await priceAtEach(holding, spots, times, engine) };
+}
+
 export const FDGRID: WorksheetFunction = {
   name: "FDGRID",
   description: "An option's value by spot and time; one spot shows the solver's own nodes",
@@ -53,25 +81,24 @@ export const FDGRID: WorksheetFunction = {
     const spots = readSpots(blocks.spot);
     const asked = readTimes(args[0] as Block, readOptions(blocks.settings, blocks.terms).get("today"));
     checkResultSize((spots?.length ?? 1) + 1, asked.length + 1);
-    if (spots && isImpliedTable(blocks.vol)) {
-      throw new InputError(
-        "vol is an implied table, which belongs to one spot, but spot is a range. Calibrate it with LOCALVOL, and give that table as vol.",
-      );
-    }
     const middle = spots && [[[...spots].sort((a, b) => a - b)[spots.length >> 1]]];
     // The default solver prices each point by itself, where a named scheme marches once.
     const points = (spots?.length ?? FEWEST_NODES) * asked.length;
     const solves: Solves = (_, { method }) => (method.scheme === "auto" ? points : 1);
     const option = [args[1], middle ?? blocks.spot, ...args.slice(3)];
-    const request = await readOneOption(option, engine, "FDGRID", solves);
-    if (request === null) return [[""]];
+    const holding = await readOneHolding(option, engine, "FDGRID", solves);
+    if (holding === null) return [[""]];
+    if (spots) checkOneSurface(holding, blocks.vol as Block);
+    const { request } = holding;
 
     const { terms, method } = request;
     const nodes =
       method.scheme === "auto" ? FEWEST_NODES : (method.spacesteps ?? SCHEME_DEFAULTS.spacesteps) + 1;
     checkResultSize((spots?.length ?? nodes) + 1, asked.length + 1);
     const times = asked.map((time) => upToExpiry(time, terms.expiry));
-    const grid = await engine.one("valueGrid", { ...request, times, spots });
+    const grid = holdsQuotes(holding)
+      ? await gridOnQuotes(holding, spots, times, engine)
+      : await engine.one("valueGrid", { ...request, times, spots });
     return [["value S\\t", ...times], ...grid.spots.map((spot, i) => [spot, ...grid.values[i].map(toCell)])];
   },
 };

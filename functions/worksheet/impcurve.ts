@@ -1,5 +1,6 @@
 import { InputError } from "../../src/failure";
-import { zeroRate } from "../../src/calibration/implied-yield";
+import { quotedRate } from "../../src/market/conventions";
+import { readConventions } from "../market/conventions";
 import type { WorksheetFunction } from "./common/declaration";
 import { readQuotedMarket } from "../market/quotes";
 import { MARKET_PARAMETERS } from "./common/parameters";
@@ -11,17 +12,28 @@ export const IMPCURVE: WorksheetFunction = {
     { name: "quotes", description: "The result of OPTIONCHAIN, or a list of quotes with a forward column" },
     ...MARKET_PARAMETERS.filter(({ name }) => name !== "yield"),
   ],
-  async calculate([quotes, spot, rate, settings, dividends]) {
-    const { carry, forwards } = readQuotedMarket(quotes ?? [[null]], [spot, rate, null, settings, dividends]);
+  async calculate([quotes, spot, rate, named, dividends]) {
+    const { carry, forwards, settings } = readQuotedMarket(quotes ?? [[null]], [
+      spot,
+      rate,
+      null,
+      named,
+      dividends,
+    ]);
     if (forwards.length === 0) {
       throw new InputError(
         'quotes has no forwards to imply a curve from. Pass the result of OPTIONCHAIN, or add a column "forward".',
       );
     }
+    const {
+      rateBasis = "continuous",
+      yieldBasis = "continuous",
+      settlement = 0,
+    } = readConventions(settings) ?? {};
     const rows = forwards.map(({ expiry }) => [
-      expiry,
-      zeroRate(carry.rate, expiry),
-      zeroRate(carry.yield, expiry),
+      expiry + settlement,
+      quotedRate(carry.rate, rateBasis, settlement, expiry),
+      quotedRate(carry.yield, yieldBasis, settlement, expiry),
     ]);
     return [["expiry", "rate", "yield"], ...rows];
   },

@@ -9,11 +9,13 @@ import { FDGREEK } from "./fdgreek";
 import { FDGREEKS } from "./fdgreeks";
 import { FDGRID } from "./fdgrid";
 import { FDPRICE } from "./fdprice";
+import { FDSCENARIO } from "./fdscenario";
 import { FDSTRATEGY } from "./fdstrategy";
 import { IMPCURVE } from "./impcurve";
 import { IMPVOL } from "./impvol";
 import { LOCALVOL } from "./localvol";
 import { OPTIONCHAIN } from "./optionchain";
+import { VEGAGRID } from "./vegagrid";
 import { VOLFIT } from "./volfit";
 
 export const WORKSHEET_FUNCTIONS: readonly WorksheetFunction[] = [
@@ -26,6 +28,8 @@ export const WORKSHEET_FUNCTIONS: readonly WorksheetFunction[] = [
   FDGRID,
   EXERCISEBOUNDARY,
   FDSTRATEGY,
+  VEGAGRID,
+  FDSCENARIO,
   FDCONVERGE,
   DUPIREGRID,
   LOCALVOL,

@@ -1,7 +1,7 @@
 import type { Block } from "../cells/values";
 import type { WorksheetFunction } from "./common/declaration";
 import { readQuotedMarket } from "../market/quotes";
-import { calibrate } from "../fitting/fitted-vol";
+import { fitOnce } from "../fitting/quoted-surface";
 import { MARKET_PARAMETERS, QUOTES_PARAMETER } from "./common/parameters";
 
 export const LOCALVOL: WorksheetFunction = {
@@ -10,7 +10,8 @@ export const LOCALVOL: WorksheetFunction = {
   parameters: [QUOTES_PARAMETER, ...MARKET_PARAMETERS],
   async calculate([quoteCells, ...market], engine) {
     const { quotes, carry, settings } = readQuotedMarket(quoteCells as Block, market);
-    const { times, columns } = await calibrate(quotes, carry, settings, engine);
+    const fit = await fitOnce({ quotes, carry, smoothness: settings.get("smoothness") ?? null }, engine);
+    const { times, columns } = fit.table;
     const rows = columns[0].levels.map((level, i) => [level, ...columns.map(({ vols }) => vols[i])]);
     return [["local K\\T", ...times], ...rows];
   },

@@ -24,8 +24,8 @@ export interface Greeks {
   readonly volga: number;
 }
 
-/** `error` is the estimated absolute error of the price. */
-export type Measure = keyof Greeks | "error";
+/** `error` is the estimated absolute error of the price. Only an autocall that can pay a coupon has a `par coupon`. */
+export type Measure = keyof Greeks | "error" | "par coupon";
 
 export interface MeasuresRequest<M extends Method = Method> extends PriceRequest<M> {
   readonly measures: readonly Measure[];

@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { evaluate } from "../../cli/calc-spreadsheet";
 import { isErrorCell } from "../../functions/cells/values";
+import { WORKSHEET_FUNCTIONS } from "../../functions/worksheet";
+import { editCalls } from "../../taskpane/formulas/calls";
 import { examplesIn, PAGES, printedNumber, readPage } from "./markdown";
 
 /** The cell as it is printed if the two agree, and otherwise as it is. "…" agrees with anything. */
@@ -28,6 +30,18 @@ describe.each(pages.filter(({ examples }) => examples.length > 0))("$path", ({ e
       rows.map((line, row) => line.map((text, column) => asPrinted(cells[row]?.[column], text))),
     ).toEqual(rows);
   });
+});
+
+it.each(PAGES)("%s leaves no required argument empty, which Excel does not promise to allow", (path) => {
+  const empty = [];
+  for (const [formula] of readPage(path).matchAll(/=[A-Z]+\((?:[^`\n]|\n {2,}(?![ =]))*/g)) {
+    editCalls(formula, (called, args) => {
+      const { parameters = [] } = WORKSHEET_FUNCTIONS.find(({ name }) => name === called) ?? {};
+      if (parameters.some(({ optional }, i) => !optional && args[i]?.trim() === "")) empty.push(formula);
+      return called;
+    });
+  }
+  expect(empty).toEqual([]);
 });
 
 it("finds a value after an arrow, in a table under a fence, and beside a formula", () => {

@@ -11,6 +11,9 @@ const KINDS = {
   date: ["a date"],
   time: ["a time"],
   times: ["a list of times"],
+  text: ["text"],
+  span: ["a start and an end"],
+  levels: ["one level, or a list"],
 };
 
 describe("the reference", () => {

@@ -11,6 +11,7 @@ import { SAMPLES } from "../support/samples";
 
 const OPTION = "type, spot, strike, expiry, rate, vol, [yield], [settings], [barrier], [dividends], [terms]";
 const MARKET = "[spot], [rate], [yield], [settings], [dividends]";
+const POSITION = "legs, spot, rate, vol, [yield], [settings], [dividends]";
 const GREEKS = "price, delta, gamma, theta/day, vega/1%, rho/1%";
 
 const SIGNATURES = {
@@ -23,7 +24,9 @@ const SIGNATURES = {
   DUPIREGRID: "spot, strikes, expiries, rate, vol, [yield], [settings], [output], [dividends]",
   FDGRID: `times, ${OPTION}`,
   EXERCISEBOUNDARY: OPTION,
-  FDSTRATEGY: "legs, spot, rate, vol, [yield], [settings], [dividends]",
+  FDSTRATEGY: POSITION,
+  VEGAGRID: `${POSITION}, [strikes], [expiries]`,
+  FDSCENARIO: `${POSITION}, [spotMoves], [volMoves], [measure]`,
   FDCONVERGE: `vary, steps, ${OPTION}`,
   OPTIONCHAIN: "chain, [spot], [rate], [terms], [dividends]",
   IMPCURVE: "quotes, [spot], [rate], [settings], [dividends]",
@@ -32,11 +35,19 @@ const SIGNATURES = {
   VOLFIT: `quotes, vol, ${MARKET}`,
 };
 
+const BASIS_WORDS = "continuous annual act/360 act/365 | actual/360 actual/365 annually";
 const SCHEDULE_WORDS = "daily weekly monthly quarterly semiannual annual";
 
 /** Each option's words, then after a bar the other spellings of its name and of its words. */
 const OPTION_WORDS = {
   today: "| valuation date",
+  sticky: "strike moneyness local",
+  underlying: "spot future margined future | futures margined futures",
+  "rate basis": BASIS_WORDS,
+  "yield basis": BASIS_WORDS,
+  settlement: "| spot date",
+  delivery: "",
+  horizon: "",
   payout: "",
   paid: "expiry hit | at expiry at hit",
   rebate: "",
@@ -120,7 +131,7 @@ describe("the public surface", () => {
 
   it("keeps the measures", () => {
     expect(MEASURE_NAMES.join(" ")).toBe(
-      "price delta gamma theta vega rho theta/day vega/1% rho/1% vanna volga error",
+      "price delta gamma theta vega rho theta/day vega/1% rho/1% vanna volga error phi phi/1% par coupon",
     );
   });
 
@@ -130,6 +141,8 @@ describe("the public surface", () => {
     ["FDGRID", "value S\\t, 0.25, 0.5"],
     ["EXERCISEBOUNDARY", "time, lower, upper"],
     ["FDSTRATEGY", `leg, ${GREEKS}, error`],
+    ["VEGAGRID", "vega/1% K\\T, 0.5, 1"],
+    ["FDSCENARIO", "delta spot\\vol, -0.01, 0.02"],
     ["FDCONVERGE", "steps, price, error, order"],
     ["OPTIONCHAIN", "expiry, strike, vol, bid vol, ask vol, forward, spot, rate, style"],
     ["IMPCURVE", "expiry, rate, yield"],

@@ -73,6 +73,10 @@ const single = [
   dividends,
   "scheme=cn; spacesteps=30; timesteps=20",
 ];
+const legs = [
+  ["quantity", "type", "strike", "expiry", "barrier"],
+  [-1.5, "up-and-out call", 100, "6M", 130],
+];
 const market = [100.5, rate, -0.01, settings, dividends];
 
 export const SAMPLES = {
@@ -84,17 +88,19 @@ export const SAMPLES = {
   IMPVOL: ["put", 100.5, column(95, 105), TODAY + 200, rate, 7.5, -0.01, settings, null, null, "solver=auto"],
   FDGRID: [row(0.25, "6M"), ...single.with(1, column(90, 100.5))],
   EXERCISEBOUNDARY: single,
-  FDSTRATEGY: [
-    [
-      ["quantity", "type", "strike", "expiry", "barrier"],
-      [-1.5, "up-and-out call", 100, "6M", 130],
-    ],
+  FDSTRATEGY: [legs, 100.5, rate, "0.2*(100/S)^0.5", -0.01, settings, dividends],
+  VEGAGRID: [legs, 100.5, rate, quotes, -0.01, settings, null, column(95, 105), row(0.5, "1Y")],
+  FDSCENARIO: [
+    legs,
     100.5,
     rate,
-    "0.2*(100/S)^0.5",
+    local,
     -0.01,
     settings,
     dividends,
+    column(-0.1, 0.05),
+    row(-0.01, 0.02),
+    "delta",
   ],
   FDCONVERGE: ["both", row(10, 20), ...closed.with(2, 95).with(10, "scheme=cn")],
   DUPIREGRID: [100.5, column(90, 110), row(0.5, "1Y"), rate, 0.2, -0.01, settings, "put", null],

@@ -1,5 +1,5 @@
 /** The forward equation and the calibration. */
-import { calibrate } from "../../../src/calibration/fit";
+import { fitQuotes } from "../../../src/calibration/fit";
 import { forEachInput, type Outcome } from "../../../src/failure";
 import type { Market } from "../../../src/market/market";
 import { groupBy } from "../../../src/math/statistics";
@@ -7,6 +7,7 @@ import { autoAxes, autoForwardGrid, autoImpliedVols, type Point } from "../../..
 import type { Method } from "../../../src/requests/method";
 import { namedForwardGrid } from "../../../src/schemes";
 import type { ForwardGrid, ForwardGridRequest } from "../../../src/requests/requests";
+import { movedFit } from "../../../src/risk/moved-fit";
 import { checkResultSize } from "../../limits";
 
 export interface ModelVolsRequest {
@@ -44,5 +45,6 @@ function modelVols({ market, method, points }: ModelVolsRequest): Outcome<number
 export const surfaceTasks = {
   forwardGrid: forEachInput(forwardGrid),
   modelVols: forEachInput(modelVols),
-  calibrate: forEachInput(calibrate),
+  fit: forEachInput(fitQuotes),
+  movedFit: forEachInput(movedFit),
 };

@@ -6,9 +6,12 @@ import {
   type ForwardPoint,
 } from "../../../src/calibration/implied-yield";
 import { InputError, show } from "../../../src/failure";
+import { type Conventions, settledCarry } from "../../../src/market/conventions";
 import type { Curve } from "../../../src/market/curve";
 import { forward, type Carry, type Dividend } from "../../../src/market/market";
 import { groupBy, median } from "../../../src/math/statistics";
+import { checkUnderlying } from "../conventions";
+import { refuseLostRate } from "../curve";
 import type { Entry, StatedCarry } from "./entries";
 
 /** null for an argument that was left out. */
@@ -45,41 +48,78 @@ export function statedForwards(entries: readonly Entry[], name: string): Forward
   return column(entries, "forward", name).map(({ expiry, value }) => ({ expiry, forward: value }));
 }
 
-function statedCurve(entries: readonly Entry[], field: "rate" | "yield"): Curve | null {
-  const points = column(entries, field, "quotes");
-  if (points.length === 0) return null;
-  if (points.every(({ value }) => value === points[0].value)) return points[0].value;
-  return { times: points.map(({ expiry }) => expiry), zeroRates: points.map(({ value }) => value) };
+export function statedSpot(entries: readonly Entry[], name: string): number | null {
+  return column(entries, "spot", name)[0]?.value ?? null;
 }
 
-export function checkForwards(forwards: readonly ForwardPoint[], carry: Carry, name: string): void {
+function statedCurve(entries: readonly Entry[], field: "rate" | "yield", name: string): Curve | null {
+  const points = column(entries, field, name);
+  if (points.length === 0) return null;
+  if (points.every(({ value }) => value === points[0].value)) return points[0].value;
+  const curve = { times: points.map(({ expiry }) => expiry), zeroRates: points.map(({ value }) => value) };
+  refuseLostRate(curve, field);
+  return curve;
+}
+
+function checkForwards(
+  forwards: readonly ForwardPoint[],
+  carry: Carry,
+  name: string,
+  isFuture: boolean,
+): void {
   for (const point of forwards) {
     const given = forward(carry, point.expiry);
     if (Math.abs(given / point.forward - 1) <= FORWARD_TOLERANCE) continue;
+    const clash = isFuture
+      ? `a future's forward is its own price, ${show(given)}. Keep the quotes on one future, or set "underlying=spot".`
+      : `spot, rate, yield and dividends give ${show(given)}. Use IMPCURVE of the quotes as the rate and the yield.`;
     throw new InputError(
-      `${name} has the forward ${show(point.forward)} at expiry ${show(point.expiry)}, but spot, rate, yield and dividends give ${show(given)}. ` +
-        `Use IMPCURVE of the quotes as the rate and the yield.`,
+      `${name} has the forward ${show(point.forward)} at expiry ${show(point.expiry)}, but ${clash}`,
     );
   }
 }
 
+/** The arguments as of settlement. A table's own columns are continuous, and as of settlement already. */
+function settledArguments(
+  given: GivenCarry,
+  conventions: Conventions,
+  entries: readonly Entry[],
+): GivenCarry {
+  checkUnderlying(conventions, given);
+  const quoted = { spot: 1, rate: given.rate ?? 0, yield: given.yield ?? 0, dividends: given.dividends };
+  const settled = settledCarry(quoted, conventions, [...new Set(entries.map(({ expiry }) => expiry))]);
+  const hasRate = given.rate !== null || conventions.underlying === "margined future";
+  return {
+    ...given,
+    rate: hasRate ? settled.rate : null,
+    yield: given.yield === null ? null : settled.yield,
+  };
+}
+
+/** `entries` ascend in expiry. The result is as of settlement, on continuous curves. */
 export function carryOf(
   entries: readonly Entry[],
-  forwards: readonly ForwardPoint[],
-  given: GivenCarry,
+  asQuoted: GivenCarry,
+  conventions: Conventions | null,
+  name: string,
 ): Carry {
+  const given = conventions ? settledArguments(asQuoted, conventions, entries) : asQuoted;
   const { dividends } = given;
-  const statedSpot = given.spot ?? column(entries, "spot", "quotes")[0]?.value;
-  if (statedSpot === undefined && forwards.length === 0) {
+  const forwards = statedForwards(entries, name);
+  const knownSpot = given.spot ?? statedSpot(entries, name);
+  if (knownSpot === null && forwards.length === 0) {
     throw new InputError("spot is missing, and the quotes have no spot or forward column. Give the spot.");
   }
-  const rate = given.rate ?? statedCurve(entries, "rate");
+  const rate = given.rate ?? statedCurve(entries, "rate", name);
   if (rate === null)
     throw new InputError(
       "rate is missing, and the quotes have no rate column. Give the rate, even if it is 0.",
     );
-  const statedYield = given.yield ?? (forwards.length > 0 ? null : (statedCurve(entries, "yield") ?? 0));
-  const spot = statedSpot ?? spotFromForward(forwards[0], { rate, yield: statedYield ?? 0, dividends });
+  const isFuture = conventions !== null && conventions.underlying !== "spot";
+  const statedYield = isFuture
+    ? rate
+    : (given.yield ?? (forwards.length > 0 ? null : (statedCurve(entries, "yield", name) ?? 0)));
+  const spot = knownSpot ?? spotFromForward(forwards[0], { rate, yield: statedYield ?? 0, dividends });
   if (!(spot > 0 && spot < Infinity))
     throw new InputError(
       "spot is missing, and the dividends leave no forward to infer it from. Give the spot.",
@@ -89,6 +129,6 @@ export function carryOf(
     return { spot, rate, yield: impliedYield({ spot, rate, dividends }, forwards), dividends };
   }
   const carry = { spot, rate, yield: statedYield, dividends };
-  checkForwards(forwards, carry, "quotes");
+  checkForwards(forwards, carry, name, isFuture);
   return carry;
 }

@@ -3,14 +3,14 @@ import type { ForwardPoint } from "../../../src/calibration/implied-yield";
 import type { Quote } from "../../../src/calibration/quotes";
 import { InputError, show } from "../../../src/failure";
 import { forward, SAME_TIME, type Carry } from "../../../src/market/market";
-import type { Today } from "../../cells/time";
 import type { Block } from "../../cells/values";
 import { readOptions, type Options } from "../../settings/read";
 import { onlyCell } from "../../tables/block";
+import { readConventions } from "../conventions";
 import { readCurve } from "../curve";
 import { readDividends } from "../dividends";
 import { readLevel } from "../../cells/number";
-import { carryOf, checkForwards, statedForwards } from "./carry";
+import { carryOf, statedForwards } from "./carry";
 import type { Entry, QuoteTable } from "./entries";
 import { readQuoteTable } from "./layout";
 
@@ -29,7 +29,7 @@ const NEVER_NEAR = Math.log(2);
 const REACH_IN_DEVIATIONS = 4;
 
 /** Expiries that are the same instant become the same number. */
-function sorted(entries: readonly Entry[]): Entry[] {
+export function sorted(entries: readonly Entry[]): Entry[] {
   let expiry = -Infinity;
   return [...entries]
     .sort((a, b) => a.expiry - b.expiry)
@@ -58,7 +58,7 @@ function checkStrikes(quotes: readonly Quote[], carry: Carry, name: string): voi
   );
 }
 
-function toQuotes({ entries, isMoneyness }: QuoteTable, carry: Carry, name: string): Quote[] {
+export function toQuotes({ entries, isMoneyness }: QuoteTable, carry: Carry, name: string): Quote[] {
   const isRepeat = (a: Entry, b?: Entry): boolean =>
     a.expiry === b?.expiry && a.strike === b.strike && a.vol === b.vol;
   const quotes = entries
@@ -89,14 +89,6 @@ export function readQuotedMarket(quotes: Block, market: readonly (Block | null)[
   const table = readQuoteTable(quotes, { name: "quotes", today, spot: given.spot });
   const entries = sorted(table.entries);
   const forwards = statedForwards(entries, "quotes");
-  const carry = carryOf(entries, forwards, given);
+  const carry = carryOf(entries, given, readConventions(settings), "quotes");
   return { quotes: toQuotes({ ...table, entries }, carry, "quotes"), carry, settings, forwards };
-}
-
-/** The quotes of an `implied` table that is given as `vol`. */
-export function readVolQuotes(block: Block, carry: Carry, today: Today): Quote[] {
-  const table = readQuoteTable(block, { name: "vol", today, spot: carry.spot });
-  const entries = sorted(table.entries);
-  checkForwards(statedForwards(entries, "vol"), carry, "vol");
-  return toQuotes({ ...table, entries }, carry, "vol");
 }

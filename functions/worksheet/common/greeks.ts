@@ -1,33 +1,32 @@
 /** What the functions that give Greeks share. */
-import type { Outcome } from "../../../src/failure";
-import type { Measure, Measures, MeasuresRequest } from "../../../src/requests/requests";
+import type { Measure } from "../../../src/requests/requests";
 import type { Book } from "../../book/book";
 import { checkBookWork } from "../../book/work";
 import type { Table } from "../../cells/values";
 import type { Engine } from "../../engine/engine";
+import { measureAll, type Measured } from "../../risk/measure";
 import { GREEK_COLUMNS, measureCell, type MeasureName, measuresFor, solvesFor } from "./measures";
-
-type Outcomes = readonly (Outcome<Measures> | null)[];
 
 const GREEK_MEASURES = measuresFor(GREEK_COLUMNS);
 
-export function measuresRequest(
+/** `all` are the measures that any option is asked for. */
+export async function measureBook(
   book: Book,
-  index: number,
-  measures: readonly Measure[],
-): MeasuresRequest | null {
-  const request = measures.length > 0 ? book.priceRequest(index) : null;
-  return request && { terms: request.terms, market: request.market, method: request.method, measures };
+  all: readonly Measure[],
+  engine: Engine,
+  measuresAt: (index: number) => readonly Measure[] = () => all,
+): Promise<Measured> {
+  const solves = solvesFor(all, book.needsCalibration);
+  checkBookWork(book, () => solves);
+  if (book.needsCalibration) await book.calibrate(engine);
+  return measureAll(book.count, (index) => book.holding(index), measuresAt, engine);
 }
 
 /** The measures of FDGREEKS, for each option of a book. */
-export async function solveGreeks(book: Book, engine: Engine): Promise<Outcomes> {
-  const solves = solvesFor(GREEK_MEASURES);
-  checkBookWork(book, () => solves);
-  if (book.needsCalibration) await book.calibrate(engine);
-  return engine.map("measures", book.count, (index) => measuresRequest(book, index, GREEK_MEASURES));
+export function solveGreeks(book: Book, engine: Engine): Promise<Measured> {
+  return measureBook(book, GREEK_MEASURES, engine);
 }
 
-export function greeksTable(columns: readonly MeasureName[], outcomes: Outcomes): Table {
+export function greeksTable(columns: readonly MeasureName[], outcomes: Measured): Table {
   return [[...columns], ...outcomes.map((outcome) => columns.map((name) => measureCell(outcome, name)))];
 }

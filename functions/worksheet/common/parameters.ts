@@ -9,7 +9,7 @@ export const PARAMETERS = {
   rate: { name: "rate", description: "The continuously compounded rate, or a curve of times and zero rates" },
   vol: {
     name: "vol",
-    description: `A number, a formula in S and t, or a table with "local" or "implied" in its corner`,
+    description: `A number, a formula in S and t, a quote list, or a table with "local" or "implied" in its corner`,
   },
   yield: {
     name: "yield",
@@ -53,6 +53,14 @@ export const OPTION_PARAMETERS: readonly Parameter[] = [
   dividends,
   terms,
 ];
+
+export function positionParameters(spotParameter: Parameter = spot): Parameter[] {
+  const legs = {
+    name: "legs",
+    description: "The columns quantity, type, strike, expiry and optionally barrier",
+  };
+  return [legs, spotParameter, rate, vol, PARAMETERS.yield, settings, dividends];
+}
 
 export const QUOTES_PARAMETER: Parameter = {
   name: "quotes",

@@ -1,0 +1,120 @@
+/** The measures of many options. Greeks come from the solver, or from moved markets where the quotes stay put. */
+import { isFailure, type Outcome, toFailure, unwrap } from "../../src/failure";
+import type { Pulls } from "../../src/market/conventions";
+import type { Measure, Measures, PriceRequest } from "../../src/requests/requests";
+import { isStill } from "../../src/risk/move";
+import { scalesOf } from "../../src/risk/scales";
+import { type Greek, isGreek, stencilFor } from "../../src/risk/stencil";
+import type { Holding } from "../book/book";
+import type { Engine } from "../engine/engine";
+import { holdsQuotes, liveTerms, movedHolding } from "./moved";
+
+export type Measured = readonly (Outcome<Measures> | null)[];
+
+interface Bumped {
+  readonly index: number;
+  readonly holding: Holding;
+  readonly greeks: readonly Greek[];
+}
+
+/** One price in the sum for a Greek. It has no request where it is today's own price. */
+interface Summand {
+  readonly index: number;
+  readonly greek: Greek;
+  readonly weight: number;
+  readonly place: number | null;
+}
+
+/** A future's rate is its yield too. */
+function withPulls(measures: readonly Measure[], pulls: Pulls | null): readonly Measure[] {
+  return pulls?.rho.yield && measures.includes("rho") && !measures.includes("phi")
+    ? [...measures, "phi"]
+    : measures;
+}
+
+/** Rho and phi by the rate and the yield as they were quoted. */
+export function asQuoted(
+  measures: Outcome<Measures> | null,
+  pulls: Pulls | undefined,
+): Outcome<Measures> | null {
+  if (!pulls || measures === null || isFailure(measures)) return measures;
+  const { rho, phi } = measures;
+  const by = (pull: Pulls["rho"]): number => pull.rate * (rho ?? 0) + pull.yield * (phi ?? 0);
+  return {
+    ...measures,
+    ...(rho !== undefined && { rho: by(pulls.rho) }),
+    ...(phi !== undefined && { phi: by(pulls.phi) }),
+  };
+}
+
+function tightened({ terms, market, method }: PriceRequest, factor: number): PriceRequest {
+  if (factor === 1 || method.scheme !== "auto") return { terms, market, method };
+  return { terms, market, method: { ...method, tolerance: factor * method.tolerance, strict: false } };
+}
+
+/** Adds the Greeks against the quotes to `outcomes`, which hold today's prices. */
+async function addBumped(
+  all: readonly Bumped[],
+  outcomes: (Outcome<Measures> | null)[],
+  engine: Engine,
+): Promise<void> {
+  const summands: Summand[] = [];
+  const pending: Promise<Outcome<PriceRequest>>[] = [];
+  for (const { index, holding, greeks } of all) {
+    const [terms, quotes] = [liveTerms(holding), holding.quotes?.surface.quotes];
+    if (isFailure(outcomes[index]) || !terms || !quotes) continue;
+    const { terms: sums, tightening } = stencilFor(greeks, scalesOf(terms, holding.request.market, quotes));
+    const places = new Map<string, number>();
+    for (const [greek, parts] of sums) {
+      for (const { move, weight } of parts) {
+        const [key, isToday] = [Object.values(move).join(), isStill(move) && tightening === 1];
+        if (!isToday && !places.has(key)) {
+          places.set(key, pending.length);
+          pending.push(
+            movedHolding(holding, move).then(({ request }) => tightened(request, tightening), toFailure),
+          );
+        }
+        summands.push({ index, greek, weight, place: places.get(key) ?? null });
+      }
+    }
+  }
+  const requests = await Promise.all(pending);
+  const prices = await engine.map("price", requests.length, (place) => unwrap(requests[place]));
+  for (const { index, greek, weight, place } of summands) {
+    const sums = outcomes[index] as Outcome<Measures>;
+    if (isFailure(sums)) continue;
+    const price = (place === null ? sums.price : prices[place]) as Outcome<number>;
+    outcomes[index] = isFailure(price) ? price : { ...sums, [greek]: (sums[greek] ?? 0) + weight * price };
+  }
+}
+
+/** `holdingAt` is called as `Engine.map` calls for an input. An option that is asked for nothing gives null. */
+export async function measureAll(
+  count: number,
+  holdingAt: (index: number) => Holding | null,
+  measuresAt: (index: number) => readonly Measure[],
+  engine: Engine,
+): Promise<Measured> {
+  const bumped: Bumped[] = [];
+  const pulled = new Map<number, Pulls>();
+  const outcomes = await engine.map("measures", count, (index) => {
+    const holding = measuresAt(index).length > 0 ? holdingAt(index) : null;
+    if (holding === null) return null;
+    if (holding.pulls) pulled.set(index, holding.pulls);
+    let measures = withPulls(measuresAt(index), holding.pulls);
+    if (holdsQuotes(holding) && measures.some(isGreek) && liveTerms(holding)) {
+      bumped.push({ index, holding, greeks: measures.filter(isGreek) });
+      measures = ["price", ...measures.filter((measure) => !isGreek(measure))];
+    }
+    const { terms, market, method } = holding.request;
+    return { terms, market, method, measures };
+  });
+  for (const { index, greeks } of bumped) {
+    const outcome = outcomes[index] as Outcome<Measures>;
+    // A named scheme gives some Greeks unasked, and those are of a frozen σ.
+    if (!isFailure(outcome))
+      outcomes[index] = { ...outcome, ...Object.fromEntries(greeks.map((greek) => [greek, 0])) };
+  }
+  if (bumped.length > 0) await addBumped(bumped, outcomes, engine);
+  return pulled.size > 0 ? outcomes.map((outcome, index) => asQuoted(outcome, pulled.get(index))) : outcomes;
+}

@@ -1,0 +1,59 @@
+/** The scales on which a contract's price bends, which size its bumps. */
+import type { Quote } from "../calibration/quotes";
+import { firstDate, roughLevels } from "../contracts/smoothness";
+import { isWatchedNow, type OptionTerms } from "../contracts/terms";
+import type { Carry } from "../market/market";
+import { groupBy, leastBy } from "../math/statistics";
+import type { Scales } from "./stencil";
+
+interface Summary {
+  readonly spot: number;
+  /** The quote nearest the spot, for each expiry in order. */
+  readonly atTheMoney: readonly Quote[];
+  readonly lowestVol: number;
+}
+
+const summaries = new WeakMap<readonly Quote[], Summary>();
+
+function summaryOf(quotes: readonly Quote[], spot: number): Summary {
+  let summary = summaries.get(quotes);
+  if (summary?.spot === spot) return summary;
+  const live = quotes.filter(({ expiry }) => expiry > 0);
+  const atTheMoney = [...groupBy(live, ({ expiry }) => expiry).values()].map((smile) =>
+    leastBy(smile, ({ strike }) => Math.abs(strike - spot)),
+  );
+  summary = { spot, atTheMoney, lowestVol: leastBy(live, ({ vol }) => vol).vol };
+  summaries.set(quotes, summary);
+  return summary;
+}
+
+/** The vol at the money, at the quoted expiry nearest to `time`. `quotes` ascend in expiry. */
+export function typicalVol(quotes: readonly Quote[], spot: number, time: number): number {
+  return leastBy(summaryOf(quotes, spot).atTheMoney, ({ expiry }) => Math.abs(expiry - time)).vol;
+}
+
+/** A barrier that is checked on dates bends the price only once the spot can be this many deviations nearer. */
+const DEVIATIONS_TO_BARRIER = 2;
+
+function firstKink(terms: OptionTerms, spot: number, vol: number): number {
+  const { barrier, expiry } = terms;
+  if ("extreme" in terms) return firstDate(terms);
+  const observed = "observations" in terms ? terms.observations[0].time : expiry;
+  if (!barrier || isWatchedNow(barrier, expiry)) return observed;
+  const distance = Math.min(
+    ...[barrier.lower, barrier.upper].map((level) => Math.abs(Math.log(level / spot))),
+  );
+  return Math.min(observed, Math.max(firstDate(terms), (distance / (DEVIATIONS_TO_BARRIER * vol)) ** 2));
+}
+
+export function scalesOf(terms: OptionTerms, { spot, dividends }: Carry, quotes: readonly Quote[]): Scales {
+  const vol = typicalVol(quotes, spot, terms.expiry);
+  return {
+    spot,
+    vol,
+    lowestVol: summaryOf(quotes, spot).lowestVol,
+    firstKink: firstKink(terms, spot, vol),
+    firstEvent: Math.min(firstDate(terms), dividends[0]?.time ?? Infinity),
+    levels: roughLevels(terms),
+  };
+}

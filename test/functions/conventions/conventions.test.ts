@@ -1,0 +1,166 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import * as functions from "../../../functions/node";
+import { column, refusalOf, row, valueOf } from "../../support/calls";
+import { SKEW, skewQuotes } from "../../support/quoted-market";
+
+const { BSGREEKS, BSPRICE, DUPIREGRID, FDGREEK, FDGREEKS, FDPRICE, IMPCURVE, IMPVOL, LOCALVOL } = functions;
+const CASES = JSON.parse(readFileSync("test/fixtures/reference/conventions.json", "utf8"));
+
+const near = (cells, digits) => cells.map((cell) => expect.closeTo(cell, digits));
+
+it.each(CASES)(
+  "$about",
+  async ({ call: [name, ...args], pick = [0, 0], error, mentions, within, expect: value }) => {
+    const result = functions[name](...args);
+    if (error)
+      expect(await refusalOf(result)).toSatisfy((text) => text.startsWith(error) && text.includes(mentions));
+    else expect(Math.abs((await result)[pick[0]][pick[1]] - value)).toBeLessThanOrEqual(within);
+  },
+);
+
+describe("a future", () => {
+  const put = (vol, settings, carried = null, dividends = null) => [
+    "put",
+    49,
+    50,
+    0.5,
+    0.05,
+    vol,
+    carried,
+    settings,
+    null,
+    dividends,
+  ];
+
+  it.each([
+    0.2,
+    [
+      ["expiry", "vol"],
+      [1, 0.2],
+    ],
+  ])("has Black's price, a rho that only discounts, and no phi", async (vol) => {
+    const black = await valueOf(BSPRICE(...put(0.2, null, 0.05)));
+    const [measures] = await FDGREEK(row("price", "rho", "phi"), ...put(vol, "underlying=future"));
+    expect(measures).toEqual(near([black, -0.5 * black, 0], 3));
+  });
+
+  it("has the same Greeks from the closed form", async () => {
+    const [, exact] = await BSGREEKS(...put(0.2, "underlying=future"));
+    expect((await FDGREEKS(...put(0.2, "underlying=future")))[1].slice(0, 6)).toEqual(near(exact, 4));
+  });
+
+  it("is not discounted if it is margined, so that early exercise is worth nothing", async () => {
+    const undiscounted = await valueOf(BSPRICE("put", 49, 50, 0.5, 0, 0.2));
+    const american = put(0.2, "underlying=margined future").with(0, "american put");
+    expect(await FDGREEK(row("price", "rho"), ...american)).toEqual([near([undiscounted, 0], 4)]);
+  });
+
+  it("takes no yield and no dividends", async () => {
+    expect(await refusalOf(FDPRICE(...put(0.2, "underlying=future", 0.05)))).toMatch(
+      /^#VALUE! yield is given, but underlying is future/,
+    );
+    expect(await refusalOf(FDPRICE(...put(0.2, "underlying=future", null, [[0.1, 1]])))).toMatch(
+      /^#VALUE! dividends is given/,
+    );
+  });
+
+  it("refuses quotes whose forwards are not its own price", async () => {
+    expect(await refusalOf(LOCALVOL(skewQuotes(), null, 0.04, null, "underlying=future"))).toMatch(
+      /a future's forward is its own price/,
+    );
+  });
+});
+
+describe("a basis", () => {
+  const call = (rate, carried, settings, expiry = 2) => [
+    "call",
+    100,
+    100,
+    expiry,
+    rate,
+    0.2,
+    carried,
+    settings,
+  ];
+  const simple = (rate, days, years = 2) => Math.log(1 + (rate * years * 365) / days) / years;
+
+  it.each([
+    ["rate basis=annual", Math.log(1.05), Math.log(1.02)],
+    ["rate basis=act/360", simple(0.05, 360), simple(0.02, 360)],
+    ["rate basis=act/360; yield basis=act/365", simple(0.05, 360), simple(0.02, 365)],
+    ["yield basis=annual", 0.05, Math.log(1.02)],
+  ])("%s is the continuous rate that accrues as much", async (settings, rate, carried) => {
+    const exact = await valueOf(BSPRICE(...call(rate, carried, null)));
+    expect(await valueOf(BSPRICE(...call(0.05, 0.02, settings)))).toBeCloseTo(exact, 10);
+    expect(await valueOf(IMPVOL(...call(0.05, 0.02, settings).with(5, exact)))).toBeCloseTo(0.2, 9);
+    expect((await DUPIREGRID(100, 100, row(0.5, 2), 0.05, 0.2, 0.02, settings))[1][2]).toBeCloseTo(
+      exact,
+      3.6,
+    );
+  });
+
+  it("applies to each point of a curve, but not to discount factors", async () => {
+    const exact = await valueOf(BSPRICE(...call(simple(0.05, 360), 0, null)));
+    const curves = [
+      [
+        [1, 0.04],
+        [2, 0.05],
+      ],
+      [
+        ["time", "discount factor"],
+        [1, 0.96],
+        [2, Math.exp(-2 * simple(0.05, 360))],
+      ],
+    ];
+    for (const curve of curves)
+      expect(await valueOf(BSPRICE(...call(curve, 0, "rate basis=act/360")))).toBeCloseTo(exact, 10);
+  });
+
+  it("gives rho and phi by the figures as they were quoted", async () => {
+    const settings = "rate basis=act/360; settlement=2D; delivery=740D";
+    const price = (rate, carried) => valueOf(BSPRICE(...call(rate, carried, settings)));
+    const rho = ((await price(0.0501, 0.02)) - (await price(0.0499, 0.02))) / 2e-4;
+    const phi = ((await price(0.05, 0.0201)) - (await price(0.05, 0.0199))) / 2e-4;
+    expect(await FDGREEK(row("rho", "phi"), ...call(0.05, 0.02, settings))).toEqual([near([rho, phi], 1.7)]);
+  });
+
+  it("is that of IMPCURVE's result, which so serves under the same settings", async () => {
+    const [quotes, settings] = [skewQuotes(), "rate basis=act/360; settlement=2D"];
+    const curves = await IMPCURVE(quotes, null, 0.05, settings);
+    const [[call], [put]] = await BSPRICE(column("call", "put"), 100, 100, 1, curves, 0.2, curves, settings);
+    expect((call - put) * (1 + (0.05 * 365) / 360) + 100).toBeCloseTo(
+      100 * Math.exp(SKEW.rate - SKEW.yield),
+      9,
+    );
+  });
+});
+
+describe("settlement and delivery", () => {
+  it("run a curve's interest between them, and variance to expiry", async () => {
+    const curve = [
+      [0.1, 0.1],
+      [1.2, 0.04],
+    ];
+    const rate = 0.04 * 1.2 - 0.1 * 0.1;
+    const price = await valueOf(
+      FDPRICE("put", 100, 100, 1, curve, 0.2, null, "settlement=0.1; delivery=1.2"),
+    );
+    expect(price).toBeCloseTo(await valueOf(BSPRICE("put", 100, 100, 1, rate, 0.2)), 3.6);
+  });
+
+  it("change nothing at flat rates if both lag alike, as delivery does by default", async () => {
+    const touch = (settings) =>
+      valueOf(FDPRICE("up one-touch", 100, 0, 1, 0.05, 0.2, 0.01, settings, 120, null, "paid=hit"));
+    expect(await touch("settlement=2D")).toBe(await touch(null));
+    expect(await touch("settlement=2D; delivery=367D")).toBeCloseTo(await touch(null), 7);
+  });
+
+  it.each([
+    ["settlement=1M; delivery=1W", 0, /delivery .* before settlement/],
+    ["delivery=6M", 1, /delivery .* before expiry/],
+    ["delivery=2D", 0, /expiry is 0, but delivery/],
+  ])("refuse %s", async (settings, expiry, message) => {
+    expect(await refusalOf(FDPRICE("put", 100, 100, expiry, 0.03, 0.2, null, settings))).toMatch(message);
+  });
+});
