@@ -1,9 +1,10 @@
 /** A move of the market, and what it does to quotes, curves and a volatility that is held. */
 import type { Quote } from "../calibration/quotes";
 import { InputError, show } from "../failure";
-import { type Curve, forwardRate, shiftCurve } from "../market/curve";
+import { shiftCurve } from "../market/curve";
 import { type Carry, SAME_TIME } from "../market/market";
 import type { TableVol, Volatility } from "../market/volatility";
+import { marketAfter } from "../requests/after";
 
 /** What stays put as the market moves: each quote's vol by strike, or by strike ÷ spot, or σ(S,t). */
 export const STICKY = ["strike", "moneyness", "local"] as const;
@@ -32,27 +33,14 @@ export function isStill({ spot, vol, elapsed, rate, yield: carried }: Move): boo
   return spot === 1 && vol === 0 && elapsed === 0 && rate === 0 && carried === 0;
 }
 
-/** Each date keeps its zero rate, as it keeps its vol. A fitted curve's first forward rate is mostly noise. */
-function heldByDate(curve: Curve, elapsed: number): Curve {
-  if (typeof curve === "number" || elapsed === 0) return curve;
-  const first = curve.times.findIndex((time) => time > elapsed + SAME_TIME);
-  if (first < 0) return forwardRate(curve, Infinity);
-  return {
-    times: curve.times.slice(first).map((time) => time - elapsed),
-    zeroRates: curve.zeroRates.slice(first),
-  };
-}
-
-/** The market that goes with quotes that stay put. */
+/** As time passes, the curves' forward rates come true. */
 export function movedCarry(carry: Carry, move: Move): Carry {
-  const { elapsed } = move;
+  const later = marketAfter({ ...carry, vol: 0 }, move.elapsed);
   return {
     spot: carry.spot * move.spot,
-    rate: shiftCurve(heldByDate(carry.rate, elapsed), move.rate),
-    yield: shiftCurve(heldByDate(carry.yield, elapsed), move.yield),
-    dividends: carry.dividends
-      .filter(({ time }) => time > elapsed + SAME_TIME)
-      .map((dividend) => ({ ...dividend, time: dividend.time - elapsed })),
+    rate: shiftCurve(later.rate, move.rate),
+    yield: shiftCurve(later.yield, move.yield),
+    dividends: later.dividends,
   };
 }
 

@@ -2,6 +2,7 @@
 import type { Quote } from "../calibration/quotes";
 import { firstDate, roughLevels } from "../contracts/smoothness";
 import { isWatchedNow, type OptionTerms } from "../contracts/terms";
+import { curveBreaks } from "../market/curve";
 import type { Carry } from "../market/market";
 import { groupBy, leastBy } from "../math/statistics";
 import type { Scales } from "./stencil";
@@ -46,7 +47,8 @@ function firstKink(terms: OptionTerms, spot: number, vol: number): number {
   return Math.min(observed, Math.max(firstDate(terms), (distance / (DEVIATIONS_TO_BARRIER * vol)) ** 2));
 }
 
-export function scalesOf(terms: OptionTerms, { spot, dividends }: Carry, quotes: readonly Quote[]): Scales {
+export function scalesOf(terms: OptionTerms, carry: Carry, quotes: readonly Quote[]): Scales {
+  const { spot, dividends } = carry;
   const vol = typicalVol(quotes, spot, terms.expiry);
   return {
     spot,
@@ -54,6 +56,7 @@ export function scalesOf(terms: OptionTerms, { spot, dividends }: Carry, quotes:
     lowestVol: summaryOf(quotes, spot).lowestVol,
     firstKink: firstKink(terms, spot, vol),
     firstEvent: Math.min(firstDate(terms), dividends[0]?.time ?? Infinity),
+    firstBreak: Math.min(...[carry.rate, carry.yield].map((curve) => curveBreaks(curve)[0] ?? Infinity)),
     levels: roughLevels(terms),
   };
 }

@@ -35,6 +35,8 @@ export interface Scales {
   readonly firstKink: number;
   /** The years until anything at all happens. */
   readonly firstEvent: number;
+  /** The years for which today's rate and yield hold. */
+  readonly firstBreak: number;
   /** The levels beyond which today's spot would make it another contract. */
   readonly levels: readonly number[];
 }
@@ -94,7 +96,7 @@ export function stencilFor(greeks: readonly Greek[], scales: Scales): Stencil {
       weight: weights[i][part] / scales.spot ** power,
     }));
   const volStep = Math.min(VOL_SHARE * scales.vol, LOWEST_VOL_SHARE * scales.lowestVol);
-  const longest = Math.min(KINK_SHARE * scales.firstKink, EVENT_SHARE * scales.firstEvent);
+  const longest = Math.min(KINK_SHARE * scales.firstKink, EVENT_SHARE * scales.firstEvent, scales.firstBreak);
   const elapsed = rungBelow(DAY, longest, 0);
 
   const termsOf: Record<Greek, () => Term[]> = {
