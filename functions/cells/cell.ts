@@ -1,15 +1,16 @@
 /** What every reader needs to know of a cell, whatever it holds. */
 import { InputError } from "../../src/failure";
-import { type Block, type InputCell, isErrorCell } from "./values";
+import { type InputCell, isErrorCell } from "./values";
 
 const LONGEST_QUOTE = 60;
 
-/** Text without what pasting brings along: odd spaces, invisible marks, and dashes for a minus. */
+/** Text without what pasting brings along: odd spaces, invisible marks, full-width forms, and dashes for a minus. */
 export function cleanText(text: string): string {
   if (!/[^!-~]/.test(text)) return text;
   return text
     .replace(/[\u00ad\u200b-\u200f\u2060]/g, "")
     .replace(/[\u2010-\u2015\u2212]/g, "-")
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .replace(/\s+/g, " ")
     .trim();
 }
@@ -48,14 +49,4 @@ export function refuseError(cell: InputCell, name: string): void {
   const cause = typeof cell.message === "string" && cell.message.split(FAILED_CALL).at(-1);
   if (cause) throw new InputError(`${name}${FAILED_CALL}${cause}`);
   throw new InputError(`${name} is ${describe(cell)}. Mend the cell or the inner call that it comes from.`);
-}
-
-export function isLeftOut(block: Block | null): boolean {
-  return block === null || block.every((row) => row.every(isBlankOrZero));
-}
-
-export function onlyCell(block: Block, name: string): InputCell {
-  if (block.length === 1 && block[0].length === 1) return block[0][0];
-  const shape = `${block.length} × ${block[0].length} cells`;
-  throw new InputError(`${name} is a range of ${shape}, but this function takes one ${name}.`);
 }

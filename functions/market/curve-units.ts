@@ -2,6 +2,7 @@
 import { InputError, show } from "../../src/failure";
 import { median } from "../../src/math/statistics";
 import { looseNumber, refuseAsPercent } from "../cells/number";
+import { isDateOrTenor, TIME_LABEL } from "../tables/times";
 import { powerInNotes, powerUnder } from "../tables/units";
 import { type CurveLayout, type CurveName, FACTOR_LABEL, RATE_LABEL, USUAL_RATE } from "./curve-layout";
 
@@ -65,17 +66,13 @@ function checkYields(size: number, { others }: CurveLayout): void {
     refuseUnclear(`has the median ${show(size)}, beside rates in percent`, "yield");
 }
 
-function areRatesPercents(points: readonly Point[], size: number, { figures }: CurveLayout): boolean {
+function areRatesPercents(points: readonly Point[], size: number, { times }: CurveLayout): boolean {
   if (size >= LARGEST_PERCENT)
     throw new InputError(
       `rate has the median ${show(size)}. If it is in basis points, head the column "rate (bp)".`,
     );
-  if (
-    size >= 1 &&
-    figures.label === "" &&
-    points.every(({ time }) => time < USUAL_RATE) &&
-    points.every(({ value }) => value % 0.25 === 0)
-  )
+  const looksSwapped = points.every(({ time, value }) => time < USUAL_RATE && value % 0.25 === 0);
+  if (size >= 1 && looksSwapped && !TIME_LABEL.test(times.label) && !times.cells.some(isDateOrTenor))
     throw new InputError("rate seems to have its times after its rates. Give it a header that names both.");
   if (size >= 1) return true;
   // Among low rates only a short one can spike past 100%.

@@ -3,12 +3,12 @@ import { InputError, show } from "../../src/failure";
 import type { Curve, ZeroCurve } from "../../src/market/curve";
 import { SAME_TIME } from "../../src/market/market";
 import { describe, isBlank, isBlankOrZero } from "../cells/cell";
-import { isPercentText, type Range, readNumber, refuseAsPercent } from "../cells/number";
+import { isNumberless, isPercentText, type Range, readNumber, refuseAsPercent } from "../cells/number";
 import type { Today } from "../cells/time";
 import type { Block, InputCell } from "../cells/values";
 import { checkDateCount } from "../limits";
 import { isLeftOut, isSingle, showShape } from "../tables/block";
-import { checkTimes, readTimeUnder } from "../tables/times";
+import { checkTimes, timeReader } from "../tables/times";
 import { hasOwnUnit, scaled } from "../tables/units";
 import { type CurveLayout, type CurveName, FACTOR_LABEL, findCurve } from "./curve-layout";
 import { LARGEST_RATE, type Point, powerOfRates } from "./curve-units";
@@ -20,6 +20,8 @@ export const BARE_RATES: Range = { above: -1, below: 1 };
 
 /** How far a rate of exactly 0 must be from its neighbours to be taken for a blank: between two, and at an end. */
 const [INNER_DIP, OUTER_DIP] = [0.005, 0.02];
+/** A curve of whole numbers that runs beyond this, with no point at 10, is likelier in days. */
+const LONGEST_BARE_YEARS = 60;
 /** The factor for today is 1, but for a few days' interest to the spot date. */
 const PAR_TOLERANCE = 0.002;
 /** Factors of this size are prices for 100. */
@@ -51,10 +53,10 @@ function readPoints({ times, figures }: CurveLayout, name: CurveName, today: Tod
     (row) => !isBlankOrZero(times.cells[row]) || !isBlankOrZero(figures.cells[row]),
   );
   checkDateCount(name, rows.length);
-  const timeName = `${name}'s time`;
+  const readTime = timeReader(times.label, `${name}'s time`, today);
   const points = rows.map((row) => {
     const [timeCell, cell] = [times.cells[row], figures.cells[row]];
-    const time = readTimeUnder(times.label, timeCell, timeName, today);
+    const time = readTime(timeCell);
     if (time === null || isBlank(cell)) {
       throw new InputError(
         `${name} has a point whose time is ${describe(timeCell)} and whose ${name} is ${describe(cell)}. Fill in both, or neither.`,
@@ -62,12 +64,18 @@ function readPoints({ times, figures }: CurveLayout, name: CurveName, today: Tod
     }
     if (time < 0)
       throw new InputError(`${name} has the time ${describe(timeCell)}, which is before today. Remove it.`);
-    return { time, value: readNumber(cell, name) ?? 0, row };
+    const place = isNumberless(cell) ? `${name} at time ${describe(timeCell)}` : name;
+    return { time, value: readNumber(cell, place) ?? 0, row };
   });
-  checkTimes(
-    rows.map((row) => times.cells[row]),
-    name,
+  const cells = points.map(({ row }) => times.cells[row]);
+  checkTimes(cells, name);
+  const couldBeDays = points.every(
+    ({ time }, i) => time === cells[i] && Number.isInteger(time) && time !== 10,
   );
+  if (couldBeDays && points.some(({ time }) => time > LONGEST_BARE_YEARS) && !/year|yrs/.test(times.label))
+    throw new InputError(
+      `${name} has times that could be days, months or years. Head them "days", "months" or "years".`,
+    );
   return points.sort((a, b) => a.time - b.time);
 }
 

@@ -9,7 +9,7 @@ import { isSerial, isTimeText, type Today } from "../cells/time";
 import { cellsAt, isFilled, isLeftOut, type Line, showShape, transpose } from "../tables/block";
 import { bareCells } from "../tables/body";
 import { isWords, labelsOf } from "../tables/lines";
-import { checkTimes, isDateOrTenor, readTimeUnder, TIME_LABEL } from "../tables/times";
+import { checkTimes, isDateOrTenor, TIME_LABEL, timeReader } from "../tables/times";
 import { hasOwnUnit, powerUnder, scaled } from "../tables/units";
 import { byKinds, findTable, type FoundTable } from "../tables/table";
 
@@ -102,10 +102,14 @@ function readAmount(cell: InputCell, name: string): number {
   return amount;
 }
 
-function readDividend(row: Line, layout: Layout, today: Today): Dividend | null {
+function readDividend(
+  row: Line,
+  layout: Layout,
+  readTime: (cell: InputCell) => number | null,
+): Dividend | null {
   const [cashCell, fractionCell] = [row[layout.cash], row[layout.fraction]];
   if (isBlankOrZero(cashCell) && isBlankOrZero(fractionCell)) return null;
-  const time = readTimeUnder(layout.timeLabel, row[layout.time], "dividends: a time", today);
+  const time = readTime(row[layout.time]);
   if (time === null) throw new InputError("dividends has an amount whose time is blank. Give its ex-date.");
   if (isPercentText(cashCell)) {
     throw new InputError(
@@ -154,7 +158,8 @@ export function readDividends(block: Block | null, today: Today): readonly Divid
   if (block === null || isLeftOut(block)) return NONE;
   const table = findTable(block, SEARCH);
   const layout = table ? labelledLayout(table) : bareLayout(bareCells(block));
-  const dividends = layout.rows.flatMap((row) => readDividend(row, layout, today) ?? []);
+  const readTime = timeReader(layout.timeLabel, "dividends: a time", today);
+  const dividends = layout.rows.flatMap((row) => readDividend(row, layout, readTime) ?? []);
   checkDateCount("dividends", dividends.length);
   checkExDates(layout);
   return mergeDates(dividends.sort((a, b) => a.time - b.time));

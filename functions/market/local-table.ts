@@ -5,7 +5,7 @@ import type { TableVol, VolColumn } from "../../src/market/volatility";
 import type { Block, InputCell } from "../cells/values";
 import { checkDateCount } from "../limits";
 import { describe, isBlankOrZero, keyOf } from "../cells/cell";
-import { readLevel, readVolNumber } from "../cells/number";
+import { LARGEST_BARE_VOL, readLevel, readVolNumber } from "../cells/number";
 import { isTimeText, readTime, type Today } from "../cells/time";
 import { type Line, transpose } from "../tables/block";
 import { findTable } from "../tables/table";
@@ -43,7 +43,7 @@ function readColumn(rows: readonly Row[], column: number, timeCell: InputCell): 
   const vols: number[] = [];
   for (const { level, cells } of rows) {
     const cell = cells[column];
-    const isPlain = typeof cell === "number" && cell > 0 && cell < 1;
+    const isPlain = typeof cell === "number" && cell > 0 && cell < LARGEST_BARE_VOL;
     if (!isPlain && isBlankOrZero(cell)) continue;
     const vol = isPlain
       ? cell

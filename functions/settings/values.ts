@@ -10,7 +10,7 @@ import { isTimeText, readDate, readExpiry, readTime, type Today } from "../cells
 import { findWord, listWords, readWord, suggestion } from "../cells/word";
 import type { NamedOption } from "./declared/named-option";
 
-export type Value = string | number | readonly number[] | undefined;
+export type Value = string | number | readonly InputCell[] | undefined;
 
 /** A comma and a space part a list's items, except before the year of a date such as Jun 18, 2027. */
 const LIST_SEPARATOR = /, (?!\d{4}(?:,|$))/;
@@ -43,7 +43,7 @@ function readAmount(
 
 function readListItem(item: InputCell, { name, values = [] }: NamedOption, today: Today): number {
   if (isLabel(item)) {
-    const rule = `must be a list of times, or ${listWords(values)}`;
+    const rule = `must be a list of times${values.length > 0 ? `, or ${listWords(values)}` : ""}`;
     throw new InputError(`${name} has ${describe(item)}, but ${rule}.${suggestion(item, values)}`);
   }
   if (
@@ -70,7 +70,8 @@ function readTimes(cells: readonly InputCell[], option: NamedOption, today: Toda
   );
   checkDateCount(option.name, items.length);
   const [settled] = settleNotation([items]);
-  return settled.map((item) => readListItem(item, option, today)).sort((a, b) => a - b);
+  const times = settled.map((item) => readListItem(item, option, today));
+  return option.kind === "span" ? times : times.sort((a, b) => a - b);
 }
 
 function readSingle(cell: InputCell, option: NamedOption, today: Today): Value {
@@ -78,7 +79,7 @@ function readSingle(cell: InputCell, option: NamedOption, today: Today): Value {
   if (typeof cell === "string" && cell.includes("=")) {
     throw new InputError(`${name} is ${describe(cell)}. Put a semicolon between one option and the next.`);
   }
-  if ((kind as string) === "text") {
+  if (kind === "text") {
     refuseError(cell, name);
     return cleanText(String(cell));
   }
@@ -95,7 +96,9 @@ export function readValue(cells: readonly InputCell[], option: NamedOption, toda
   // A range as wide as its longest list has blanks, which may be 0, beside every other value.
   const given = cells.filter((cell, i) => !meansDefault(cell, option) && (i === 0 || cell !== 0));
   if (given.length === 0) return undefined;
-  if (option.kind === "times") return readTimes(given, option, today);
+  // "none" keeps its place in a list of levels.
+  if (option.kind === "levels") return cells.filter((cell) => !isBlankOrZero(cell));
+  if (option.kind === "times" || option.kind === "span") return readTimes(given, option, today);
   if (given.length === 1) return readSingle(given[0], option, today);
   throw new InputError(
     `${option.name} has both ${describe(given[0])} and ${describe(given[1])} beside it, but takes one value. Select only the names and their values.`,

@@ -26,7 +26,7 @@ export interface Body extends Rows {
   readonly above: Block;
 }
 
-/** From the first row of values, or the edge above it, to the last, and without blank columns. */
+/** From the first row of values, or the edge above it, to the last, without blank columns or remarks beside it. */
 export function findBody(range: Block, isValue = isFigure): Body | null {
   const { rows, rowNumbers } = rowsOf(settleNotation(range), 0, (line) => !isRemark(line));
   const isBody = (cells: Line): boolean =>
@@ -45,7 +45,9 @@ export function findBody(range: Block, isValue = isFigure): Body | null {
   while (above >= 0 && isValue(rows[above][left]) && !reachesRight(rows[above])) above--;
   const first = above >= 0 && isEdge(rows[above]) ? above : Math.max(top, 0);
   const body = rows.slice(first, end);
-  const used = [...body[0].keys()].filter((column) => body.some((row) => !isBlankOrZero(row[column])));
+  const holds = (cell: InputCell, column: number): boolean =>
+    !isBlankOrZero(cell) && (column <= right || !isWords(cell));
+  const used = [...body[0].keys()].filter((column) => body.some((row) => holds(row[column], column)));
   const cut = (row: Line): Line => used.map((column) => row[column]);
   return {
     titles: range.slice(0, rowNumbers[first] - 1).filter(isFilled),

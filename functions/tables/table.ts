@@ -91,6 +91,7 @@ function bestHeader(lines: Block, { score: scoreOf, enough = Infinity }: Search)
 /** The table under the best header, down the range or across it; null where no line is a header. */
 export function findTable(range: Block, search: Search): FoundTable | null {
   const block = settleNotation(range);
+  if (!block.some((line) => line.some(isWords))) return null;
   const down = bestHeader(block, search);
   const beside = down.score >= (search.enough ?? Infinity) ? [] : block.filter((line) => !isTitle(line));
   const turned = beside.length > 0 && beside.length <= MOST_COLUMNS ? transpose(beside) : [[]];

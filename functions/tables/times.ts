@@ -7,13 +7,17 @@ import type { InputCell } from "../cells/values";
 import type { Line } from "./block";
 import { isHalfConverted } from "./dates";
 
-export const TIME_LABEL = /time|date|expir|tenor|matur|term|\b(t|years?|yrs|months?|weeks|days?)\b/;
+export const TIME_LABEL = /time|date|expir|tenor|matur|term|\b(t|years?|yrs|months?|weeks?|days?|dte|dtm)\b/;
 
-/** Bare numbers under "days" or "months" are in that unit. */
-export function readTimeUnder(label: string, cell: InputCell, name: string, today: Today): number | null {
-  const unit = label === "" ? undefined : /\b(days|weeks|months)\b/.exec(label)?.[1];
-  const isCount = unit !== undefined && typeof cell !== "object" && tenorYears(`${cell}${unit}`) !== null;
-  return readTime(isCount ? `${cell}${unit}` : cell, name, today);
+const UNIT = /\b(days|weeks|months|dte|dtm)\b|^(day|week|month)$|\((d|w|m|day|week|month)\)/;
+
+/** Reads times under a label. Bare numbers under "days" or "months" are in that unit. */
+export function timeReader(label: string, name: string, today: Today): (cell: InputCell) => number | null {
+  const [, plural, ...singular] = UNIT.exec(label) ?? [];
+  const unit = (plural ?? singular.find(Boolean))?.[0];
+  const isCount = (cell: InputCell): boolean =>
+    typeof cell !== "object" && !(isSerial(cell) && !plural) && tenorYears(`${cell}${unit}`) !== null;
+  return (cell) => readTime(unit && isCount(cell) ? `${cell}${unit}` : cell, name, today);
 }
 
 export const isDateOrTenor = (cell: InputCell): boolean => isSerial(cell) || isTimeText(cell);

@@ -3,12 +3,13 @@ import { isBlankOrZero } from "../../cells/cell";
 import { looseNumber } from "../../cells/number";
 import { isTimeText, type Today } from "../../cells/time";
 import type { Block, InputCell } from "../../cells/values";
-import { cellsAt, filledIn, type Line } from "../../tables/block";
+import { filledIn, type Line, transpose } from "../../tables/block";
 import { isAtTheMoney } from "./entries";
 import { HEADINGS, wordsOf } from "./headings";
 
 /** Words that only say what the figures under them are. */
-const CAPTION = /^(in)?(mid|market)?(iv|ivol|(imp|impl|implied)?vol(s|atility)?)?(mid|pct|percent)?$/;
+const CAPTION =
+  /^(in)?(mid|market)?(iv|ivol|(imp|impl|implied)?vol(s|atility)?)?(mid|pct|percent)?$|^(date|usd|eur|gbp|jpy|chf)$/;
 /** Strikes are printed to four figures or so. */
 const ROUNDING = 0.002;
 
@@ -70,19 +71,23 @@ function withOneTop([edge, ...rows]: Block, above: Block, today: Today): Edged {
 
 /** The matrix with one line on each edge. `above` are the lines over its lowest header. */
 export function withOneEdge(rows: Block, above: Block, today: Today): Edged {
-  const { matrix, hasStrikes } = withOneTop(rows, above, today);
-  const [outer, inner] = [0, 1].map((column) => cellsAt(matrix, column));
+  const top = withOneTop(
+    rows,
+    above.filter((line) => !isCaption(line)),
+    today,
+  );
+  const columns = transpose(top.matrix).filter(
+    (line, i) => i === 0 || !(isBlankOrZero(line[0]) && isCaption(line)),
+  );
+  const [outer, inner = [], ...others] = columns;
   const couldBeEdge =
     isBlankOrZero(inner[0]) ||
     HEADINGS.strike.test(keyOf(inner[0])) ||
     (isBlankOrZero(outer[0]) && isExpiryAgain(inner[0]));
-  if (!couldBeEdge) return { matrix, hasStrikes };
-  const isSecond = areStrikesOf(outer.slice(1), inner.slice(1));
-  if (!isSecond && !isCaption(inner)) return { matrix, hasStrikes };
-  const label = (row: Line): InputCell => (isSecond && !isBlankOrZero(row[1]) ? row[1] : row[0]);
-  const corner = isBlankOrZero(outer[0]) ? inner[0] : outer[0];
-  return {
-    matrix: matrix.map((row, i) => [i > 0 ? label(row) : corner, ...row.slice(2)]),
-    hasStrikes: isSecond,
-  };
+  if (!couldBeEdge || !areStrikesOf(outer.slice(1), inner.slice(1)))
+    return { ...top, matrix: transpose(columns) };
+  const side = outer.map((cell, i) =>
+    (i === 0 ? isBlankOrZero(cell) : !isBlankOrZero(inner[i])) ? inner[i] : cell,
+  );
+  return { matrix: transpose([side, ...others]), hasStrikes: true };
 }

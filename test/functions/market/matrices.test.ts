@@ -30,6 +30,7 @@ describe("a matrix with two headers", () => {
       "with a second row of captions",
       [shares, [null, null, null, "Mid", "Mid", "Mid", "Mid", "Mid"], ...rows],
     ],
+    ["with a row of units", [shares, [null, "date", "-", "%", "%", "%", "%", "%"], strikes, ...rows]],
     ["with one header", [shares, ...rows]],
   ])("is read %s, either way round", (_, block) => {
     for (const given of everyWay(block)) {
@@ -55,6 +56,15 @@ describe("a matrix with two headers", () => {
 
   it("goes by the strikes that it states, though the spot has moved", () => {
     expect(read(ovdv, 5010).quotes).toEqual(expected);
+  });
+
+  it("passes over a column of remarks", () => {
+    expect(
+      read(
+        ovdv.map((row, i) => [...row, i ? "checked" : "Remarks"]),
+        5000,
+      ).quotes,
+    ).toEqual(expected);
   });
 
   it("does not take a title of figures for a header", () => {
