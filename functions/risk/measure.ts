@@ -1,6 +1,7 @@
 /** The measures of many options. Greeks come from the solver, or from moved markets where the quotes stay put. */
 import { isFailure, type Outcome, toFailure, unwrap } from "../../src/failure";
 import type { Pulls } from "../../src/market/conventions";
+import type { AutoMethod } from "../../src/requests/method";
 import type { Measure, Measures, PriceRequest } from "../../src/requests/requests";
 import { isStill } from "../../src/risk/move";
 import { scalesOf } from "../../src/risk/scales";
@@ -47,9 +48,8 @@ export function asQuoted(
   };
 }
 
-function tightened({ terms, market, method }: PriceRequest, factor: number): PriceRequest {
-  if (factor === 1 || method.scheme !== "auto") return { terms, market, method };
-  return { terms, market, method: { ...method, tolerance: factor * method.tolerance, strict: false } };
+function tightened(method: AutoMethod, factor: number): AutoMethod {
+  return factor === 1 ? method : { ...method, tolerance: factor * method.tolerance, strict: false };
 }
 
 /** Adds the Greeks against the quotes to `outcomes`, which hold today's prices. */
@@ -65,14 +65,14 @@ async function addBumped(
     if (isFailure(outcomes[index]) || !terms || !quotes) continue;
     const { terms: sums, tightening } = stencilFor(greeks, scalesOf(terms, holding.request.market, quotes));
     const places = new Map<string, number>();
+    const today = holding.request.method;
+    const method = today.scheme === "auto" ? tightened(today, tightening) : await engine.one("heldGrid", { ...holding.request, method: today });
     for (const [greek, parts] of sums) {
       for (const { move, weight } of parts) {
-        const [key, isToday] = [Object.values(move).join(), isStill(move) && tightening === 1];
+        const [key, isToday] = [Object.values(move).join(), isStill(move) && method === today];
         if (!isToday && !places.has(key)) {
           places.set(key, pending.length);
-          pending.push(
-            movedHolding(holding, move).then(({ request }) => tightened(request, tightening), toFailure),
-          );
+          pending.push(movedHolding(holding, move).then(({ request }) => ({ ...request, method }), toFailure));
         }
         summands.push({ index, greek, weight, place: places.get(key) ?? null });
       }

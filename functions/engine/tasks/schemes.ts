@@ -1,4 +1,5 @@
 import { forEachInput } from "../../../src/failure";
+import { heldGrid } from "../../../src/risk/held-grid";
 import { studyPrice } from "../../../src/schemes/convergence";
 import { referencePrice } from "../../../src/schemes/reference";
 import type { PriceRequest } from "../../../src/requests/requests";
@@ -7,6 +8,7 @@ import type { PriceRequest } from "../../../src/requests/requests";
 const STUDY_TOLERANCE = 1e-9;
 
 export const schemeTasks = {
+  heldGrid: forEachInput(heldGrid),
   studyPrice: forEachInput(studyPrice),
   studyReference: forEachInput((request: PriceRequest) => referencePrice(request, STUDY_TOLERANCE)),
 };

@@ -72,6 +72,11 @@ describe("Greeks against the quotes", () => {
     expectNear(greeks, [(up - down) / 2, up - 2 * middle + down, vega, rho], 0.02);
   });
 
+  it("are as good under a named scheme, whose grid stays put as the market moves", async () => {
+    const greeks = async (settings) => (await FDGREEKS("put", 100, 97, 1, rate, QUOTES, null, settings))[1].slice(0, 6);
+    expectNear(await greeks("scheme=cn"), await greeks(null), 0.01);
+  });
+
   it("leave a barrier that has been hit as it is", async () => {
     const [, knockedIn] = await FDGREEKS("down-and-in put", 100, 100, 1, rate, QUOTES, null, null, 100);
     expect(knockedIn).toEqual((await FDGREEKS("put", 100, 100, 1, rate, QUOTES))[1]);
