@@ -1,0 +1,62 @@
+import { deltaScale } from "../../src/calibration/deltas/delta";
+import { accrued } from "../../src/market/curve";
+import type { Block } from "../cells/values";
+import { readDeltaTable } from "../deltas";
+import { readDeltaConvention, readIsBroker } from "../deltas/conventions";
+import { solverCarry } from "../fitting/fitted-vol";
+import { checkResultSize } from "../limits";
+import { readCarry } from "../market/carry";
+import { readConventions } from "../market/conventions";
+import { readOptions } from "../settings/read";
+import type { WorksheetFunction } from "./common/declaration";
+import { PARAMETERS } from "./common/parameters";
+
+const HEADER = ["expiry", "strike", "vol", "bid vol", "ask vol", "forward", "spot", "rate", "style"];
+
+export const DELTAQUOTES: WorksheetFunction = {
+  name: "DELTAQUOTES",
+  description: "A surface that is quoted by delta, as a table of implied vols by strike",
+  parameters: [
+    {
+      name: "table",
+      description: 'Tenors against ATM, risk reversals and butterflies, or against vols such as "25D Put"',
+    },
+    PARAMETERS.spot,
+    { name: "rate", description: "The domestic rate, or a curve: the dollar's, for EURUSD" },
+    { name: "yield", description: "The foreign rate or dividend yield, or a curve: the euro's, for EURUSD" },
+    {
+      name: "terms",
+      description: 'How the table is quoted, such as "delta=spot; butterfly=broker; forward beyond=1Y"',
+      optional: true,
+    },
+  ],
+  async calculate([table, spot, rate, yieldCurve, terms], engine) {
+    const options = readOptions(null, terms);
+    const today = options.get("today");
+    const tenors = readDeltaTable(table as Block, today);
+    const quoted = readCarry({ spot, rate, yield: yieldCurve, dividends: null }, today);
+    const expiries = tenors.map(({ expiry }) => expiry);
+    const carry = solverCarry(quoted, readConventions(options), expiries, null);
+    const convention = readDeltaConvention(options, "terms");
+    const isBroker = tenors.some(({ structures }) => structures.length > 0) && readIsBroker(options);
+    const atmKind = options.get("atm") ?? "neutral";
+    const count = tenors.reduce(
+      (sum, { atm, structures, outrights }) => sum + (atm ? 1 : 0) + 2 * structures.length + outrights.length,
+      0,
+    );
+    checkResultSize(count + 1, HEADER.length);
+
+    const requests = tenors.map(({ expiry, ...quotes }) => {
+      return { ...quotes, scale: deltaScale(carry, expiry, convention), atmKind, isBroker };
+    });
+    const smiles = await engine.one("deltaQuotes", requests);
+    const rows = requests.flatMap(({ scale: { expiry, forward } }, i) => {
+      const zeroRate = typeof carry.rate === "number" ? carry.rate : accrued(carry.rate, expiry) / expiry;
+      return smiles[i].map(({ strike, mid, spread }) => {
+        const sides = spread !== null && spread < 2 * mid ? [mid - spread / 2, mid + spread / 2] : ["", ""];
+        return [expiry, strike, mid, ...sides, forward, carry.spot, zeroRate, "european"];
+      });
+    });
+    return [[...HEADER], ...rows];
+  },
+};
