@@ -4,7 +4,8 @@ import { InputError, show } from "../../src/failure";
 import { describe } from "../cells/cell";
 import { LARGEST_BARE_VOL, looseNumber, readNumber } from "../cells/number";
 import type { InputCell } from "../cells/values";
-import { bareMedian, fromPercent, isGap, PERCENT_ABOVE } from "../market/quotes/entries";
+import { bareMedian, isGap, PERCENT_ABOVE } from "../market/quotes/entries";
+import { hasOwnUnit, powerUnder, scaled } from "../tables/units";
 import type { Heading, Price } from "./headings";
 import type { Column, Layout } from "./layout";
 
@@ -16,13 +17,12 @@ const LEAST_PERCENT = 0.5;
 const OUT_OF_SCALE = 25;
 
 const isVol = ({ instrument }: Heading): boolean => instrument !== "reversal" && instrument !== "butterfly";
-const statesUnit = (cell: InputCell): boolean => typeof cell === "string" && /(%|bps?)\s*$/i.test(cell);
 
 /** The two sides of a cell such as "7.9/8.1". */
 function sidesOf(cell: InputCell): string[] | null {
   const sides = typeof cell === "string" ? cell.split("/") : [];
   if (sides.length !== 2 || sides.some((side) => Number.isNaN(looseNumber(side)))) return null;
-  return statesUnit(sides[1]) && !statesUnit(sides[0]) ? [`${sides[0].trim()}%`, sides[1]] : sides;
+  return hasOwnUnit(sides[1]) && !hasOwnUnit(sides[0]) ? [`${sides[0].trim()}%`, sides[1]] : sides;
 }
 
 function isInPercent(typical: number, words: string): boolean {
@@ -44,6 +44,9 @@ export class Figures {
 
   constructor({ columns, words }: Layout) {
     const vols = columns.filter((column) => isVol(column) && column.price !== "spread");
+    if (vols.every(({ cells }) => cells.every(isGap))) {
+      throw new InputError(`table has no vol under ${vols.at(0)?.label ?? "any heading"}. Check the range.`);
+    }
     this.typical = bareMedian(vols.flatMap(({ cells }) => cells.flatMap((cell) => sidesOf(cell) ?? [cell])));
     this.inPercent = isInPercent(this.typical, words);
   }
@@ -89,7 +92,8 @@ export class Figures {
     };
     if (value < 0 && !isDifference) refuse("must be positive");
     if (value === 0) return isDifference ? 0 : undefined;
-    if (statesUnit(cell)) return value;
+    if (hasOwnUnit(cell)) return value;
+    if (powerUnder(column.label) === -4) return scaled(value, -4);
     if (!(this.typical > 0)) refuse("the vols have a % sign. Give it one too");
     const isLevel = isVol(column) && column.price !== "spread";
     const isOutOfScale = this.inPercent
@@ -97,6 +101,6 @@ export class Figures {
       : Math.abs(value) >= (isLevel ? LARGEST_BARE_VOL : 2 * this.typical);
     if (isOutOfScale)
       refuse(`the median of the vols is ${show(this.typical)}. Write all as percents or all as fractions`);
-    return this.inPercent ? fromPercent(value) : value;
+    return scaled(value, this.inPercent ? -2 : 0);
   }
 }

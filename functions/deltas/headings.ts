@@ -37,11 +37,11 @@ const PRICES: Readonly<Record<Price, RegExp>> = {
   spread: /^(spread|sprd|spd|spr)$/,
 };
 const DELTA_WORD = /^(d|δ|deltas?)$/;
-const FILLER = /^(vols?|volatility|iv|implied|in|pct|percent|decimal|fraction|market|broker|smile)$/;
+const FILLER = /^(vols?|volatility|iv|implied|in|pct|percent|bps?|decimal|fraction|market|broker|smile)$/;
 /** A currency, or a pair of them. */
 const CURRENCY = /^([a-z]{3}){1,2}$/;
 /** These have a currency's length, and head something else than a vol. */
-const OTHER_MEASURE = /^(strike|prices?|premia|change|chg|fwd|pct|pip|bps|weight|volume)$/;
+const OTHER_MEASURE = /^(strike|prices?|premia|change|chg|weight|volume)$/;
 
 function tokensOf(text: string): string[] {
   const plain = PHRASES.reduce((done, [phrase, word]) => done.replace(phrase, word), text.toLowerCase());
@@ -76,11 +76,9 @@ export function isWorded(cell: InputCell): boolean {
 export function isSuspect(cell: InputCell): boolean {
   const tokens = tokensOf(String(cell).slice(0, LONGEST_HEADING));
   if (tokens.some((token) => OTHER_MEASURE.test(token))) return false;
-  const long = tokens.filter((token) => token.length > 1);
-  return (
-    tokens.some((token) => /\d/.test(token)) ||
-    named(long, INSTRUMENTS).length + named(long, PRICES).length > 0
-  );
+  const long = tokens.filter((token) => token.length > 1 && !FILLER.test(token));
+  const isPriceAlone = long.length === 1 && named(long, PRICES).length > 0;
+  return isPriceAlone || named(long, INSTRUMENTS).length > 0 || tokens.some((token) => /\d/.test(token));
 }
 
 /** null for any other heading. A delta with no side is on the `bare` one, or is a put's if it is negative. */

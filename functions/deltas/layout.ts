@@ -86,23 +86,24 @@ export function readLayout(block: Block): Layout {
   const labels = header.map((cell) => (typeof cell === "string" ? cell : ""));
   const isPutLadder = /\bput[ _-]?deltas?\b/i.test([...titles.flat(), ...labels].join(" "));
   const used = [...header.keys()].filter((i) => !isBlankOrZero(header[i]) || isFilled(cellsAt(rows, i)));
-  const headings = header.map((cell, i) =>
-    i === used[0] ? null : readHeading(cell, isPutLadder ? "put" : "call"),
-  );
-  const firstQuote = headings.findIndex((heading) => heading !== null);
-  const others = used.filter((i) => headings[i] === null);
+  if (rows.length === 0)
+    throw new InputError("table has a header and no rows. Select the tenors under it too.");
   const tenorAt =
-    others.find((i) => TENOR_HEADING.test(labels[i])) ??
-    others.find((i) => cellsAt(rows, i).some(isTimeText)) ??
+    used.find((i) => TENOR_HEADING.test(labels[i]) && !isWorded(header[i])) ??
+    used.find((i) => cellsAt(rows, i).some(isTimeText)) ??
     used[0];
   if (isWorded(header[tenorAt]) && !cellsAt(rows, tenorAt).some(isTenor))
     throw new InputError(
       `table starts with ${describe(header[tenorAt])}, and has no tenors. Select them too.`,
     );
+  const headings = header.map((cell, i) =>
+    i === tenorAt ? null : readHeading(cell, isPutLadder ? "put" : "call"),
+  );
+  const firstQuote = headings.findIndex((heading) => heading !== null);
+  const others = used.filter((i) => i !== tenorAt && headings[i] === null);
 
   for (const i of others) {
-    const isLost =
-      i !== tenorAt && i > used[0] && (isBlankOrZero(header[i]) ? i > firstQuote : isSuspect(header[i]));
+    const isLost = isBlankOrZero(header[i]) ? i > firstQuote : isSuspect(header[i]);
     if (!isLost || !cellsAt(rows, i).some((cell) => Math.abs(looseNumber(cell)) > 0)) continue;
     throw new InputError(
       `table has figures under the heading ${describe(header[i])}, which names no quote. ` +

@@ -1,18 +1,18 @@
 import { InputError } from "../../src/failure";
 import type { Method } from "../../src/requests/method";
-import type { ForwardGrid, ForwardOutput } from "../../src/requests/requests";
-import type { Block, Table } from "../cells/values";
+import type { ForwardOutput } from "../../src/requests/requests";
+import type { Block } from "../cells/values";
 import type { WorksheetFunction } from "./common/declaration";
 import { checkResultSize } from "../limits";
 import { readMethod } from "../settings/method";
 import { readOptions, type Options } from "../settings/read";
 import { isLeftOut, onlyCell } from "../tables/block";
-import { readCarry } from "../market/carry";
-import { readMarketVol } from "../fitting/fitted-vol";
+import { readSpot } from "../market/carry";
+import { readMarket } from "../fitting/fitted-vol";
+import { required } from "../cells/number";
 import { readWord } from "../cells/word";
 import { PARAMETERS } from "./common/parameters";
-import { toCell } from "./common/results";
-import { readExpiries, readStrikes, valuesOf, type Axis } from "./common/axis";
+import { layOutGrid, readExpiries, readStrikes, valuesOf, type Axis } from "./common/axis";
 
 const OUTPUTS: readonly ForwardOutput[] = ["call", "put", "implied", "local", "density", "probability"];
 const OUTPUT_SYNONYMS: Record<string, ForwardOutput> = {
@@ -31,6 +31,8 @@ const OUTPUT_SYNONYMS: Record<string, ForwardOutput> = {
 
 /** Where the solver's own times end, in years, if the option `expiry` does not say. */
 const DEFAULT_HORIZON = 1;
+/** Those times are not known until it has planned, so a simple rate is converted at this many even ones. */
+const INTEREST_DATES = 32;
 
 function readOutput(block: Block | null): ForwardOutput {
   if (block === null || isLeftOut(block)) return "call";
@@ -48,26 +50,6 @@ function readHorizon(expiries: Axis | null, options: Options): number {
 function checkSize(strikes: Axis | null, expiries: Axis | null, method: Method): void {
   const { spacesteps = 0, timesteps = 0 } = method.scheme === "auto" ? {} : method;
   checkResultSize(1 + (strikes?.length ?? spacesteps + 1), 1 + (expiries?.length ?? timesteps + 1));
-}
-
-/** Each entry's place among those that were solved for. */
-function placesOf(axis: Axis): number[] {
-  let next = 0;
-  return axis.map((entry) => (typeof entry === "number" ? next++ : -1));
-}
-
-/** A blank strike or expiry leaves its row or column blank, and a bad one fills it with the reason. */
-function layOut(output: ForwardOutput, strikes: Axis, expiries: Axis, { values }: ForwardGrid): Table {
-  const rows = placesOf(strikes);
-  const columns = placesOf(expiries);
-  const body = strikes.map((strike, i) => [
-    toCell(strike),
-    ...expiries.map((expiry, j) => {
-      if (rows[i] >= 0 && columns[j] >= 0) return toCell(values[rows[i]][columns[j]]);
-      return toCell(rows[i] < 0 && expiry !== null ? strike : expiry);
-    }),
-  ]);
-  return [[`${output} K\\T`, ...expiries.map((expiry) => toCell(expiry))], ...body];
 }
 
 export const DUPIREGRID: WorksheetFunction = {
@@ -99,20 +81,28 @@ export const DUPIREGRID: WorksheetFunction = {
     const today = options.get("today");
     const method = readMethod(options, "forward");
     const output = readOutput(word);
-    const carry = readCarry({ spot, rate, yield: yieldCurve, dividends }, today);
-    const strikes = readStrikes(strikeCells as Block, carry.spot);
+    const strikes = readStrikes(strikeCells as Block, required(readSpot(spot), "spot"));
     const expiries = readExpiries(expiryCells as Block, today);
     const horizon = readHorizon(expiries, options);
     checkSize(strikes, expiries, method);
 
+    const times = expiries
+      ? valuesOf(expiries)
+      : Array.from({ length: INTEREST_DATES }, (_, i) => (horizon * (i + 1)) / INTEREST_DATES);
+    const blocks = { spot, rate, yield: yieldCurve, dividends, vol: vol as Block };
     const grid = await engine.one("forwardGrid", {
-      market: { ...carry, vol: await readMarketVol(vol as Block, carry, options, engine) },
+      market: await readMarket(blocks, options, times, engine),
       method,
       strikes: strikes && valuesOf(strikes),
       expiries: expiries && valuesOf(expiries),
       horizon,
       output,
     });
-    return layOut(output, strikes ?? grid.strikes, expiries ?? grid.expiries, grid);
+    return layOutGrid(
+      `${output} K\\T`,
+      strikes ?? grid.strikes,
+      expiries ?? grid.expiries,
+      (row, column) => grid.values[row][column],
+    );
   },
 };

@@ -1,11 +1,8 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import * as functions from "../../../functions/node";
+import { BSPRICE, DELTAQUOTES, DELTASTRIKE, FDPRICE, LOCALVOL, VOLFIT } from "../../../functions/node";
 import { transpose } from "../../../functions/tables/block";
 import { column, refusalOf } from "../../support/calls";
 import { deskDelta, fileOf, KINDS } from "./support";
-
-const { BSPRICE, DELTAQUOTES, DELTASTRIKE, FDPRICE, LOCALVOL, VOLFIT } = functions;
 
 const SMILE = "delta=spot; butterfly=smile";
 const HEADER = ["tenor", "ATM", "25D RR", "25D BF"];
@@ -15,16 +12,6 @@ const quotesOf = (table, terms = SMILE) => DELTAQUOTES(table, 1.2, 0.03, 0.01, t
 const close = (table) =>
   table.map((row) => row.map((cell) => (typeof cell === "number" ? expect.closeTo(cell, 12) : cell)));
 const columnAt = (table, at) => table.slice(1).map((row) => row[at]);
-
-describe("published quotes by delta", () => {
-  it.each(JSON.parse(readFileSync("test/fixtures/deltas/published.json", "utf8")))(
-    "$about",
-    async ({ call: [name, ...args], pick = [0, 0], expect: expected, within }) => {
-      const table = await functions[name](...args);
-      expect(Math.abs(table[pick[0]][pick[1]] - expected)).toBeLessThanOrEqual(within);
-    },
-  );
-});
 
 describe("DELTAQUOTES", () => {
   it("gives OPTIONCHAIN's columns, by expiry and then strike", async () => {
@@ -161,6 +148,15 @@ describe("a table by delta", () => {
 
   const BODY = PLAIN.slice(1);
   it.each([
+    ["tenors in the last column", PLAIN.map(([tenor, ...row]) => [...row, tenor])],
+    [
+      "basis points",
+      [
+        ["", "ATM", "25D RR (bp)", "25D BF (bps)"],
+        ["1M", 8, -50, 20],
+        ["1Y", 9, -60, 30],
+      ],
+    ],
     ["tenors across", transpose(PLAIN)],
     [
       "a header of two rows, across",

@@ -5,7 +5,7 @@ import { BSGREEKS } from "../../../functions/node";
 export const KINDS = ["spot", "forward", "adjusted spot", "adjusted forward"];
 
 export const fileOf = (name) =>
-  readCsv(readFileSync(`test/fixtures/deltas/${name}.csv`, "utf8"), name).sheets[0].rows;
+  readCsv(readFileSync(`test/fixtures/tables/${name}.csv`, "utf8"), name).sheets[0].rows;
 
 /** A desk's delta, from the closed form's: less the premium if adjusted, and undiscounted if forward. */
 export async function deskDelta(kind, side, spot, strike, expiry, rate, vol, foreign) {
