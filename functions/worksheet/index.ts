@@ -2,6 +2,7 @@ import type { WorksheetFunction } from "./common/declaration";
 import { ARBCHECK } from "./arbcheck";
 import { BSGREEKS } from "./bsgreeks";
 import { BSPRICE } from "./bsprice";
+import { DELTAQUOTES } from "./deltaquotes";
 import { DUPIREGRID } from "./dupiregrid";
 import { EXERCISEBOUNDARY } from "./exerciseboundary";
 import { FDCONVERGE } from "./fdconverge";
@@ -36,5 +37,6 @@ export const WORKSHEET_FUNCTIONS: readonly WorksheetFunction[] = [
   VOLFIT,
   OPTIONCHAIN,
   IMPCURVE,
+  DELTAQUOTES,
   ARBCHECK,
 ];
