@@ -94,6 +94,11 @@ export interface Crossing {
   readonly decision: Exercised | null;
 }
 
+/** A dividend can carry the spot over a barrier that is otherwise the edge of the grid. */
+export function isChecked(barrier: Barrier, stop: Stop): boolean {
+  return barrier.dates ? stop.monitored : stop.dividend !== null;
+}
+
 /** `onHit` is the value after a hit on this date, where the contract has a barrier. */
 export function crossStop(
   after: Piecewise,
@@ -107,8 +112,7 @@ export function crossStop(
   let decision: Exercised | null = null;
   if (stop.exercisable && contract.exerciseDates.length > 0)
     value = decision = beforeExercise(value, payoff, spots);
-  // A dividend can carry the spot over a barrier that is otherwise the edge of the grid.
-  const checked = barrier && (barrier.dates ? stop.monitored : stop.dividend !== null);
+  const checked = barrier && isChecked(barrier, stop);
   if (checked) value = beforeBarrierCheck(value, barrier, onHit);
   const exDividend = value;
   if (stop.dividend) value = beforeDividend(value, stop.dividend);

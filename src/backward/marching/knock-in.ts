@@ -33,7 +33,7 @@ export class KnockedIn implements Observer, HitValues {
     this.latest = this.atLevels(before);
   };
 
-  onStep: Observer["onStep"] = (_, spots, values, wall) => {
+  onStep: Required<Observer>["onStep"] = (_, spots, values, wall) => {
     const start = this.latest;
     this.latest = this.atLevels(throughNodes(spots, values, wall));
     this.steps.push(this.latest.map((end, side) => [start[side], end]));

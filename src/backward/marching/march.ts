@@ -33,7 +33,9 @@ export interface HitValues {
 export interface Observer {
   onStop(leg: number, crossing: Crossing): void;
   /** `spots` and `values` are the observer's to keep. */
-  onStep(time: number, spots: Float64Array, values: Float64Array, wall: number): void;
+  onStep?(time: number, spots: Float64Array, values: Float64Array, wall: number): void;
+  /** Shows the lane when so many of a step's two stages have been taken. */
+  onStage?(slot: Slot, leg: number, taken: 0 | 1 | 2): void;
 }
 
 export interface Course {
@@ -115,7 +117,7 @@ export class March {
 
   /** Prepares the first stage. Returns whether the matrix has changed. */
   beginStep(): boolean {
-    const { plan } = this.course;
+    const { plan, observer } = this.course;
     const { lanes, lane } = this.slot;
     const { clock } = this;
     const start = clock.time;
@@ -132,18 +134,21 @@ export class March {
     this.high.advance(cashDecay, shareDecay);
     if (plan.moving && plan.exercise !== "never") this.setFloor(start - stage);
     this.slot.setEdges(this.low.atStage, this.high.atStage);
+    observer?.onStage?.(this.slot, this.leg, 0);
     return first || this.volMoves || leg.origin !== null;
   }
 
   beginSecondStage(): void {
-    const { plan } = this.course;
+    const { plan, observer } = this.course;
+    observer?.onStage?.(this.slot, this.leg, 1);
     if (plan.moving && plan.exercise !== "never") this.setFloor(this.clock.time);
     this.slot.setEdges(this.low.atEnd, this.high.atEnd);
   }
 
   endStep(): void {
     const { plan, observer } = this.course;
-    observer?.onStep(this.clock.time, this.spots(), this.values(), this.wall);
+    observer?.onStage?.(this.slot, this.leg, 2);
+    observer?.onStep?.(this.clock.time, this.spots(), this.values(), this.wall);
     if (this.clock.taken < this.clock.steps) return;
     if (++this.leg === plan.legs.length) this.outcome = this.reading();
     else
