@@ -35,7 +35,7 @@ export function tenorYears(text: string): number | null {
   const clean = cleanText(text).toLowerCase();
   if (/^\d{1,5}[dwmy]$/.test(clean)) return inYears(parseInt(clean), clean[clean.length - 1]);
   if (OVERNIGHT.test(clean)) return inYears(1, "d");
-  if (clean.length > LONGEST_TENOR) return null;
+  if (clean.length > LONGEST_TENOR || !/^[\d.,]/.test(clean)) return null;
   let years = 0;
   let read = 0;
   for (const [part, count, unit] of clean.matchAll(TENOR_PART)) {

@@ -18,6 +18,8 @@ export const LARGEST_RATE = 5;
 
 /** Above this, and under 1, a median could be a high fraction or a low percent. */
 const LEAST_UNCLEAR = 0.1;
+/** Rates implied from noisy quotes can dip this far. Percents of a curve that starts negative go further. */
+const LOWEST_IMPLIED = -0.3;
 const LARGEST_PERCENT = 100;
 /** Discount factors start above this, and the zero rates that they give are above the second. */
 const [LEAST_FIRST_FACTOR, LOWEST_RATE] = [0.8, -0.02];
@@ -75,10 +77,13 @@ function areRatesPercents(points: readonly Point[], size: number, { times }: Cur
   if (size >= 1 && looksSwapped && !TIME_LABEL.test(times.label) && !times.cells.some(isDateOrTenor))
     throw new InputError("rate seems to have its times after its rates. Give it a header that names both.");
   if (size >= 1) return true;
-  // Among low rates only a short one can spike past 100%.
-  const odd = points.find(({ time, value }) =>
-    size > LEAST_UNCLEAR ? value >= 1 || value < -LEAST_UNCLEAR : Math.abs(value) >= 1 && time >= 1,
-  );
+  const isNegative = median(points.map(({ value }) => value)) < -LEAST_UNCLEAR;
+  const isOdd = ({ time, value }: Point): boolean => {
+    // Among low rates only a short one can spike past 100%.
+    if (size <= LEAST_UNCLEAR) return Math.abs(value) >= 1 && time >= 1;
+    return value >= 1 || value < (isNegative ? -LEAST_UNCLEAR : LOWEST_IMPLIED);
+  };
+  const odd = points.find(isOdd);
   return odd ? refuseUnclear(`has the median ${show(size)}, but reaches ${show(odd.value)}`, "rate") : false;
 }
 

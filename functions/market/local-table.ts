@@ -38,51 +38,62 @@ function readRows(body: Block): Row[] {
   return repeated ? refuse(`the level ${show(repeated.level)} twice. Keep one.`) : rows;
 }
 
-function readColumn(rows: readonly Row[], column: number, timeCell: InputCell): VolColumn {
-  const levels: number[] = [];
-  const vols: number[] = [];
-  for (const { level, cells } of rows) {
-    const cell = cells[column];
-    const isPlain = typeof cell === "number" && cell > 0 && cell < LARGEST_BARE_VOL;
-    if (!isPlain && isBlankOrZero(cell)) continue;
-    const vol = isPlain
-      ? cell
-      : readVolNumber(cell, `vol at level ${show(level)} and time ${describe(timeCell)}`);
-    if (vol === null) continue;
-    levels.push(level);
-    vols.push(vol);
+const isPlainVol = (cell: InputCell): cell is number =>
+  typeof cell === "number" && cell > 0 && cell < LARGEST_BARE_VOL;
+
+/** Columns without gaps share `levels`, which are those of all the rows. */
+function readColumn(rows: readonly Row[], levels: number[], column: number, timeCell: InputCell): VolColumn {
+  const vols = levels.slice();
+  let hasGaps = false;
+  for (let i = 0; i < rows.length; i++) {
+    const cell = rows[i].cells[column];
+    if (isPlainVol(cell)) vols[i] = cell;
+    else if (isBlankOrZero(cell)) vols[i] = 0;
+    else vols[i] = readVolNumber(cell, `vol at level ${show(levels[i])} and time ${describe(timeCell)}`) ?? 0;
+    hasGaps ||= vols[i] === 0;
   }
-  return { levels, vols };
+  if (!hasGaps) return { levels, vols };
+  return { levels: levels.filter((_, i) => vols[i] > 0), vols: vols.filter((vol) => vol > 0) };
 }
 
 /** The edge is the line that starts with the corner. */
 const EDGE = { score: ([corner]: Line) => Number(/^local/.test(keyOf(String(corner)))), enough: 1 };
 
+/** A tenor, or a date that starts with its year. */
+const PLAIN_TIME = /^\d+[a-z]+$|^\d{4}-/i;
+
+/** Every cell that prices on a table reads it, so one with only plain figures on its edges is not searched. */
+function withoutNotes(block: Block): Block {
+  const isPlain = (cell: InputCell, i: number): boolean =>
+    i === 0 || typeof cell !== "string" || cell === "" || PLAIN_TIME.test(cell);
+  const table =
+    block[0].every(isPlain) && block.every((row, i) => isPlain(row[0], i)) ? null : findTable(block, EDGE);
+  return table ? [table.header, ...table.rows] : block;
+}
+
 export function readLocalTable(block: Block, today: Today): TableVol {
-  const table = findTable(block, EDGE);
-  const found = table ? [table.header, ...table.rows] : block;
+  const found = withoutNotes(block);
   const [header, ...body] = TIMES_DOWN.test(keyOf(String(found[0][0]))) ? transpose(found) : found;
   checkDateCount("vol", header.filter((cell, i) => i > 0 && !isBlankOrZero(cell)).length);
   const rows = readRows(body);
-  const dated = header.flatMap((timeCell, index) => {
-    if (index === 0 || rows.every(({ cells }) => isBlankOrZero(cells[index]))) return [];
-    const time = readTime(timeCell, "vol: a time of the local table", today);
+  const used = [...header.keys()].filter((i) => i > 0 && rows.some(({ cells }) => !isBlankOrZero(cells[i])));
+  const dated = used.map((index) => {
+    const time = readTime(header[index], "vol: a time of the local table", today);
     if (time === null) refuse("vols whose time is blank. Fill it in.");
     if (time < 0 && today === undefined) refuse(`the negative time ${show(time)}.`);
-    return [{ time, index }];
+    return { time, index };
   });
-  checkTimes(
-    dated.map(({ index }) => header[index]),
-    "vol",
-  );
+  const timeCells = used.map((index) => header[index]);
+  checkTimes(timeCells, "vol");
   dated.sort((a, b) => a.time - b.time);
   const repeated = dated.find(({ time }, i) => i > 0 && time - dated[i - 1].time <= SAME_TIME);
   if (repeated) refuse(`the time ${show(repeated.time)} twice. Keep one.`);
 
+  const levels = rows.map(({ level }) => level);
   // A column for today or earlier holds for no time, unless it is the last.
   const kept = dated
     .filter(({ time }, i) => time > SAME_TIME || i === dated.length - 1)
-    .map(({ time, index }) => ({ time, column: readColumn(rows, index, header[index]) }))
+    .map(({ time, index }) => ({ time, column: readColumn(rows, levels, index, header[index]) }))
     .filter(({ column }) => column.vols.length > 0);
   if (kept.length === 0) refuse("no vols. Select all of it: levels down, times across and the vols between.");
   const times = kept.map(({ time }) => Math.max(time, 0));

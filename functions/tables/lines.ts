@@ -1,7 +1,7 @@
 /** What a line of a range is: a header, units, a row of figures, a total or a remark. */
-import { cleanText, isBlankOrZero } from "../cells/cell";
+import { cleanText, isBlank, isBlankOrZero } from "../cells/cell";
 import { isNumberless } from "../cells/number";
-import { isTimeText } from "../cells/time";
+import { isTimeText, tenorYears } from "../cells/time";
 import type { InputCell } from "../cells/values";
 import { filledIn, type Line } from "./block";
 
@@ -13,7 +13,12 @@ const UNIT =
   /^(in )?(%( ?p\.?a\.?)?|pct|percent|bps?|decimal|fraction|years?|yrs|days|weeks|months|date|[$€£¥]|usd|eur|gbp|jpy|chf|(\S+ )?per share|[dmy/.-]{8,10}|\(.*\)|\[.*\]|-)$/i;
 
 /** Text that is neither a number nor a time. */
-export const isWords = (cell: InputCell): cell is string => isNumberless(cell) && !isTimeText(cell);
+export function isWords(cell: InputCell): cell is string {
+  if (typeof cell !== "string") return false;
+  return /[\d\uff10-\uff19]/.test(cell)
+    ? isNumberless(cell) && !isTimeText(cell)
+    : !isBlank(cell) && tenorYears(cell) === null;
+}
 
 /** Words, unless they start with a digit or spell an error, and so are likelier a value gone wrong. */
 export function isLabel(cell: InputCell): cell is string {
