@@ -42,6 +42,20 @@ export const BSPRICE = offer<Option>("BSPRICE");
 export const BSGREEKS = offer<Option>("BSGREEKS");
 /** The constant volatility that gives a price. */
 export const IMPVOL = offer<[...Contract, price: Argument, dividendYield?: Argument, ...Terms]>("IMPVOL");
+/** A European's strike, from its delta. */
+export const DELTASTRIKE =
+  offer<
+    [
+      type: Argument,
+      spot: Argument,
+      delta: Argument,
+      expiry: Argument,
+      rate: Argument,
+      vol: Argument,
+      dividendYield?: Argument,
+      settings?: Argument,
+    ]
+  >("DELTASTRIKE");
 /** A strike × expiry table of European values, from one forward solve. */
 export const DUPIREGRID =
   offer<
@@ -79,6 +93,11 @@ export const OPTIONCHAIN =
 export const IMPCURVE =
   offer<[quotes: Argument, spot?: Argument, rate?: Argument, settings?: Argument, dividends?: Argument]>(
     "IMPCURVE",
+  );
+/** A surface that is quoted by delta, as a table of quotes. */
+export const DELTAQUOTES =
+  offer<[table: Argument, spot: Argument, rate: Argument, dividendYield: Argument, terms?: Argument]>(
+    "DELTAQUOTES",
   );
 /** The call-spread, butterfly and calendar arbitrages in the quotes. */
 export const ARBCHECK = offer<[quotes: Argument, ...Market]>("ARBCHECK");

@@ -3,11 +3,18 @@ import type { Today } from "../cells/time";
 import type { InputCell } from "../cells/values";
 import { CHAIN_OPTIONS } from "./declared/chain";
 import { CONTRACT_OPTIONS } from "./declared/contract";
+import { DELTA_OPTIONS } from "./declared/delta";
 import { MARKET_OPTIONS } from "./declared/market";
 import type { NamedOption } from "./declared/named-option";
 import { SOLVER_OPTIONS } from "./declared/solver";
 
-const DECLARED = [...MARKET_OPTIONS, ...CONTRACT_OPTIONS, ...CHAIN_OPTIONS, ...SOLVER_OPTIONS] as const;
+const DECLARED = [
+  ...MARKET_OPTIONS,
+  ...CONTRACT_OPTIONS,
+  ...CHAIN_OPTIONS,
+  ...DELTA_OPTIONS,
+  ...SOLVER_OPTIONS,
+] as const;
 
 type Declared = (typeof DECLARED)[number];
 export type OptionName = Declared["name"];

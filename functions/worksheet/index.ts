@@ -3,6 +3,7 @@ import { ARBCHECK } from "./arbcheck";
 import { BSGREEKS } from "./bsgreeks";
 import { BSPRICE } from "./bsprice";
 import { DELTAQUOTES } from "./deltaquotes";
+import { DELTASTRIKE } from "./deltastrike";
 import { DUPIREGRID } from "./dupiregrid";
 import { EXERCISEBOUNDARY } from "./exerciseboundary";
 import { FDCONVERGE } from "./fdconverge";
@@ -26,6 +27,7 @@ export const WORKSHEET_FUNCTIONS: readonly WorksheetFunction[] = [
   BSPRICE,
   BSGREEKS,
   IMPVOL,
+  DELTASTRIKE,
   FDGRID,
   EXERCISEBOUNDARY,
   FDSTRATEGY,

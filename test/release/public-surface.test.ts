@@ -30,6 +30,8 @@ const SIGNATURES = {
   FDCONVERGE: `vary, steps, ${OPTION}`,
   OPTIONCHAIN: "chain, [spot], [rate], [terms], [dividends]",
   IMPCURVE: "quotes, [spot], [rate], [settings], [dividends]",
+  DELTAQUOTES: "table, spot, rate, yield, [terms]",
+  DELTASTRIKE: "type, spot, delta, expiry, rate, vol, [yield], [settings]",
   ARBCHECK: `quotes, ${MARKET}`,
   LOCALVOL: `quotes, ${MARKET}`,
   VOLFIT: `quotes, vol, ${MARKET}`,
@@ -78,6 +80,11 @@ const OPTION_WORDS = {
   forward: "dupire density",
   solver: "auto bisection iqi",
   smoothness: "auto",
+  delta:
+    "spot forward adjusted spot adjusted forward | fwd spot adjusted premium adjusted spot forward adjusted premium adjusted forward",
+  butterfly: "broker smile | market",
+  atm: "neutral forward | dns delta neutral atmf fwd",
+  "forward beyond": "",
 };
 
 const headerOf = async (name, args = SAMPLES[name]) => (await entry[name](...args))[0];
@@ -146,6 +153,7 @@ describe("the public surface", () => {
     ["FDCONVERGE", "steps, price, error, order"],
     ["OPTIONCHAIN", "expiry, strike, vol, bid vol, ask vol, forward, spot, rate, style"],
     ["IMPCURVE", "expiry, rate, yield"],
+    ["DELTAQUOTES", "expiry, strike, vol, bid vol, ask vol, forward, spot, rate, style"],
     ["ARBCHECK", "kind, expiry, strike, size"],
     ["VOLFIT", "expiry, strike, market vol, model vol, error"],
   ])("keeps the header of %s", async (name, header) =>

@@ -18,6 +18,7 @@ const PRICES: Partial<Record<TaskKind, number>> = {
   impliedVol: 2,
   closedFormPrice: 0.25,
   closedFormGreeks: 0.25,
+  deltaStrike: 0.25,
 };
 
 export function estimateWork(kind: TaskKind, input: unknown): number {

@@ -2,10 +2,11 @@
 import type { Failure, Outcome } from "../../../src/failure";
 import { chainTasks } from "./chains";
 import { contractTasks } from "./contracts";
+import { deltaTasks } from "./deltas";
 import { schemeTasks } from "./schemes";
 import { surfaceTasks } from "./surfaces";
 
-const TASKS = { ...contractTasks, ...schemeTasks, ...surfaceTasks, ...chainTasks };
+const TASKS = { ...contractTasks, ...schemeTasks, ...surfaceTasks, ...chainTasks, ...deltaTasks };
 
 export type TaskKind = keyof typeof TASKS;
 export type TaskInput<K extends TaskKind> = Parameters<(typeof TASKS)[K]>[0][number];
