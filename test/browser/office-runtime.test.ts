@@ -91,6 +91,30 @@ describe("the built add-in on Microsoft's runtime", () => {
     ]);
   });
 
+  it("keeps the first cause through nested calls, which Excel hands only an error's code", async () => {
+    const error = { type: "CustomFunctionError", code: "#VALUE!" };
+    const { message } = await excel.call("OPTIONCHAIN", "not a chain");
+    expect(await excel.callAround("LOCALVOL", error)).toHaveProperty("errorCode", INVALID_VALUE);
+    const outer = await excel.callAround("FDPRICE", "call", 100, 100, 1, 0.05, error);
+    expect((outer.value?.[0][0] ?? outer).message).toContain(message);
+  });
+
+  it("sends Excel 2021 no error inside a spill: prices fail as a whole, and other tables show text", async () => {
+    const old = await openExcel(site, { version: "16.0.14332.20011" });
+    expect(await old.call("FDPRICE", "call", 100, 100, 1, 0.05, [[0.2], [20]])).toEqual({
+      errorCode: INVALID_VALUE,
+      message: expect.stringMatching(/inside a table\. Row 2, column 1: vol is 20/),
+    });
+    expect(await old.call("IMPVOL", "call", 100, 100, 1, 0.05, [[10.450584], [200]])).toEqual({
+      value: [[expect.closeTo(0.2, 5)], [expect.stringMatching(/^#N\/A .{20}/)]],
+    });
+    expect(await old.call("IMPVOL", "call", 100, 100, 1, 0.05, 200)).toHaveProperty(
+      "errorCode",
+      NOT_AVAILABLE,
+    );
+    await old.close();
+  });
+
   it("refuses a result whose errors would overflow Excel's 5 MB", async () => {
     const vols = Array.from({ length: 30_000 }, () => [20]);
     expect(await excel.call("FDPRICE", "call", 100, 100, 1, 0.05, vols)).toEqual({

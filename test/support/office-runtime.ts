@@ -27,7 +27,7 @@ interface ExcelProcess {
 declare const excelProcess: ExcelProcess;
 
 /** Runs in the page, before office.js. */
-function standInForExcel() {
+function standInForExcel(version: string) {
   const list = (items: unknown[]) => ({ toArray: () => items, dimensions: () => 1 });
   let onMessage: (event: number, entries: unknown) => void;
   let onReady: () => void;
@@ -47,6 +47,7 @@ function standInForExcel() {
     GetAppType: 1,
     GetAppVersionMajor: 16,
     GetAppVersionMinor: 1,
+    GetHostFullVersion: version,
     GetActivationMode: 2,
     GetAppUILocale: "en-US",
     GetAppDataLocale: "en-US",
@@ -102,6 +103,8 @@ export interface Excel {
   /** As Excel does, it makes each argument a matrix, and pads with null. */
   start(name: string, ...args: unknown[]): Call;
   call(name: string, ...args: unknown[]): Promise<Sent>;
+  /** A call from the same cell as the last, as the outer of two nested calls is. */
+  callAround(name: string, ...args: unknown[]): Promise<Sent>;
   close(): Promise<void>;
 }
 
@@ -109,11 +112,13 @@ export interface ExcelOptions {
   /** Sets up routes and scripts before the page loads. */
   readonly prepare?: (context: BrowserContext) => Promise<unknown>;
   readonly showPane?: boolean;
+  /** Excel's own, with its build. */
+  readonly version?: string;
 }
 
 export async function openExcel(
   site: Site,
-  { prepare, showPane = false }: ExcelOptions = {},
+  { prepare, showPane = false, version = "16.0.19127.20000" }: ExcelOptions = {},
 ): Promise<Excel> {
   const context = await site.browser.newContext({ viewport: { width: 400, height: 800 } });
   const requests: string[] = [];
@@ -129,7 +134,7 @@ export async function openExcel(
       });
     },
   );
-  await context.addInitScript(standInForExcel);
+  await context.addInitScript(standInForExcel, version);
   if (!showPane) await context.addInitScript("window.innerWidth = 0");
   await prepare?.(context);
 
@@ -138,8 +143,8 @@ export async function openExcel(
   await page.goto(`${site.url}taskpane.html`);
   await page.evaluate(() => excelProcess.ready);
 
-  let lastId = 0;
-  const start = (name: string, ...args: unknown[]): Call => {
+  let [lastId, lastRow] = [0, 0];
+  const startAt = (row: number, name: string, ...args: unknown[]): Call => {
     const id = ++lastId;
     const { parameters } = functions.find((entry: { id: string }) => entry.id === name);
     const matrices = parameters.map((_: unknown, i: number) =>
@@ -152,12 +157,19 @@ export async function openExcel(
           excelProcess.waiting.set(message[0], resolve);
           excelProcess.send(1000, message);
         }),
-      [id, name, matrices, `Sheet1!A${id}`, cancelableAndAllowsErrors],
+      [id, name, matrices, `Sheet1!A${row}`, cancelableAndAllowsErrors],
     );
     return {
       result,
       cancel: () => page.evaluate((invocationId) => excelProcess.send(1001, { invocationId }), id),
     };
   };
-  return { page, requests, start, call: (...call) => start(...call).result, close: () => context.close() };
+  return {
+    page,
+    requests,
+    start: (...call) => startAt(++lastRow, ...call),
+    call: (...call) => startAt(++lastRow, ...call).result,
+    callAround: (...call) => startAt(lastRow, ...call).result,
+    close: () => context.close(),
+  };
 }
