@@ -12,7 +12,11 @@ export function helpUrl(site: string, functionName: string): string {
 }
 
 function linksTo(articles: readonly Article[]): string {
-  return articles.map(({ page, title }) => `<li><a href="#${page.id}">${title}</a></li>`).join("\n");
+  return articles
+    .map(
+      ({ page: { id }, title }) => `<li><a href="#${id}">${id === "about" ? "About " : ""}${title}</a></li>`,
+    )
+    .join("\n");
 }
 
 function pageOf(articles: readonly Article[]): string {
