@@ -2,7 +2,7 @@
 import type { Argument, Block, Table } from "../../functions/cells/values";
 import { readOptions } from "../../functions/settings/read";
 import { readPositive } from "../../functions/cells/number";
-import { readExpiry } from "../../functions/cells/time";
+import { readExpiry, type Today } from "../../functions/cells/time";
 import type { Heat } from "../charts/heat-map";
 import type { Call } from "../hooks/use-calculation";
 import type { Form } from "../inputs/form";
@@ -28,7 +28,7 @@ export interface Surface {
 }
 
 /** A picture of a vol needs the valuation date, and should not fail with the workbook's choice of scheme. */
-function dateOnly(form: Form): { today: number | undefined; settings: Block | null } {
+function dateOnly(form: Form): { today: Today; settings: Block | null } {
   const today = readOptions(form.settings).get("today");
   return { today, settings: today === undefined ? null : [["today", today]] };
 }
