@@ -94,6 +94,8 @@ export const IMPCURVE =
   offer<[quotes: Argument, spot?: Argument, rate?: Argument, settings?: Argument, dividends?: Argument]>(
     "IMPCURVE",
   );
+/** Any table of implied vols as a list with its forwards, spot and rates. */
+export const QUOTELIST = offer<[quotes: Argument, ...Market]>("QUOTELIST");
 /** A surface that is quoted by delta, as a table of quotes. */
 export const DELTAQUOTES =
   offer<[table: Argument, spot: Argument, rate: Argument, dividendYield: Argument, terms?: Argument]>(

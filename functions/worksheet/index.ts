@@ -17,6 +17,7 @@ import { IMPCURVE } from "./impcurve";
 import { IMPVOL } from "./impvol";
 import { LOCALVOL } from "./localvol";
 import { OPTIONCHAIN } from "./optionchain";
+import { QUOTELIST } from "./quotelist";
 import { VEGAGRID } from "./vegagrid";
 import { VOLFIT } from "./volfit";
 
@@ -39,6 +40,7 @@ export const WORKSHEET_FUNCTIONS: readonly WorksheetFunction[] = [
   VOLFIT,
   OPTIONCHAIN,
   IMPCURVE,
+  QUOTELIST,
   DELTAQUOTES,
   ARBCHECK,
 ];

@@ -32,6 +32,7 @@ const SIGNATURES = {
   IMPCURVE: "quotes, [spot], [rate], [settings], [dividends]",
   DELTAQUOTES: "table, spot, rate, yield, [terms]",
   DELTASTRIKE: "type, spot, delta, expiry, rate, vol, [yield], [settings]",
+  QUOTELIST: `quotes, ${MARKET}`,
   ARBCHECK: `quotes, ${MARKET}`,
   LOCALVOL: `quotes, ${MARKET}`,
   VOLFIT: `quotes, vol, ${MARKET}`,
@@ -154,6 +155,7 @@ describe("the public surface", () => {
     ["OPTIONCHAIN", "expiry, strike, vol, bid vol, ask vol, forward, spot, rate, style"],
     ["IMPCURVE", "expiry, rate, yield"],
     ["DELTAQUOTES", "expiry, strike, vol, bid vol, ask vol, forward, spot, rate, style"],
+    ["QUOTELIST", "expiry, strike, vol, bid vol, ask vol, forward, spot, rate"],
     ["ARBCHECK", "kind, expiry, strike, size"],
     ["VOLFIT", "expiry, strike, market vol, model vol, error"],
   ])("keeps the header of %s", async (name, header) =>

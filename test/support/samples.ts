@@ -145,6 +145,7 @@ export const SAMPLES = {
     -0.01,
     [...settings, ["delta", "spot"]],
   ],
+  QUOTELIST: [quotes, ...market],
   ARBCHECK: [quotes, ...market],
   LOCALVOL: [quotes, ...market.with(4, null)],
   VOLFIT: [quotes, 0.2, ...market.with(4, null)],

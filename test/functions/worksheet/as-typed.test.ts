@@ -36,7 +36,7 @@ const RETYPINGS = {
 
 /** The words by which a message may name an argument: a named option goes by its own name. */
 const ALSO_KNOWN_AS = {
-  settings: "today|tolerance",
+  settings: "today|tolerance|delta",
   terms: "today|style|rebate|scheme",
   strikes: "strike",
   expiries: "expiry",
@@ -108,8 +108,8 @@ describe.each(WORKSHEET_FUNCTIONS)("$name", ({ name, parameters }) => {
     for (const [index, { name: parameter, optional }] of parameters.entries()) {
       if (!optional) continue;
       const leftOut = await run(args.with(index, null));
-      // 0 is a value for a rate and a yield.
-      for (const blank of /rate|yield/.test(parameter) ? [null, ""] : BLANKS) {
+      // 0 is a value for a rate, a yield and a move.
+      for (const blank of /rate|yield|Moves/.test(parameter) ? [null, ""] : BLANKS) {
         expect(await run(args.with(index, [[blank]])), `${parameter} as ${JSON.stringify(blank)}`).toEqual(
           leftOut,
         );
@@ -120,7 +120,7 @@ describe.each(WORKSHEET_FUNCTIONS)("$name", ({ name, parameters }) => {
   it("gives no number for a blank required argument, except where 0 is a value", async () => {
     for (const { name: parameter, index, optional } of given) {
       for (const blank of optional ? [] : BLANKS) {
-        if (parameter === "rate" || (blank === 0 && /expir|times/.test(parameter))) continue;
+        if (/^(rate|yield)$/.test(parameter) || (blank === 0 && /expir|times/.test(parameter))) continue;
         const result = await run(args.with(index, [[blank]]));
         expect(
           result.flat().filter((cell) => typeof cell === "number"),
