@@ -1,17 +1,17 @@
 /**
- * The implied vols of one column's quotes as a function of θ = ln σ at its knots, with the earlier columns
- * fixed. Prices are extrapolated from two levels of a frozen grid, and derivatives come from the coarser.
+ * The implied vols of one column's quotes as a function of its unknowns, with the earlier columns fixed.
+ * Prices are extrapolated from two levels of a frozen grid, and derivatives come from the coarser.
  */
-import { blackVega } from "../../analytic/black";
+import { blackPrice, blackVega } from "../../analytic/black";
 import { impliedDeviation } from "../../analytic/implied-vol";
-import type { Carry, Market } from "../../market/market";
+import { planStages, stageEnd, type Stage } from "../../forward/plan";
+import type { Smile } from "../../forward/smile";
+import type { Carry } from "../../market/market";
 import { floats } from "../../math/slab";
-import { Stepper } from "../../forward/march";
-import { Mesh } from "../../forward/mesh";
-import { levelAt, planStages, type Resolution, type Stage } from "../../forward/plan";
-import { carryOver, readLocated, smileToday, wingAt, zeroDerivative, type Smile } from "../../forward/smile";
-import { TangentStepper } from "./tangents";
-import type { ColumnTargets } from "./targets";
+import { logVolOf, logVolSlope } from "./bounds";
+import { ColumnMarch } from "./column-march";
+import type { Frame } from "./request";
+import type { Aim } from "./targets";
 
 /** Where the earlier columns leave off: their last stage, and its smile on each level. */
 export interface Fitted {
@@ -21,114 +21,133 @@ export interface Fitted {
 
 export interface Evaluation {
   readonly vols: Float64Array;
-  /** ∂vol/∂ln(price) for each quote. */
-  readonly leverage: Float64Array;
   readonly end: Fitted;
 }
 
-/** Calls on each quote when the march reaches its expiry. */
-type Visitor = (index: number, offset: number, smile: Smile, tangents: readonly Smile[]) => void;
+/** By unknown, within each aim and within each node of the last smile. */
+export interface Derivatives {
+  readonly ofVols: Float64Array;
+  readonly ofEnd: Float64Array;
+}
 
-const LEVELS = [0, 1];
+const SPREAD = { spacing: 0.12, core: 2.8, reach: 7 };
+/** Each price has this share of its aim's mixed in. One that is far too low, and all grid error, then has no say. */
+const ADMIXTURE = 1e-4;
 /** Prices are held this far inside their bounds, as a share of them, so that each has a vol. */
 const LEAST_PRICE = 1e-60;
 const LEAST_HEADROOM = 1e-12;
 
-function resolutionFor({ targets }: ColumnTargets): Resolution {
-  const farthest = targets.reduce((most, { distance }) => Math.max(most, distance), 0);
-  const widest = targets.reduce((most, { offset }) => Math.max(most, Math.abs(offset)), 0);
-  const steps = Math.max(6, 0.7 * farthest ** 2);
-  return { spacing: 0.12, core: Math.max(2, 0.7 * farthest), reach: 7, limit: widest + 20, steps };
+export function endOf(before: Fitted | null): number {
+  return before ? stageEnd(before.stage) : 0;
+}
+
+/** The steps are shared out by time alone, so that no vol changes their number. */
+function stagesOf(
+  carry: Carry,
+  aims: readonly Aim[],
+  time: number,
+  frame: Frame,
+  before: Fitted | null,
+): Stage[] {
+  const expiries = [...new Set([...aims.map(({ expiry }) => expiry), time])];
+  const widest = aims.reduce(
+    (most, { strike }) => Math.max(most, Math.abs(Math.log(strike / carry.spot))),
+    0,
+  );
+  const vol = { kind: "table", times: [time], columns: [frame.layout] } as const;
+  const stages = planStages(
+    { ...carry, vol },
+    expiries,
+    { ...SPREAD, limit: widest + 20, steps: 1 },
+    before?.stage,
+  );
+  const perYear = frame.steps / (time - endOf(before));
+  return stages.map((stage) => ({
+    ...stage,
+    legs: stage.legs.map((leg, i) => {
+      const length = leg.end - (stage.legs[i - 1]?.end ?? stage.start);
+      return { ...leg, steps: Math.ceil((1 - 1e-6) * perYear * length) };
+    }),
+  }));
 }
 
 export class ColumnModel {
-  private readonly stages: readonly Stage[];
-  /** By level, then by stage. */
-  private readonly meshes: readonly Mesh[][];
-  private readonly starts: readonly Smile[];
+  private readonly lastStage: Stage;
+  private readonly coarse: ColumnMarch;
+  private readonly fine: ColumnMarch;
+  private readonly admixtures: Float64Array;
+  /** ∂vol/∂price on the coarser level, at the last evaluation. */
+  private readonly leverage: Float64Array;
+  private readonly jacobian: Float64Array;
+  private unknowns: Float64Array = floats(0);
 
-  /** The grid is laid out for the vols `logVols`, and serves any that are not far from them. */
+  /** `aims` are by expiry, and the column runs to `time`. */
   constructor(
-    private readonly carry: Carry,
-    private readonly column: ColumnTargets,
-    private readonly knots: readonly number[],
+    carry: Carry,
+    private readonly aims: readonly Aim[],
+    time: number,
+    private readonly frame: Frame,
     before: Fitted | null,
-    logVols: Float64Array,
   ) {
-    const expiries = [...new Set(column.targets.map(({ expiry }) => expiry))];
-    this.stages = planStages(this.marketOf(logVols), expiries, resolutionFor(column), before?.stage);
-    this.meshes = LEVELS.map((level) => this.stages.map(({ offsets }) => new Mesh(offsets, level)));
-    this.starts = this.meshes.map(([mesh], level) =>
-      before ? carryOver(before.smiles[level], this.stages[0].jump, mesh) : smileToday(mesh),
+    const stages = stagesOf(carry, aims, time, frame, before);
+    const logKnots = floats(frame.knots.length);
+    frame.knots.forEach((level, j) => (logKnots[j] = Math.log(level)));
+    [this.coarse, this.fine] = [0, 1].map(
+      (level) =>
+        new ColumnMarch(carry, stages, aims, logKnots, level, before?.smiles[level] ?? null, level === 0),
     );
-  }
-
-  private marketOf(logVols: Float64Array): Market {
-    const columns = [{ levels: this.knots, vols: this.knots.map((_, j) => Math.exp(logVols[j])) }];
-    return { ...this.carry, vol: { kind: "table", times: [this.column.time], columns } };
-  }
-
-  private march(market: Market, level: number, withTangents: boolean, visit: Visitor): Smile {
-    const { targets } = this.column;
-    const start = this.starts[level];
-    let smile: Smile = { ...start, values: floats(start.mesh.size) };
-    smile.values.set(start.values);
-    let tangents = withTangents ? this.knots.map(() => zeroDerivative(start.mesh)) : [];
-    let next = 0;
-    this.stages.forEach((stage, index) => {
-      const mesh = this.meshes[level][index];
-      if (index > 0)
-        [smile, ...tangents] = [smile, ...tangents].map((old) => carryOver(old, stage.jump, mesh));
-      const stepper = new Stepper(market, stage, mesh);
-      const tangentStepper = withTangents ? new TangentStepper(stepper, this.knots.map(Math.log)) : null;
-      const step = (changed: boolean): void =>
-        tangentStepper ? tangentStepper.advance(smile, tangents, changed) : stepper.advance(smile);
-      stepper.march(level, step, (time) => {
-        const unit = levelAt(market, stage, time);
-        for (const { expiry } = targets[next]; targets[next]?.expiry === expiry; next++)
-          visit(next, Math.log(targets[next].strike / unit), smile, tangents);
-      });
+    this.lastStage = stages[stages.length - 1];
+    this.leverage = floats(aims.length);
+    this.jacobian = floats(aims.length * logKnots.length);
+    this.admixtures = floats(aims.length);
+    aims.forEach(({ expiry, vol }, i) => {
+      const offset = this.coarse.offsets[i];
+      const price = blackPrice(offset < 0 ? "put" : "call", 1, Math.exp(offset), vol * Math.sqrt(expiry));
+      this.admixtures[i] = ADMIXTURE * price + LEAST_PRICE;
     });
-    return smile;
   }
 
-  evaluate(logVols: Float64Array): Evaluation {
-    const { targets } = this.column;
-    const market = this.marketOf(logVols);
-    const prices = floats(targets.length);
-    const shortfalls = floats(targets.length);
-    const vols = floats(targets.length);
-    const leverage = floats(targets.length);
-    const coarse = this.march(market, 0, false, (i, offset, smile) => {
-      prices[i] = wingAt(smile, offset);
-      shortfalls[i] = smile.shortfall;
-    });
-    const fine = this.march(market, 1, false, (i, offset, smile) => {
-      const [strike, root] = [Math.exp(offset), Math.sqrt(targets[i].expiry)];
-      const mean = 1 - smile.shortfall - (smile.shortfall - shortfalls[i]) / 3;
-      const ceiling = offset < 0 ? strike : mean;
-      const wing = Math.max(wingAt(smile, offset), LEAST_PRICE * ceiling);
-      const extrapolated = prices[i] > 0 ? wing * Math.cbrt(wing / prices[i]) : wing;
-      const price = Math.min(extrapolated, (1 - LEAST_HEADROOM) * ceiling);
+  evaluate(unknowns: Float64Array): Evaluation {
+    const { aims, coarse, fine, admixtures, leverage } = this;
+    const logVols = floats(unknowns.length);
+    unknowns.forEach((unknown, j) => (logVols[j] = logVolOf(unknown, this.frame.bounds)));
+    this.unknowns = unknowns;
+    const end = { stage: this.lastStage, smiles: [coarse.run(logVols), fine.run(logVols)] };
+    const vols = floats(aims.length);
+    for (let i = 0; i < aims.length; i++) {
+      const offset = fine.offsets[i];
+      const strike = Math.exp(offset);
+      const root = Math.sqrt(aims[i].expiry);
+      const mean = 1 - fine.shortfalls[i] - (fine.shortfalls[i] - coarse.shortfalls[i]) / 3;
+      const rough = Math.max(coarse.prices[i], 0) + admixtures[i];
+      const better = Math.max(fine.prices[i], 0) + admixtures[i];
+      const ceiling = (1 - LEAST_HEADROOM) * (offset < 0 ? strike : mean);
+      const price = Math.min((better * Math.cbrt(better / rough)) / (1 + ADMIXTURE), ceiling);
       const deviation = impliedDeviation(offset < 0 ? "put" : "call", mean, strike, price);
       vols[i] = deviation / root;
-      leverage[i] = deviation > 0 ? price / (blackVega(mean, strike, deviation) * root) : 0;
-    });
-    return { vols, leverage, end: { stage: this.stages[this.stages.length - 1], smiles: [coarse, fine] } };
+      leverage[i] = deviation > 0 ? price / (rough * blackVega(mean, strike, deviation) * root) : 0;
+    }
+    return { vols, end };
   }
 
-  /** ∂vol/∂θ, by quote and then by knot, where `evaluate` gave `at`. */
-  jacobian(logVols: Float64Array, at: Evaluation): Float64Array {
-    const width = this.knots.length;
-    const jacobian = floats(this.column.targets.length * width);
-    this.march(this.marketOf(logVols), 0, true, (i, offset, smile, tangents) => {
-      if (!smile.mesh.contains(offset)) return;
-      const first = smile.mesh.locate(offset);
-      const price = readLocated(smile, first, offset < 0);
-      if (!(price > LEAST_PRICE)) return;
-      for (let j = 0; j < width; j++)
-        jacobian[i * width + j] = (at.leverage[i] * readLocated(tangents[j], first, offset < 0)) / price;
+  /** At the last evaluation. The next call reuses the arrays. */
+  differentiate(): Derivatives {
+    const { unknowns, jacobian } = this;
+    const ofEnd = this.coarse.tangents(this.leverage, jacobian);
+    unknowns.forEach((unknown, j) => {
+      const slope = logVolSlope(unknown, this.frame.bounds);
+      if (slope === 1) return;
+      for (const block of [jacobian, ofEnd])
+        for (let at = j; at < block.length; at += unknowns.length) block[at] *= slope;
     });
-    return jacobian;
+    return { ofVols: jacobian, ofEnd };
+  }
+
+  /** At the last evaluation: a sum's derivatives by the smile before, from those by the vols and by the last smile. */
+  pullBack(byVol: Float64Array, byEnd: Float64Array): Float64Array {
+    return this.coarse.pullBack(
+      byVol.map((value, i) => value * this.leverage[i]),
+      byEnd,
+    );
   }
 }

@@ -1,39 +1,33 @@
 /**
- * Fits one column. It starts stiff and loosens by steps, each from the fit before, which keeps the descent
- * out of spiky minima. Left to itself it stops at the first fit that is close enough to the quotes. Where
- * noise or arbitrage leaves none that is, it weighs closeness against wiggles, by how noisy the quotes are.
+ * Fits one column, by damped Gauss–Newton steps on
+ *
+ *   Σ weight·(error/slack)²  +  stiffness·θᵀRθ  +  the restraint,
+ *
+ * where θ is ln σ at the knots and R the roughness. No step is tried and refused, and no test picks between
+ * fits: each step is a continuous function of the one before, and so the result is one of the market.
+ *
+ * The first steps adapt the objective. They start stiff and loosen, which keeps the descent out of spiky minima,
+ * and they take weight from quotes that stay far off. The rest converge on the objective that those leave.
  */
 import type { Carry } from "../../market/market";
-import { median } from "../../math/statistics";
-import { countBelow } from "../../math/search";
-import { ColumnModel, type Fitted } from "./column-model";
-import { Descent, type Problem, type Trial } from "./descent";
-import { positionOf } from "./knots";
+import { logVolBend, volsOf } from "./bounds";
+import { ColumnModel, endOf, type Fitted } from "./column-model";
+import { knotsInReach } from "./knots";
+import {
+  bestStep,
+  dampedStep,
+  downhillOf,
+  gainOf,
+  normalMatrix,
+  penalised,
+  type Quadratic,
+} from "./normal-equations";
+import { ramp } from "./ramp";
+import type { FittedColumn, Frame } from "./request";
+import { Restraint } from "./restraint";
+import { roughnessMatrix, spanOf } from "./roughness";
+import { chooseStiffness, STIFFEST_DEFAULT, stiffnessOf } from "./stiffness";
 import type { ColumnTargets } from "./targets";
-
-/** A table's cell of 5 or more would be refused as a mistyped percentage. */
-export const HIGHEST_VOL = 4.99;
-/** The bounds on σ, as multiples of the column's lowest and highest quoted vols. */
-const LOWEST_SHARE = 0.1;
-const HIGHEST_MULTIPLE = 10;
-
-const SMOOTHNESS_STEPS = [1e-1, 3e-2, 1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 5e-5];
-/** A column is flat at this smoothness already, and more would only lose the solve its digits. */
-const STIFFEST = 30;
-const FLAT = 1e-8;
-/** The misfit of errors that are a third of their slack. */
-const CLOSE_ENOUGH = 0.1;
-/** A fit is tried again from a loose start if its errors are a tenth of the knee. */
-const STUCK = 0.01;
-const LOOSE_STEPS = 4;
-/** The step whose fit follows a smile but not its noise. */
-const NOISE_STEP = 3;
-/** At this noise, as a share of the vol, a unit of wiggle must pay for itself with a misfit e times smaller. */
-const TELLING_NOISE = 6e-3;
-/** A looser fit must score better by this much: about 5% of the errors. */
-const WORTH_LOOSENING = 0.11;
-/** A smile with a few free shapes takes up some of the noise, and a stiffer one than leaves this share is biased. */
-const NOISE_LEFT = 0.5;
 
 export interface Smoothing {
   /** The caller's; null to choose it. */
@@ -42,100 +36,121 @@ export interface Smoothing {
   readonly scatter: number;
 }
 
-/** Near the money a local vol has twice the skew of the implied vol. The median passes over a stray quote. */
-function firstGuess({ targets, vol }: ColumnTargets, knots: readonly number[]): number[] {
-  const byStrike = [...targets].sort((a, b) => a.strike - b.strike);
-  const strikes = byStrike.map(({ strike }) => strike);
-  return knots.map((level) => {
-    const from = Math.max(Math.min(countBelow(strikes, level) - 1, strikes.length - 3), 0);
-    return median(byStrike.slice(from, from + 3).map((target) => target.vol)) ** 2 / vol;
-  });
+export interface Solved {
+  readonly column: FittedColumn;
+  readonly end: Fitted;
 }
 
-function problemOf(column: ColumnTargets, knots: readonly number[]): Problem {
-  const vols = column.targets.map(({ vol }) => vol).sort((a, b) => a - b);
-  return {
-    column,
-    positions: knots.map((level) => positionOf(column, level)),
-    lowest: Math.log(LOWEST_SHARE * vols[0]),
-    highest: Math.log(Math.min(HIGHEST_MULTIPLE * vols[vols.length - 1], HIGHEST_VOL)),
-  };
-}
+/** The time steps to the first expiry. A later column has fewer, by the root of its share of the time. */
+const FIRST_STEPS = 11.9;
+const ADAPTING_STEPS = 9;
+const MOST_STEPS = 30;
+/** The grid is laid out again after this step, which has shown where the vols lie. */
+const LAYING_STEP = 4;
+/** Each adapting step may be this many times less smooth than the one before. */
+const LOOSENING = 3.5;
+/** A column is flat at this smoothness already, and more would only lose the solve its digits. */
+const STIFFEST = 30;
+/** A change to a fitted column is held no stiffer than this, unless the caller set the smoothness. */
+const STIFFEST_CHANGE = 0.03;
+const LEAST_DAMPING = 1e-3;
+/** The longest step, as the root of the squared changes of ln σ. */
+const REACH = 1.5;
+/** Steps fade out as their gain falls to this share of the misfit, which doubles with each. */
+const WORTHWHILE = 1e-8;
+/** The error, in slacks, beyond which a quote counts for less and less. */
+const SPREAD_KNEE = 1;
+const PLAIN_KNEE = 50;
 
-/** Descends through `steps` in turn, and gives the fit at each, up to the first that is `enough`. */
-function descend(descent: Descent, steps: readonly number[], enough: number): Trial[] {
-  const fits: Trial[] = [];
-  for (const step of steps) {
-    fits.push(descent.settle(step));
-    if (descent.current.misfit <= enough) break;
-  }
-  return fits;
-}
-
-/** The mean square of the slope of ln σ. */
-function wiggle(positions: readonly number[], logVols: Float64Array): number {
-  let sum = 0;
-  for (let j = 1; j < positions.length; j++)
-    sum += (logVols[j] - logVols[j - 1]) ** 2 / (positions[j] - positions[j - 1]);
-  return sum === 0 ? 0 : sum / (positions[positions.length - 1] - positions[0]);
-}
-
-/** Picks among fits that run from stiff to loose. */
-function balance({ column, positions }: Problem, fits: readonly Trial[]): Trial {
-  const { vols } = fits[Math.min(NOISE_STEP, fits.length - 1)];
-  const noise = median(column.targets.map(({ vol }, i) => Math.abs(vols[i] - vol))) / column.vol;
-  const scores = fits.map(
-    ({ misfit, logVols }) =>
-      Math.log(misfit + CLOSE_ENOUGH) + (noise / TELLING_NOISE) ** 2 * wiggle(positions, logVols),
+/** Cauchy's weights. Where most quotes are missed the knee widens, as none of them is then the odd one out. */
+function robustWeights({ targets, hasSpreads }: ColumnTargets, errors: readonly number[]): number[] {
+  const knee = hasSpreads ? SPREAD_KNEE : PLAIN_KNEE;
+  const meanRoot = targets.reduce(
+    (sum, { weight, slack }, i) =>
+      sum + weight * Math.sqrt(Math.sqrt((errors[i] / slack) ** 2 + (knee / 10) ** 2)),
+    0,
   );
-  const best = Math.min(...scores);
-  return fits[scores.findIndex((score) => score <= best + WORTH_LOOSENING)];
+  const squaredKnee = knee * knee + meanRoot ** 4;
+  return targets.map(({ weight, slack }, i) => weight / (slack * slack + errors[i] ** 2 / squaredKnee));
 }
 
-function stepsDownTo(smoothness: number | null): number[] {
-  if (smoothness === null) return SMOOTHNESS_STEPS;
-  return [...SMOOTHNESS_STEPS.filter((step) => step > smoothness), Math.min(smoothness, STIFFEST)];
-}
-
-function closest(fits: readonly Trial[]): Trial {
-  return fits[fits.length - 1];
-}
-
-/** A fit that is much closer than the quotes' scatter has taken on their noise. */
-function enoughFor({ targets, vol }: ColumnTargets, scatter: number): number {
-  const slack = median(targets.map((target) => target.slack));
-  return Math.max(CLOSE_ENOUGH, NOISE_LEFT * ((scatter * vol) / slack) ** 2);
+/** 0 for flat quotes that the first guess meets, where a descent would only fit the grid's own error; else 1. */
+function needOfFitting({ targets, vol }: ColumnTargets, vols: Float64Array): number {
+  const squares = targets.reduce(
+    (sum, target, i) =>
+      sum + target.weight * ((target.vol - vol) ** 2 + target.presence ** 256 * (vols[i] - vol) ** 2),
+    0,
+  );
+  return ramp(Math.sqrt(squares) / vol, 1.5e-4, 1e-3);
 }
 
 export function fitColumn(
   carry: Carry,
   column: ColumnTargets,
-  knots: readonly number[],
+  allKnots: readonly number[],
   before: Fitted | null,
   { smoothness, scatter }: Smoothing,
-): Trial {
-  const problem = problemOf(column, knots);
-  const guess = Float64Array.from(firstGuess(column, knots), (vol) =>
-    Math.min(Math.log(vol), problem.highest),
+): Solved {
+  const { targets, time, vol } = column;
+  const start = endOf(before);
+  const knots = knotsInReach(
+    allKnots,
+    targets.map(({ strike }) => strike),
   );
-  const descentFrom = (logVols: Float64Array): Descent =>
-    new Descent(problem, new ColumnModel(carry, column, knots, before, logVols), logVols);
-  const start = descentFrom(guess);
-  // Nothing is smoother than flat, and a descent from there would only fit the grid's own error.
-  if (start.current.misfit <= CLOSE_ENOUGH && wiggle(problem.positions, guess) < FLAT) return start.current;
+  const span = spanOf(column, knots);
+  const restraint = new Restraint(column, knots, span);
+  const { bounds, firstGuess: unknowns } = restraint;
+  const steps = Math.ceil(FIRST_STEPS * Math.sqrt(1 - start / time));
+  const layOut = (): Frame => ({
+    knots,
+    bounds,
+    steps,
+    layout: { levels: knots, vols: volsOf(unknowns, bounds) },
+  });
+  let frame = layOut();
+  let model = new ColumnModel(carry, targets, time, frame, before);
+  let at = model.evaluate(unknowns);
+  const need = needOfFitting(column, at.vols);
 
-  const enough = enoughFor(column, scatter);
-  // The grid is laid out again once a first fit has shown where the vols lie.
-  const fitsAlong = (first: Descent, steps: readonly number[]): Trial[] =>
-    descend(descentFrom(first.settle(steps[0]).logVols), steps, smoothness === null ? enough : 0);
-  const steps = stepsDownTo(smoothness);
-  const fits = fitsAlong(start, steps);
-  // A stiff start can drive a wing so high that its prices no longer answer to it. A loose one does not.
-  if (
-    closest(fits).misfit > Math.max(STUCK * column.knee ** 2, smoothness === null ? enough : CLOSE_ENOUGH)
-  ) {
-    const loose = fitsAlong(descentFrom(guess), steps.slice(-LOOSE_STEPS));
-    if (closest(loose).misfit < closest(fits).misfit / 2) fits.push(...loose);
+  let weights: number[] = [];
+  let stiffness = stiffnessOf(column, Math.min(smoothness ?? STIFFEST_DEFAULT, STIFFEST));
+  let count = 0;
+  for (; count < MOST_STEPS; count++) {
+    const adapts = count < ADAPTING_STEPS;
+    const errors = targets.map((target, i) => at.vols[i] - target.vol);
+    if (adapts) weights = robustWeights(column, errors);
+    if (need === 0) break;
+    const misfit = errors.reduce((sum, error, i) => sum + weights[i] * error * error, 0);
+    const { ofVols } = model.differentiate();
+    const misses = { matrix: normalMatrix(ofVols, weights), downhill: downhillOf(ofVols, weights, errors) };
+    const restrained = restraint.added(misses, unknowns);
+    const objective = (weight: number): Quadratic =>
+      penalised(restrained, roughnessMatrix(span, weight), unknowns);
+    if (adapts && count > 0 && smoothness === null)
+      stiffness = chooseStiffness(
+        column,
+        scatter,
+        (weight) => misfit - gainOf(misses, bestStep(objective(weight), LEAST_DAMPING + misfit / 50)),
+      );
+
+    const early = count < ADAPTING_STEPS - 1 ? stiffnessOf(column, STIFFEST_DEFAULT / LOOSENING ** count) : 0;
+    const whole = objective(stiffness + early);
+    // Gauss and Newton leave out how the vols bend in each unknown, which is about as much as they slope.
+    misses.downhill.forEach(
+      (pull, j) =>
+        (whole.matrix[j * knots.length + j] += (1 + logVolBend(unknowns[j], bounds)) * Math.abs(pull)),
+    );
+    const { step, gain } = dampedStep(whole, LEAST_DAMPING, REACH);
+    const worthwhile = WORTHWHILE * (1 + misfit) * 2 ** (count - ADAPTING_STEPS);
+    const share = adapts ? 1 : ramp(Math.log(gain / worthwhile), 0, 3);
+    if (!(share > 0)) break;
+    step.forEach((change, j) => (unknowns[j] += need * share * change));
+    if (count === LAYING_STEP) model = new ColumnModel(carry, targets, time, (frame = layOut()), before);
+    at = model.evaluate(unknowns);
   }
-  return smoothness === null ? balance(problem, fits) : closest(fits);
+
+  if (smoothness === null) stiffness = 1 / (1 / stiffness + 1 / STIFFEST_CHANGE);
+  const indexes = targets.map(({ index }) => index);
+  const solution = { unknowns: Array.from(unknowns), vols: Array.from(at.vols) };
+  return { column: { start, time, vol, frame, span, stiffness, indexes, weights, ...solution }, end: at.end };
 }

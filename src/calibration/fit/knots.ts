@@ -1,93 +1,106 @@
 /**
  * The levels at which each column's vol is free. They are its quotes' strikes, thinned where those crowd
  * and filled in where they are sparse, with one more beyond each end. All columns draw on one set of rows.
+ *
+ * Only strikes and expiries have a say, so no move of the spot or of a vol changes a knot. An exchange lists
+ * more strikes where the money is, and thinning by count keeps that.
  */
+import { distinct } from "../../forward";
 import { countBelow } from "../../math/search";
-import type { ColumnTargets } from "./targets";
+import type { Quote } from "../quotes";
 
 const MOST_CELLS = 9999;
 const MOST_ROWS = 300;
-/** Spacings, in positions. */
-const CLOSEST = 0.08;
-const WIDEST = 0.45;
-const OVERHANG = 0.6;
-const MOST_QUOTED_KNOTS = 40;
-/** Within this many deviations of the forward, position is nearly linear in ln K. */
-const CORE = 2;
+/** Thinning leaves about this many strikes. */
+const MOST_QUOTED = 32.3;
+/** Filling cuts the strikes' range into about this many pieces, and no gap into more than the second. */
+const FEWEST_PIECES = 12.3;
+const MOST_PIECES_OF_GAP = 3;
+/** In ln K at one year, and in proportion to √T: thinning leaves no wider gap, and no overhang is shorter. */
+const WIDE_GAP = 0.11;
+/** Strikes this much closer than their average are one knot. */
+const CLOSEST = 0.13;
+const OVERHANG = 1.5;
 
 /** A wanted level, and the distance in ln K to the nearest other one in its column. */
 interface Wish {
   readonly level: number;
   readonly room: number;
+  readonly isStrike: boolean;
 }
 
-function widthOf({ vol, time }: ColumnTargets): number {
-  return CORE * Math.min(vol * Math.sqrt(time), 1);
-}
-
-/** The scale on which a smile is about equally smooth everywhere: deviations, compressed in the wings. */
-export function positionOf(column: ColumnTargets, level: number): number {
-  return CORE * Math.asinh(Math.log(level / column.forward) / widthOf(column));
-}
-
-/** The level at a position, in no more digits than it needs. */
-function roundLevelAt(column: ColumnTargets, position: number): number {
-  const level = column.forward * Math.exp(widthOf(column) * Math.sinh(position / CORE));
-  return Number(level.toPrecision(Math.min(Math.ceil(2.5 - Math.log10(widthOf(column))), 15)));
-}
-
-function quotedKnots(column: ColumnTargets): number[] {
-  const strikes = column.targets.map(({ strike }) => strike).sort((a, b) => a - b);
-  const positions = strikes.map((strike) => positionOf(column, strike));
-  const closest = Math.max(CLOSEST, (positions[positions.length - 1] - positions[0]) / MOST_QUOTED_KNOTS);
-  let last = -Infinity;
-  return strikes.filter((_, i) => {
-    if (positions[i] - last < closest) return false;
-    last = positions[i];
-    return true;
-  });
-}
-
-function wishesOf(column: ColumnTargets): Wish[] {
-  const levels: number[] = [];
-  let last = NaN;
-  for (const strike of quotedKnots(column)) {
-    const position = positionOf(column, strike);
-    if (levels.length === 0) levels.push(roundLevelAt(column, position - OVERHANG));
-    const pieces = Math.ceil((position - last) / WIDEST);
-    for (let i = 1; i < pieces; i++)
-      levels.push(roundLevelAt(column, last + ((position - last) * i) / pieces));
-    levels.push(strike);
-    last = position;
+function thinned(strikes: readonly number[], wide: number): number[] {
+  const last = strikes.length - 1;
+  const stride = Math.ceil(last / MOST_QUOTED);
+  const closest = (CLOSEST * Math.log(strikes[last] / strikes[0])) / Math.max(last, FEWEST_PIECES);
+  const kept = [0];
+  for (let i = 1, from = 0; i <= last; i++) {
+    const isDue = i === last || i - from >= stride || Math.log(strikes[i + 1] / strikes[from]) > wide;
+    if (isDue && Math.log(strikes[i] / strikes[from]) > closest) kept.push((from = i));
   }
-  levels.push(roundLevelAt(column, last + OVERHANG));
-  return levels.map((level, i) => ({
-    level,
-    room: Math.min(Math.log(level / (levels[i - 1] ?? 0)), Math.log((levels[i + 1] ?? Infinity) / level)),
-  }));
+  return kept.map((i) => strikes[i]);
+}
+
+function wishesOf(quotes: readonly Quote[]): Wish[] {
+  const wide = WIDE_GAP * Math.sqrt(Math.min(quotes[quotes.length - 1].expiry, 25));
+  const strikes = thinned(distinct(quotes.map(({ strike }) => strike)), wide);
+  const gaps = strikes.slice(1).map((strike, i) => Math.log(strike / strikes[i]));
+  const [lowest, highest] = [strikes[0], strikes[gaps.length]];
+  const piece = Math.max(Math.log(highest / lowest) / FEWEST_PIECES, wide / 8);
+  const overhang = (gap = 0): number => Math.exp(Math.max(Math.min(OVERHANG * gap, 3 * wide), wide));
+  const inner = gaps.flatMap((gap, i) => {
+    const pieces = Math.min(Math.ceil(gap / piece), MOST_PIECES_OF_GAP);
+    return Array.from({ length: pieces }, (_, n) => strikes[i] * Math.exp((gap * n) / pieces));
+  });
+  const levels = [lowest / overhang(gaps[0]), ...inner, highest, highest * overhang(gaps.at(-1))];
+  return levels.map((level, i) => {
+    const room = Math.log(Math.min(level / (levels[i - 1] ?? 0), (levels[i + 1] ?? Infinity) / level));
+    // Rounding must not break a tie, or strikes that move with the spot would get other knots.
+    return { level, room: Math.fround(room), isStrike: strikes.includes(level) };
+  });
 }
 
 function nearestRow(rows: readonly number[], level: number): number {
   const above = Math.min(countBelow(rows, level), rows.length - 1);
-  return above > 0 && level / rows[above - 1] < rows[above] / level ? rows[above - 1] : rows[above];
+  return above > 0 && level / rows[above - 1] < (1 + 1e-12) * (rows[above] / level) ? above - 1 : above;
 }
 
 /** Grants the wishes, tightest first, but for those with a row already within `give` of their room. */
-function grant(wishes: readonly Wish[], give: number, most: number): number[] {
+function grant(wishes: readonly Wish[], give: number, most: number): Wish[] {
   const rows: number[] = [];
-  for (const { level, room } of wishes) {
-    if (rows.length > 0 && Math.abs(Math.log(nearestRow(rows, level) / level)) <= give * room) continue;
+  const granted: Wish[] = [];
+  for (const wish of wishes) {
+    const { level, room } = wish;
+    if (rows.length > 0 && Math.abs(Math.log(rows[nearestRow(rows, level)] / level)) <= give * room) continue;
     if (rows.length === most) return grant(wishes, give * 1.2, most);
     rows.splice(countBelow(rows, level), 0, level);
+    granted.push(wish);
   }
-  return rows;
+  return granted.sort((a, b) => a.level - b.level);
+}
+
+/** A level that is no strike has no more digits than it needs. */
+function rounded({ level, room, isStrike }: Wish): number {
+  return isStrike
+    ? level
+    : Number(level.toPrecision(Math.min(Math.ceil(2.5 - Math.log10(Math.min(room, 1))), 15)));
 }
 
 /** Each column's knots, ascending. */
-export function chooseKnots(columns: readonly ColumnTargets[]): number[][] {
+export function chooseKnots(columns: readonly (readonly Quote[])[]): number[][] {
   const wishes = columns.map(wishesOf);
   const most = Math.min(Math.floor(MOST_CELLS / (columns.length + 1)) - 1, MOST_ROWS);
   const tightestFirst = wishes.flat().sort((a, b) => a.room - b.room);
-  const rows = grant(tightestFirst, 0.25, most);
-  return wishes.map((column) => [...new Set(column.map(({ level }) => nearestRow(rows, level)))]);
+  const granted = grant(tightestFirst, 0.26, most);
+  const rows = granted.map(({ level }) => level);
+  return wishes.map((column) =>
+    distinct(column.map(({ level }) => rounded(granted[nearestRow(rows, level)]))),
+  );
+}
+
+/** The knots that quotes can reach: one beyond those around their strikes. The column is flat from there on. */
+export function knotsInReach(knots: readonly number[], strikes: readonly number[]): number[] {
+  const lowest = strikes.reduce((least, strike) => Math.min(least, strike));
+  const highest = strikes.reduce((most, strike) => Math.max(most, strike));
+  return knots.slice(Math.max(countBelow(knots, lowest) - 2, 0), countBelow(knots, highest) + 3);
 }

@@ -5,49 +5,75 @@
  * it keeps its sign, and at a kink it changes sign twice. Noise makes it change sign at most steps.
  */
 import { differenceWeights } from "../../math/lagrange";
-import { median } from "../../math/statistics";
-import { positionOf } from "./knots";
-import type { ColumnTargets } from "./targets";
+import { ramp } from "./ramp";
+import { positionOf, type ColumnTargets } from "./targets";
 
 const STENCIL = 5;
 /** With fewer quotes, the two changes of sign at a kink would be most of the steps. */
 const FEWEST_QUOTES = 9;
 /** A difference under this share of the vol is not worth missing a quote for: 4 basis points of 20%. */
 const LEAST_ZIGZAG = 2e-3;
-/** The median size of a normal variable, in standard deviations. */
-const MEDIAN_SIZE = 0.6745;
+/** Quotes count as noisy as this share of their steps zigzag. The S&P 500 of 1995 has 0.52, and pure noise 0.6 to 0.8. */
+const MOST_STEPS = [0.54, 0.62] as const;
+/** The mean root of a normal variable's size, in standard deviations. Roots keep a stray quote from counting for much. */
+const MEAN_ROOT = 0.822;
 
-/** Scaled so that independent errors of deviation s give a difference of deviation s. */
-function difference(positions: readonly number[], vols: readonly number[]): number {
-  const weights = differenceWeights(positions);
-  return weights.reduce((sum, weight, i) => sum + weight * vols[i], 0) / Math.hypot(...weights);
+interface Difference {
+  /** As a share of the vol, and scaled so that independent errors of deviation s give it a deviation of s. */
+  readonly value: number;
+  readonly presence: number;
 }
 
-/** As shares of the vol. Quotes with spreads have none, as the spreads say how far to trust them. */
-function differencesOf(column: ColumnTargets): number[] {
+/** Quotes with spreads have none, as the spreads say how far to trust them. */
+function differencesOf(column: ColumnTargets | null): Difference[] {
+  if (column === null) return [];
   const smile = column.targets.filter(
     ({ expiry, strike }, i, all) =>
       expiry === column.time && (all[i - 1]?.expiry !== expiry || all[i - 1].strike < strike),
   );
   if (column.hasSpreads || smile.length < FEWEST_QUOTES) return [];
-  const positions = smile.map(({ strike }) => positionOf(column, strike));
-  const vols = smile.map(({ vol }) => vol / column.vol);
-  return Array.from({ length: smile.length - STENCIL + 1 }, (_, i) =>
-    difference(positions.slice(i, i + STENCIL), vols.slice(i, i + STENCIL)),
+  const enough = ramp(
+    smile.reduce((sum, { presence }) => sum + presence, 0),
+    FEWEST_QUOTES - 1,
+    FEWEST_QUOTES,
   );
+  return smile.slice(STENCIL - 1).map((_, first) => {
+    const five = smile.slice(first, first + STENCIL);
+    const weights = differenceWeights(five.map(({ strike }) => positionOf(column, strike)));
+    const sum = weights.reduce((total, weight, i) => total + weight * five[i].vol, 0);
+    return {
+      value: sum / Math.hypot(...weights) / column.vol,
+      presence: five.reduce((product, { presence }) => product * presence, enough),
+    };
+  });
 }
 
-const isZigzag = (a: number, b: number): boolean =>
-  a * b < 0 && Math.min(Math.abs(a), Math.abs(b)) > LEAST_ZIGZAG;
+function meanOf(terms: readonly Difference[]): number {
+  const total = terms.reduce((sum, { presence }) => sum + presence, 0);
+  return terms.reduce((sum, { value, presence }) => sum + presence * value, 0) / Math.hypot(total, 0.1);
+}
+
+function zigzag(a: Difference, b: Difference): Difference {
+  const size = a.value * b.value < 0 ? Math.min(Math.abs(a.value), Math.abs(b.value)) : 0;
+  return { value: ramp(size / LEAST_ZIGZAG, 0.8, 1.2), presence: a.presence * b.presence };
+}
 
 /** For each column, the deviation of its quotes' errors as a share of its vol; 0 unless most of the surface zigzags. */
-export function scatterOf(columns: readonly ColumnTargets[]): number[] {
+export function scatterOf(columns: readonly (ColumnTargets | null)[]): number[] {
   const differences = columns.map(differencesOf);
-  const steps = differences.flatMap((each) => each.slice(1).map((next, i) => isZigzag(each[i], next)));
-  if (2 * steps.filter(Boolean).length <= steps.length) return columns.map(() => 0);
-  const usual = median(differences.flat().map(Math.abs)) / MEDIAN_SIZE;
+  const steps = differences.flatMap((each) => each.slice(1).map((next, i) => zigzag(each[i], next)));
+  const noisy = ramp(meanOf(steps), ...MOST_STEPS);
+  const roots = differences
+    .flat()
+    .map(({ value, presence }) => ({ value: Math.sqrt(Math.abs(value)), presence }));
+  const usual = (meanOf(roots) / MEAN_ROOT) ** 2;
   // A clean expiry among noisy ones is still followed.
-  return differences.map((each) =>
-    each.reduce((most, value) => Math.max(most, Math.min(Math.abs(value), usual)), 0),
+  return differences.map(
+    (each) =>
+      noisy *
+      each.reduce(
+        (most, { value, presence }) => Math.max(most, Math.min(presence * Math.abs(value), usual)),
+        0,
+      ),
   );
 }

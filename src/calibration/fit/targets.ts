@@ -3,17 +3,25 @@ import { InputError, show } from "../../failure";
 import { forward, type Carry } from "../../market/market";
 import { median } from "../../math/statistics";
 import type { Quote } from "../quotes";
+import { ramp } from "./ramp";
 
-export interface Target {
+/** A vol for the model to give. */
+export interface Aim {
   readonly expiry: number;
   readonly strike: number;
   readonly vol: number;
-  /** ln(K/F). */
-  readonly offset: number;
-  /** From the forward, in the quote's own deviations. */
-  readonly distance: number;
+}
+
+export interface Target extends Aim {
+  /** Its place among the request's quotes. */
+  readonly index: number;
+  /** The median of its vol and its neighbours', which passes over a stray quote. */
+  readonly usualVol: number;
   /** The unit of its error, in vol: half of the spread, where there is one. */
   readonly slack: number;
+  /** 1 near the money, and 0 where an option is worth nothing. */
+  readonly presence: number;
+  /** Those of a column add up to about 1. */
   readonly weight: number;
 }
 
@@ -22,12 +30,14 @@ export interface ColumnTargets {
   /** The last of their expiries, and the forward to it. */
   readonly time: number;
   readonly forward: number;
-  /** The vol at the money. */
+  /** The vol around the money. */
   readonly vol: number;
   /** By expiry, then by strike. */
   readonly targets: readonly Target[];
-  /** The error, in units of slack, beyond which a quote counts for less and less. */
-  readonly knee: number;
+  /** The usual slack, as a share of the vol. */
+  readonly scale: number;
+  /** How many quotes count, and no less than 1. */
+  readonly count: number;
   readonly hasSpreads: boolean;
 }
 
@@ -37,67 +47,109 @@ const MOST_COLUMNS = 96;
 const CLOSEST_COLUMNS = 1.002;
 /** An option this many deviations out is worth under 1e-9 of the spot, and says nothing about a price. */
 const FARTHEST = 6;
-/** Quotes fade out beyond this many deviations, where the fit's own grid loses accuracy. */
-const FADING_FROM = 4.5;
+/** Quotes have faded by half at this many deviations, where the fit's own grid loses accuracy. */
+const HALF_FADED = 4.5;
 /** Without a spread, the slack as a share of the vol: 2 basis points of 20%. */
 const PLAIN_SLACK = 1e-3;
-const PLAIN_KNEE = 50;
-const SPREAD_KNEE = 1;
 /** No spread is taken as tighter than this share of the vol. */
 const LEAST_SPREAD_SLACK = 5e-4;
+/** Within this many deviations of the forward, position is nearly linear in ln K. */
+const CORE = 2;
 
-type Placed = Quote & Pick<Target, "offset" | "distance">;
+/** The scale on which a smile is about equally smooth everywhere: deviations, compressed in the wings. */
+export function positionOf({ forward, vol, time }: ColumnTargets, level: number): number {
+  return CORE * Math.asinh(Math.log(level / forward) / (CORE * Math.min(vol * Math.sqrt(time), 1)));
+}
 
-function place(quote: Quote, carry: Carry): Placed {
-  const level = forward(carry, quote.expiry);
-  if (!(level > 0))
-    throw new InputError(
-      `dividends leave a forward of 0 at expiry ${show(quote.expiry)}, so the quotes there have no meaning. ` +
-        `Check the cash amounts against the spot, ${show(carry.spot)}.`,
-    );
-  const offset = Math.log(quote.strike / level);
-  const deviation = quote.vol * Math.sqrt(quote.expiry);
-  return { ...quote, offset, distance: Math.hypot(offset / deviation, deviation / 2) };
+export function forwardTo(carry: Carry, expiry: number): number {
+  const level = forward(carry, expiry);
+  if (level > 0) return level;
+  throw new InputError(
+    `dividends leave a forward of 0 at expiry ${show(expiry)}, so the quotes there have no meaning. ` +
+      `Check the cash amounts against the spot, ${show(carry.spot)}.`,
+  );
+}
+
+/** From the forward, in the option's own deviations. */
+export function distanceOf({ expiry, strike, vol }: Aim, carry: Carry): number {
+  const deviation = vol * Math.sqrt(expiry);
+  return Math.sqrt((Math.log(strike / forwardTo(carry, expiry)) / deviation) ** 2 + deviation ** 2 / 4);
+}
+
+export function presenceOf(aim: Aim, carry: Carry): number {
+  const distance = distanceOf(aim, carry);
+  return (1 - ramp(distance, FARTHEST - 1, FARTHEST)) / (1 + (distance / HALF_FADED) ** 16);
 }
 
 function halfSpread({ bidVol = 0, askVol = 0 }: Quote): number {
   return (askVol - bidVol) / 2;
 }
 
-function toColumn(quotes: readonly Placed[], carry: Carry): ColumnTargets {
-  const time = quotes[quotes.length - 1].expiry;
-  const nearest = [...quotes].sort((a, b) => Math.abs(a.offset) - Math.abs(b.offset)).slice(0, 3);
-  const vol = median(nearest.map((quote) => quote.vol));
-  const spreads = quotes.map(halfSpread).filter((spread) => spread > 0);
-  const usual = spreads.length > 0 ? median(spreads) : 0;
-  const least = vol * (usual > 0 ? LEAST_SPREAD_SLACK : PLAIN_SLACK);
-  const meanWeight = quotes.reduce((sum, { weight = 1 }) => sum + weight, 0) / quotes.length;
-  const targets = quotes.map((quote): Target => {
-    const { expiry, strike, offset, distance, weight = 1 } = quote;
-    const slack = Math.max(halfSpread(quote) > 0 ? halfSpread(quote) : usual, least);
-    const fade = 1 / (1 + (distance / FADING_FROM) ** 16);
-    return { expiry, strike, vol: quote.vol, offset, distance, slack, weight: (fade * weight) / meanWeight };
+function usualVols(quotes: readonly Quote[]): number[] {
+  const order = quotes.map((_, i) => i).sort((a, b) => quotes[a].strike - quotes[b].strike);
+  const vols = order.map((i) => quotes[i].vol);
+  const usual: number[] = [];
+  order.forEach((i, rank) => {
+    const from = Math.max(Math.min(rank - 1, vols.length - 3), 0);
+    usual[i] = median(vols.slice(from, from + 3));
   });
-  const hasSpreads = usual > 0;
-  const knee = hasSpreads ? SPREAD_KNEE : PLAIN_KNEE;
-  return { time, forward: forward(carry, time), vol, targets, knee, hasSpreads };
+  return usual;
 }
 
-function groupByExpiry(quotes: readonly Placed[], ratio: number): Placed[][] {
-  const groups: Placed[][] = [];
-  for (const quote of quotes) {
+/** Null if no quote is near enough to the money to say anything. `group` is one of `groupByExpiry`'s. */
+export function columnTargets(
+  all: readonly Quote[],
+  group: readonly number[],
+  carry: Carry,
+): ColumnTargets | null {
+  const quotes = group.map((index) => all[index]);
+  const presences = quotes.map((quote) => presenceOf(quote, carry));
+  if (!presences.some((presence) => presence > 0)) return null;
+  const sum = (term: (quote: Quote, i: number) => number): number =>
+    quotes.reduce((total, quote, i) => total + presences[i] * term(quote, i), 0);
+
+  const usual = usualVols(quotes);
+  const nearness = quotes.map((quote, i) => (1 + distanceOf({ ...quote, vol: usual[i] }, carry) ** 2) ** -4);
+  const vol = sum((_, i) => nearness[i] * usual[i]) / sum((_, i) => nearness[i]);
+  const spreads = quotes.map(halfSpread).filter((spread) => spread > 0);
+  const hasSpreads = spreads.length > 0;
+  const usualSpread = hasSpreads ? median(spreads) : 0;
+  const least = vol * (hasSpreads ? LEAST_SPREAD_SLACK : PLAIN_SLACK);
+  const count = Math.hypot(
+    sum(() => 1),
+    1,
+  );
+  const total = (count * sum(({ weight = 1 }) => weight)) / sum(() => 1);
+  const targets = quotes
+    .map((quote, i): Target => {
+      const { expiry, strike, weight = 1 } = quote;
+      return {
+        index: group[i],
+        expiry,
+        strike,
+        vol: quote.vol,
+        usualVol: usual[i],
+        slack: Math.max(halfSpread(quote) > 0 ? halfSpread(quote) : usualSpread, least),
+        presence: presences[i],
+        weight: (presences[i] * weight) / total,
+      };
+    })
+    .filter(({ presence }) => presence > 0);
+  const time = quotes[quotes.length - 1].expiry;
+  const scale = Math.max(usualSpread, least) / vol;
+  return { time, forward: forward(carry, time), vol, targets, scale, count, hasSpreads };
+}
+
+/** The places of each column's quotes, by expiry and then strike. */
+export function groupByExpiry(quotes: readonly Quote[], ratio = CLOSEST_COLUMNS): number[][] {
+  const sorted = quotes
+    .map(({ expiry, strike, vol }, index) => ({ expiry, strike, vol, index }))
+    .sort((a, b) => a.expiry - b.expiry || a.strike - b.strike || a.vol - b.vol);
+  const groups: number[][] = [];
+  for (const { expiry, index } of sorted) {
     const group = groups.at(-1);
-    if (group && quote.expiry < group[0].expiry * ratio) group.push(quote);
-    else groups.push([quote]);
+    if (group && expiry < quotes[group[0]].expiry * ratio) group.push(index);
+    else groups.push([index]);
   }
   return groups.length <= MOST_COLUMNS ? groups : groupByExpiry(quotes, ratio ** 1.25);
-}
-
-/** Empty if no quote is near enough to the money to say anything. */
-export function columnTargets(quotes: readonly Quote[], carry: Carry): ColumnTargets[] {
-  const placed = quotes
-    .map((quote) => place(quote, carry))
-    .filter(({ distance }) => distance < FARTHEST)
-    .sort((a, b) => a.expiry - b.expiry || a.strike - b.strike || a.vol - b.vol);
-  return groupByExpiry(placed, CLOSEST_COLUMNS).map((group) => toColumn(group, carry));
 }
