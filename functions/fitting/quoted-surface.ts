@@ -4,7 +4,7 @@ import type { CalibrationRequest } from "../../src/calibration/fit/request";
 import type { Quote } from "../../src/calibration/quotes";
 import { termStructureTable } from "../../src/calibration/term-structure";
 import type { TableVol } from "../../src/market/volatility";
-import { isStill, type Move, movedQuotes, scaledTable, type Sticky } from "../../src/risk/move";
+import { isStill, type Move, movedQuotes, moveOf, scaledTable, type Sticky } from "../../src/risk/move";
 import type { Engine } from "../engine/engine";
 
 /** Cells with the same quotes and market share one fit. */
@@ -36,10 +36,16 @@ export abstract class QuotedSurface {
   moved(move: Move): Promise<QuotedSurface> {
     if (isStill(move)) return Promise.resolve(this);
     if (typeof move.vol !== "number") return this.follow(move);
-    const key = [move.spot, move.vol, move.elapsed, move.rate, move.yield].join();
-    if (!this.moves.has(key)) this.moves.set(key, this.follow(move));
+    return this.once(Object.values(move).join(), () => this.follow(move));
+  }
+
+  protected once(key: string, make: () => Promise<QuotedSurface>): Promise<QuotedSurface> {
+    if (!this.moves.has(key)) this.moves.set(key, make());
     return this.moves.get(key) as Promise<QuotedSurface>;
   }
+
+  /** The surface that the same quotes would give, had each been `shift` higher from the start. */
+  abstract shifted(shift: number): Promise<QuotedSurface>;
 
   protected abstract follow(move: Move): Promise<QuotedSurface>;
 }
@@ -47,6 +53,10 @@ export abstract class QuotedSurface {
 export class TermStructure extends QuotedSurface {
   constructor(quotes: readonly Quote[]) {
     super(termStructureTable(quotes), quotes, null);
+  }
+
+  shifted(shift: number): Promise<QuotedSurface> {
+    return this.moved(moveOf({ vol: shift }));
   }
 
   protected async follow(move: Move): Promise<QuotedSurface> {
@@ -66,6 +76,15 @@ export class FittedSurface extends QuotedSurface {
     const { quotes } = fit.request;
     const scaled = scale === 1 ? quotes : quotes.map((quote) => ({ ...quote, strike: quote.strike * scale }));
     super(scaledTable(fit.table, scale), scaled, fit);
+  }
+
+  shifted(shift: number): Promise<QuotedSurface> {
+    if (shift === 0) return Promise.resolve(this);
+    const { fit, sticky, engine, scale } = this;
+    return this.once(`shift ${shift}`, async () => {
+      const quotes = movedQuotes(fit.request.quotes, moveOf({ vol: shift }));
+      return new FittedSurface(await fitOnce({ ...fit.request, quotes }, engine), sticky, engine, scale);
+    });
   }
 
   protected async follow(given: Move): Promise<QuotedSurface> {

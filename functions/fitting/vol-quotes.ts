@@ -31,6 +31,8 @@ export interface Beside {
 export interface QuotedVol {
   /** At the spot in use, unless `sticky` is local. */
   readonly surface: QuotedSurface;
+  /** As it was first fitted, and the spot at which it was. */
+  readonly anchor: { readonly surface: QuotedSurface; readonly spot: number };
   readonly sticky: Sticky;
   /** The spot that the quotes state, if they do. */
   readonly ownSpot: number | null;
@@ -153,6 +155,14 @@ export class VolQuotes {
     const staysByStrike =
       sticky === "strike" && !table.isMoneyness && statedForwards(entries, "vol").length === 0;
     const holdsAtAnySpot = ownSpot !== null || surface.fit === null || staysByStrike;
-    return { surface, sticky, ownSpot, holdsAtAnySpot, yield: impliesYield ? carry.yield : null, expiries };
+    return {
+      surface,
+      anchor: { surface, spot: carry.spot },
+      sticky,
+      ownSpot,
+      holdsAtAnySpot,
+      yield: impliesYield ? carry.yield : null,
+      expiries,
+    };
   }
 }

@@ -1,4 +1,6 @@
 /** A position's vega to each bucket of quotes. */
+import type { Fit } from "../../src/calibration/fit";
+import { layeredName } from "../../src/contracts/terms";
 import { unwrap } from "../../src/failure";
 import type { PriceRequest } from "../../src/requests/requests";
 import { type Buckets, bucketShares } from "../../src/risk/buckets";
@@ -57,6 +59,26 @@ async function byBumps(
   return priced.map(({ bucket, leg, weight }, i) => [bucket, weight * unwrap(ofLeg(prices[i], leg.index))]);
 }
 
+async function byAdjoint(
+  legs: readonly Leg[],
+  fit: Fit,
+  shares: Shares,
+  engine: Engine,
+): Promise<[number, number][]> {
+  if (legs.length === 0) return [];
+  const [requests, quantities] = [legs.map(({ request }) => request), legs.map(({ quantity }) => quantity)];
+  const result = await engine.one("quoteVegas", { fit, requests, quantities });
+  if ("refused" in result) return unwrap<never>(ofLeg<never>(result.refused, legs[result.place].index));
+  return [...shares].map(([bucket, members]) => [
+    bucket,
+    [...members].reduce((sum, [quote, share]) => sum + share * result[quote], 0),
+  ]);
+}
+
+/** The default solver has an adjoint for the contracts that it solves in one layer. */
+const hasAdjoint = ({ request }: Leg): boolean =>
+  request.method.scheme === "auto" && layeredName(request.terms) === null;
+
 /** Per 1.00 of vol, by strike and then by expiry. Every holding has quotes. */
 export async function bucketVegas(
   holdings: readonly Holding[],
@@ -75,8 +97,17 @@ export async function bucketVegas(
       request: holdings[index].request,
       quantity: quantities[index],
     }));
-    for (const [bucket, vega] of await byBumps(legs, surface, bucketShares(surface.quotes, buckets), engine))
-      vegas[bucket] += vega;
+    const [shares, { fit }] = [bucketShares(surface.quotes, buckets), surface];
+    const parts = await Promise.all([
+      fit ? byAdjoint(legs.filter(hasAdjoint), fit, shares, engine) : [],
+      byBumps(
+        legs.filter((leg) => !fit || !hasAdjoint(leg)),
+        surface,
+        shares,
+        engine,
+      ),
+    ]);
+    for (const [bucket, vega] of parts.flat()) vegas[bucket] += vega;
   }
   return vegas;
 }

@@ -8,7 +8,7 @@ import { scalesOf } from "../../src/risk/scales";
 import { type Greek, isGreek, stencilFor } from "../../src/risk/stencil";
 import type { Holding } from "../book/book";
 import type { Engine } from "../engine/engine";
-import { holdsQuotes, liveTerms, movedHolding } from "./moved";
+import { holdsQuotes, liveTerms, movedHolding, stepping } from "./moved";
 
 export type Measured = readonly (Outcome<Measures> | null)[];
 
@@ -66,13 +66,18 @@ async function addBumped(
     const { terms: sums, tightening } = stencilFor(greeks, scalesOf(terms, holding.request.market, quotes));
     const places = new Map<string, number>();
     const today = holding.request.method;
-    const method = today.scheme === "auto" ? tightened(today, tightening) : await engine.one("heldGrid", { ...holding.request, method: today });
+    const method =
+      today.scheme === "auto"
+        ? tightened(today, tightening)
+        : await engine.one("heldGrid", { ...holding.request, method: today });
     for (const [greek, parts] of sums) {
       for (const { move, weight } of parts) {
         const [key, isToday] = [Object.values(move).join(), isStill(move) && method === today];
         if (!isToday && !places.has(key)) {
           places.set(key, pending.length);
-          pending.push(movedHolding(holding, move).then(({ request }) => ({ ...request, method }), toFailure));
+          pending.push(
+            movedHolding(holding, move, stepping).then(({ request }) => ({ ...request, method }), toFailure),
+          );
         }
         summands.push({ index, greek, weight, place: places.get(key) ?? null });
       }

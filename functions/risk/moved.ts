@@ -4,8 +4,9 @@ import type { OptionTerms } from "../../src/contracts/terms";
 import type { Market } from "../../src/market/market";
 import { marketAfter } from "../../src/requests/after";
 import { settle } from "../../src/requests/settled";
-import { movedCarry, type ParallelMove, shiftedVolatility } from "../../src/risk/move";
+import { movedCarry, moveOf, type ParallelMove, shiftedVolatility } from "../../src/risk/move";
 import type { Holding } from "../book/book";
+import type { QuotedSurface } from "../fitting/quoted-surface";
 import type { QuotedVol } from "../fitting/vol-quotes";
 
 /** Whether the quotes stay put, and not σ(S,t). */
@@ -19,14 +20,25 @@ export function liveTerms({ request }: Holding): OptionTerms | null {
   return "settled" in terms ? null : terms;
 }
 
+/** A way for the quotes' surface to follow a move from today's market. */
+type Follow = (quotes: QuotedVol, move: ParallelMove, spot: number) => Promise<QuotedSurface>;
+
+/** For a bump: a short step from today's surface, so that the difference is smooth. */
+export const stepping: Follow = ({ surface }, move) => surface.moved(move);
+
+/** For a scenario: the way that FDPRICE would go if it were given the moved inputs. */
+export const afresh: Follow = async ({ anchor }, { vol, elapsed }, spot) =>
+  (await anchor.surface.shifted(vol)).moved(moveOf({ spot: spot / anchor.spot, elapsed }));
+
 /** An option's market after a move, and its quotes if they stay put. */
 export async function movedMarket(
   holding: Holding,
   move: ParallelMove,
+  follow: Follow,
 ): Promise<[Market, Holding["quotes"]]> {
   const { market } = holding.request;
   if (holdsQuotes(holding)) {
-    const surface = await holding.quotes.surface.moved(move);
+    const surface = await follow(holding.quotes, move, market.spot * move.spot);
     return [
       { ...movedCarry(market, move), vol: surface.table },
       { ...holding.quotes, surface },
@@ -43,6 +55,7 @@ export async function movedMarket(
 export async function movedHolding(
   holding: Holding,
   move: ParallelMove,
+  follow: Follow,
 ): Promise<Holding & { readonly paid: number }> {
   const { request } = holding;
   const live = liveTerms(holding);
@@ -52,6 +65,6 @@ export async function movedHolding(
   const { terms, paid } = termsAfter(live ?? request.terms, move.elapsed, spot);
   if (terms.expiry === 0)
     return { ...holding, request: { ...request, terms, market: { ...request.market, spot } }, paid };
-  const [market, quotes] = await movedMarket(holding, move);
+  const [market, quotes] = await movedMarket(holding, move, follow);
   return { ...holding, request: { terms, market, method: request.method }, quotes, paid };
 }

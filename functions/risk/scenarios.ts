@@ -7,11 +7,11 @@ import type { Holding } from "../book/book";
 import type { Engine } from "../engine/engine";
 import { checkReach } from "../fitting/vol-quotes";
 import { measureAll, type Measured } from "./measure";
-import { movedHolding, movedMarket } from "./moved";
+import { afresh, movedHolding, movedMarket } from "./moved";
 
 async function inScenario(holding: Holding, move: ParallelMove): ReturnType<typeof movedHolding> {
   checkReach(holding.request.market.spot * move.spot, holding.quotes?.ownSpot ?? null);
-  return movedHolding(holding, move);
+  return movedHolding(holding, move, afresh);
 }
 
 /** By move, and then by holding. A price includes the cash that was paid on the way. */
@@ -50,7 +50,9 @@ export async function priceAtEach(
     checkReach(spot, holding.quotes?.ownSpot ?? null);
     const terms = survivingTerms(holding.request.terms, elapsed, spot);
     const [moved] =
-      terms.expiry > 0 ? await movedMarket(holding, moveOf({ spot: spot / market.spot, elapsed })) : [market];
+      terms.expiry > 0
+        ? await movedMarket(holding, moveOf({ spot: spot / market.spot, elapsed }), afresh)
+        : [market];
     return { terms, market: { ...moved, spot }, method };
   };
   const requests = await Promise.all(

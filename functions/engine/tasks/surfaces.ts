@@ -8,6 +8,7 @@ import type { Method } from "../../../src/requests/method";
 import { namedForwardGrid } from "../../../src/schemes";
 import type { ForwardGrid, ForwardGridRequest } from "../../../src/requests/requests";
 import { movedFit } from "../../../src/risk/moved-fit";
+import { quoteVegas } from "../../../src/risk/quote-vegas";
 import { checkResultSize } from "../../limits";
 
 export interface ModelVolsRequest {
@@ -46,5 +47,6 @@ export const surfaceTasks = {
   forwardGrid: forEachInput(forwardGrid),
   modelVols: forEachInput(modelVols),
   fit: forEachInput(fitQuotes),
+  quoteVegas: forEachInput(quoteVegas),
   movedFit: forEachInput(movedFit),
 };

@@ -61,8 +61,8 @@ describe("a quote list as vol", () => {
     expect((await DUPIREGRID(104, 100, 1, rate, QUOTES))[1][1]).toBeCloseTo(prices[1][0], 3);
     const [, ...grid] = await FDGRID(row(0, 1), "call", column(96, 104), 100, 1, rate, QUOTES);
     expect(grid).toEqual([
-      [96, expect.closeTo(prices[0][0], 2), 0],
-      [104, expect.closeTo(prices[1][0], 2), 4],
+      [96, expect.closeTo(prices[0][0], 4), 0],
+      [104, expect.closeTo(prices[1][0], 4), 4],
     ]);
     const [, ...fit] = await VOLFIT(QUOTES, QUOTES, null, rate);
     expect(Math.max(...fit.map((cells) => Math.abs(cells[4])))).toBeLessThan(1e-3);

@@ -30,8 +30,7 @@ describe("FDSCENARIO", () => {
   it.each(Object.keys(FORMS))("is FDPRICE on the moved inputs, under %s", async (form) => {
     const vol = FORMS[form];
     const today = await price(100, vol(0));
-    const change = async (spot, shift) =>
-      expect.closeTo(-2 * ((await price(spot, vol(shift))) - today), form === "a quote list" ? 1.5 : 3);
+    const change = async (spot, shift) => expect.closeTo(-2 * ((await price(spot, vol(shift))) - today), 3);
     expect(await scenario(LEG, vol(0), null, column(-0.25, 0, 0.1), row(0, 0.03))).toEqual([
       ["P&L spot\\vol", 0, 0.03],
       [-0.25, await change(75, 0), await change(75, 0.03)],
