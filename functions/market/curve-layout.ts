@@ -60,11 +60,9 @@ function figuresAmong(others: readonly CurveColumn[], name: CurveName): CurveCol
     ({ label }) => ![FORWARD_LABEL, QUOTE_LABEL, FACTOR_LABEL].some((kind) => kind.test(label)),
   );
   // Another currency's curve serves as a yield, but a table of a rate and something else does not.
-  const isOneCurve =
-    name === "rate" ||
-    others.every(
-      ({ label }) => /rate|zero/.test(label) || FACTOR_LABEL.test(label) || TIME_LABEL.test(label),
-    );
+  const isOfCurve = ({ label }: CurveColumn): boolean =>
+    [/rate|zero/, FACTOR_LABEL, TIME_LABEL].some((kind) => kind.test(label));
+  const isOneCurve = name === "rate" || (others.every(isOfCurve) && having(/rate|zero/, rates).length < 2);
   const choices = [
     others.filter(({ label }) => withoutUnit(label) === name).slice(0, 1),
     others,
@@ -89,7 +87,10 @@ function figuresAmong(others: readonly CurveColumn[], name: CurveName): CurveCol
 
 function headedLayout({ header, rows }: FoundTable, name: CurveName): Omit<CurveLayout, "notes"> {
   const all = labelsOf(header).map((label, i) => ({ label, cells: cellsAt(rows, i) }));
-  const used = all.filter(({ label, cells }) => isFilled(cells) || (label !== "" && !cells.every(isBlank)));
+  // Above a curve that runs across, a title looks like the heading of a line of zeros.
+  const isZeros = ({ label, cells }: CurveColumn): boolean =>
+    label !== "" && !/curve/.test(label) && !cells.every(isBlank);
+  const used = all.filter((column) => isFilled(column.cells) || isZeros(column));
   const columns = used.length < 2 ? all : used;
   const times = timesAmong(columns, name);
   // A column that is named but empty must be found, or its neighbour would be read in its place.

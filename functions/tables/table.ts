@@ -66,9 +66,17 @@ export function rowsOf(lines: Block, first = 0, isRow = isDataRow): Rows {
   return { rows, rowNumbers };
 }
 
+/** `first` and `last` are the lines that it stands on, its units included. */
+interface Header {
+  readonly score: number;
+  readonly header: Line;
+  readonly first: number;
+  readonly last: number;
+}
+
 /** The first of the best headers, or a later one as good that stands right under it. */
-function bestHeader(lines: Block, { score: scoreOf, enough = Infinity }: Search) {
-  let best = { score: 0, header: [] as Line, first: 0, last: -1 };
+function bestHeader(lines: Block, { score: scoreOf, enough = Infinity }: Search): Header {
+  let best: Header = { score: 0, header: [], first: 0, last: -1 };
   if (lines[0].length > MOST_COLUMNS) return best;
   for (let i = 0, above = -1; i < Math.min(lines.length, MOST_TITLE_ROWS); i++) {
     if (!isFilled(lines[i])) continue;
@@ -96,7 +104,10 @@ export function findTable(range: Block, search: Search): FoundTable | null {
   const beside = down.score >= (search.enough ?? Infinity) ? [] : block.filter((line) => !isTitle(line));
   const turned = beside.length > 0 && beside.length <= MOST_COLUMNS ? transpose(beside) : [[]];
   const across = bestHeader(turned, search);
-  const isAcross = across.score > down.score;
+  // A label beside zeros looks like a header, but then has figures above it.
+  const winsTie = (): boolean =>
+    block.slice(0, down.first).some(isDataRow) && filledIn(down.header).length === 1;
+  const isAcross = across.score > down.score || (across.score === down.score && winsTie());
   const [lines, { score, header, first, last }] = isAcross ? [turned, across] : [block, down];
   if (score === 0) return null;
   const titles = [...(isAcross ? block.filter(isTitle) : []), ...lines.slice(0, first)].filter(isFilled);

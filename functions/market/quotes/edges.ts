@@ -41,6 +41,7 @@ function areStrikesOf(shares: Line, strikes: Line): boolean {
     shares.every((cell) => !(Math.abs(Math.log(shareOf(cell) / par)) > Math.log(4)) || cell === 0);
   return (
     spots.length > 1 &&
+    spots.length >= Math.min(3, shares.filter((cell) => shareOf(cell) > 0).length) &&
     (isAround(1) || isAround(100)) &&
     spots.every((spot) => Math.abs(spot / spots[0] - 1) < ROUNDING)
   );

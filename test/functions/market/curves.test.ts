@@ -94,6 +94,7 @@ describe("a curve's columns", () => {
     ",time,rate, / ,1,0.03,",
     "Tenor,Swap rate,Discount factor / 1Y,3.1,0.9704455335",
     "Tenor,DF / 1Y,97.04455335",
+    "Zero curve / time,1 / swap rate,0.03",
     "USD / time,1 / rate,0.03",
   ])("are found in %s", (text) => {
     for (const block of [sheet(text), withZeros(sheet(text))])
@@ -106,6 +107,8 @@ describe("a curve's columns", () => {
     for (const block of [withZeros(table), transpose(withZeros(table))])
       expect(curveOf(block, "yield").zeroRates).toEqual([0, 0]);
   });
+
+  it("may be zeros across, beside a lone label", () => expect(ratesOf(",1,2 / rate,0,0")).toEqual([0, 0]));
 
   it("refuse dates that a sheet has half converted", () => {
     expect(() =>
