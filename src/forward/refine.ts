@@ -40,6 +40,8 @@ export interface Estimate {
   readonly changes: Float64Array;
   /** And what the one before it did. */
   readonly earlier: Float64Array;
+  /** Whether the level is the first that can be judged. */
+  readonly isFirst: boolean;
   readonly leak: Leak;
 }
 
@@ -129,7 +131,7 @@ function extrapolate(
   coarse: Reading,
   middle: Reading,
   fine: Reading,
-): Estimate {
+): Omit<Estimate, "isFirst"> {
   const values = floats(fine.values.length);
   const [errors, changes, earlier] = [floats(values.length), floats(values.length), floats(values.length)];
   for (let i = 0; i < values.length; i++) {
@@ -199,7 +201,7 @@ export function solveForward(
       let unmet = 0;
       fine.forEach((reading, i) => {
         const estimate = extrapolate(discretisation, coarse[i], middle[i], reading);
-        verdicts[i] = output.judge(estimate, slices[i], market);
+        verdicts[i] = output.judge({ ...estimate, isFirst: level === 2 }, slices[i], market);
         if (!isMet(verdicts[i])) unmet = i + 1;
       });
       stages = cutShort(stages, unmet);
