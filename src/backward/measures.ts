@@ -17,11 +17,16 @@ import { solve } from "./refining/solve";
 
 /**
  * The change allowed in delta and gamma, in tolerances of their size, and the relative bumps for first and second
- * derivatives. The rougher a solution is, the less can be asked of it and the further its bumps must reach.
+ * derivatives. The rougher a solution is, the less can be asked of it and the further a second derivative's bumps must
+ * reach. An exercise boundary moves with the logarithm of the rate, so a first derivative's bump is smallest there.
  */
 const SMOOTH = { greekTolerance: 10, slopeBump: 1e-5, bendBump: 5e-3 };
 const JAGGED = { greekTolerance: 100, slopeBump: 1e-5, bendBump: 5e-3 };
-const FREE_BOUNDARY = { greekTolerance: 3000, slopeBump: 1e-4, bendBump: 3e-2 };
+const TABLE = { greekTolerance: 1000, slopeBump: 1e-5, bendBump: 5e-3 };
+const FREE_BOUNDARY = { greekTolerance: 3000, slopeBump: 1e-6, bendBump: 3e-2 };
+/** The change allowed in an American's vega, rho and phi, in tolerances of their size, and the most grids spent on it. */
+const SLOPE_TOLERANCE = 1000;
+const MOST_SLOPE_GRIDS = 3;
 /** Greeks that still move by more than this share of their size when the work runs out are refused. */
 const UNSETTLED = 0.03;
 
@@ -55,55 +60,109 @@ function* settleShape(
   }
 }
 
-/** For each bump, the extrapolated change in the price and in delta. */
-function* changes(ladder: Ladder, bumps: readonly Bump[]): Calculation<Pick<Reading, "price" | "delta">[]> {
-  const { level, readings } = ladder;
-  const trials = bumps.flatMap(({ market, volShift }) => [
-    trialAt(level - 1, market, volShift),
-    trialAt(level, market, volShift),
-  ]);
-  const bumped = yield* solve(ladder.plans, trials);
-  const change = (bump: number, key: "price" | "delta"): number =>
-    richardson(
-      bumped[2 * bump][key] - readings[level - 1][key],
-      bumped[2 * bump + 1][key] - readings[level][key],
-    );
-  return bumps.map((_, bump) => ({ price: change(bump, "price"), delta: change(bump, "delta") }));
+type Change = Pick<Reading, "price" | "delta">;
+
+/** For each level, and then for each bump, the change in the price and in delta. */
+function* changesAt(
+  ladder: Ladder,
+  bumps: readonly Bump[],
+  levels: readonly number[],
+): Calculation<Change[][]> {
+  const trials = levels.flatMap((level) =>
+    bumps.map(({ market, volShift }) => trialAt(level, market, volShift)),
+  );
+  const bumped = trials.length > 0 ? yield* solve(ladder.plans, trials) : [];
+  return levels.map((level, i) =>
+    bumped.slice(i * bumps.length, (i + 1) * bumps.length).map(({ price, delta }) => ({
+      price: price - ladder.readings[level].price,
+      delta: delta - ladder.readings[level].delta,
+    })),
+  );
 }
 
-function* sensitivities(
-  { market, terms, measures }: MeasuresRequest<AutoMethod>,
+interface Slope extends Bump {
+  readonly name: "vega" | "rho" | "phi";
+  readonly step: number;
+  /** Its size at the money. */
+  readonly usual: number;
+}
+
+function slopesOf({ market, terms, measures }: MeasuresRequest, deviation: number, size: number): Slope[] {
+  const { expiry } = terms;
+  const scale = priceScale(terms, market.spot);
+  const volStep = (size * deviation) / Math.sqrt(expiry);
+  const ofCurve = (name: "rho" | "phi", curve: "rate" | "yield"): Slope => {
+    const step = (size * Math.min(deviation, 1)) / expiry;
+    const moved = { ...market, [curve]: shiftCurve(market[curve], step) };
+    return { name, market: moved, volShift: 0, step, usual: (0.5 * scale * expiry) / (1 + expiry / 3) };
+  };
+  const slopes: Slope[] = [];
+  if (measures.includes("vega"))
+    slopes.push({
+      name: "vega",
+      market,
+      volShift: volStep,
+      step: volStep,
+      usual: 0.4 * scale * Math.sqrt(expiry),
+    });
+  if (measures.includes("rho")) slopes.push(ofCurve("rho", "rate"));
+  if (measures.includes("phi")) slopes.push(ofCurve("phi", "yield"));
+  return slopes;
+}
+
+/**
+ * From the grids up to `level`. An American's are refined until they settle: where early exercise is worth little,
+ * its price is within the tolerance long before the boundary is in its place.
+ */
+function* firstDerivatives(
+  request: MeasuresRequest<AutoMethod>,
+  ladder: Ladder,
+  sizes: Sizes,
+  level: number,
+): Calculation<Measures> {
+  const slopes = slopesOf(request, ladder.plans[0].deviation, sizes.slopeBump);
+  const american = request.terms.exercise === "american";
+  const levels = [level, level - 1, level - 2, level - 3].slice(0, american ? level + 1 : 2);
+  const grids = yield* changesAt(ladder, slopes, levels);
+  const slopeAt = (grid: number, i: number): number =>
+    richardson(grids[grid + 1][i].price, grids[grid][i].price) / slopes[i].step;
+  const target =
+    (ladder.regularity === "rough" ? 0.5 : 1) * SLOPE_TOLERANCE * Math.max(request.method.tolerance, 1e-7);
+  const changeAt = (grid: number, i: number): number =>
+    grid + 2 < grids.length ? slopeAt(grid, i) - slopeAt(grid + 1, i) : 0;
+  // Two extrapolations can agree by chance, so the change before theirs counts a little too.
+  const moves = ({ usual }: Slope, i: number): boolean =>
+    Math.hypot(changeAt(0, i), 0.06 * changeAt(1, i)) >
+    target * Math.max(Math.abs(slopeAt(0, i)), usual / 10);
+  for (let next = level + 1; american && next <= level + MOST_SLOPE_GRIDS && slopes.some(moves); next++) {
+    if (next > ladder.level && !ladder.canRefine) break;
+    if (next > ladder.level) yield* ladder.refine();
+    grids.unshift(...(yield* changesAt(ladder, slopes, [next])));
+  }
+  const found: Measures = {};
+  slopes.forEach(({ name }, i) => (found[name] = slopeAt(0, i)));
+  return found;
+}
+
+function* secondDerivatives(
+  { market, terms }: MeasuresRequest,
   ladder: Ladder,
   sizes: Sizes,
 ): Calculation<Measures> {
-  const { deviation } = ladder.plans[0];
-  const vol = deviation / Math.sqrt(terms.expiry);
-  const volStep = sizes.slopeBump * vol;
-  const rateStep = (sizes.slopeBump * Math.min(deviation, 1)) / terms.expiry;
-  const bendStep = sizes.bendBump * vol;
-
-  const bumps: Bump[] = [];
-  const add = (wanted: boolean, bump: Bump): number => (wanted ? bumps.push(bump) - 1 : -1);
-  const bent = measures.includes("vanna") || measures.includes("volga");
-  const vega = add(measures.includes("vega"), { market, volShift: volStep });
-  const rho = add(measures.includes("rho"), {
-    market: { ...market, rate: shiftCurve(market.rate, rateStep) },
-    volShift: 0,
-  });
-  const phi = add(measures.includes("phi"), {
-    market: { ...market, yield: shiftCurve(market.yield, rateStep) },
-    volShift: 0,
-  });
-  const up = add(bent, { market, volShift: bendStep });
-  const down = add(bent, { market, volShift: -bendStep });
-  const moved = bumps.length > 0 ? yield* changes(ladder, bumps) : [];
+  const step = (sizes.bendBump * ladder.plans[0].deviation) / Math.sqrt(terms.expiry);
+  const bumps = [step, -step].map((volShift) => ({ market, volShift }));
+  const [coarse, fine] = yield* changesAt(ladder, bumps, [ladder.level - 1, ladder.level]);
+  const change = (bump: 0 | 1, key: keyof Change): number => richardson(coarse[bump][key], fine[bump][key]);
   return {
-    vega: vega < 0 ? undefined : moved[vega].price / volStep,
-    rho: rho < 0 ? undefined : moved[rho].price / rateStep,
-    phi: phi < 0 ? undefined : moved[phi].price / rateStep,
-    vanna: bent ? (moved[up].delta - moved[down].delta) / (2 * bendStep) : undefined,
-    volga: bent ? (moved[up].price + moved[down].price) / (bendStep * bendStep) : undefined,
+    vanna: (change(0, "delta") - change(1, "delta")) / (2 * step),
+    volga: (change(0, "price") + change(1, "price")) / (step * step),
   };
+}
+
+function sizesFor({ terms }: MeasuresRequest, { regularity }: Ladder): Sizes {
+  if (regularity === "smooth") return SMOOTH;
+  if (terms.exercise !== "european") return FREE_BOUNDARY;
+  return regularity === "table" ? TABLE : JAGGED;
 }
 
 function thetaOf({ price, delta, gamma }: Reading, market: Market): number {
@@ -119,13 +178,20 @@ export function* autoMeasures(request: MeasuresRequest<AutoMethod>): Calculation
   const { price, error, ladder } = yield* autoPrice(request);
   if (!request.measures.some(isGreek)) return { price, error };
 
-  const sizes =
-    ladder.regularity === "smooth" ? SMOOTH : request.terms.exercise === "european" ? JAGGED : FREE_BOUNDARY;
+  const { measures } = request;
+  const sizes = sizesFor(request, ladder);
+  const priced = ladder.level;
   yield* settleShape(request, ladder, sizes);
+  // Under a table it is the first column's features that hold gamma back, and the bumps do not feel them.
+  const level = ladder.plans[0].tabled ? priced : ladder.level;
+  const first: Measures =
+    ladder.best.exercised === "no" ? yield* firstDerivatives(request, ladder, sizes, level) : {};
   const { best } = ladder;
   const { delta, gamma } = best;
   if (best.exercised !== "no")
     return { price, error, delta, gamma, theta: 0, vega: 0, rho: 0, phi: 0, vanna: 0, volga: 0 };
-  const { vega, rho, phi, vanna, volga } = yield* sensitivities(request, ladder, sizes);
+  const bent = measures.includes("vanna") || measures.includes("volga");
+  const { vanna, volga } = bent ? yield* secondDerivatives(request, ladder, sizes) : first;
+  const { vega, rho, phi } = first;
   return { price, error, delta, gamma, theta: thetaOf(best, request.market), vega, rho, phi, vanna, volga };
 }

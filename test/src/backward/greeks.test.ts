@@ -129,3 +129,40 @@ describe("Greeks under a local volatility", () => {
     expect((await valueOf(FDGREEK("theta", "put", 100, 100, 1, 0, "0.1+0.2*t"))) / slope).toBeCloseTo(1, 4);
   });
 });
+
+describe("an American's rho and phi", () => {
+  const greeksOf = async (...option) => (await FDGREEK([["rho", "phi"]], ...option))[0];
+
+  it("are within 1e-3 where the boundary is close and moves fast with the rate", async () => {
+    const [rho] = await greeksOf("american put", 0.28, 0.5, 8 / 365, 0.05, 1.7);
+    expect(Math.abs(rho / -2.7526e-3 - 1)).toBeLessThan(1e-3);
+  });
+
+  it.each([
+    ["put", 81.3, 0.023, 0.04, 0.65, 0.048],
+    ["put", 98.1, 0.015, 0.027, 0.09, 0],
+    ["call", 130, 0.147, 0.002, 0.39, 0.054],
+  ])(
+    "agree with bumps of a far finer price, for a %s at %f",
+    async (side, spot, expiry, rate, vol, carried) => {
+      const option = (byRate, byYield) => [
+        `american ${side}`,
+        spot,
+        100,
+        expiry,
+        rate + byRate,
+        vol,
+        carried + byYield,
+      ];
+      const price = (...moves) => valueOf(FDPRICE(...option(...moves), "tolerance=1e-9"));
+      const [rho, phi] = await greeksOf(...option(0, 0));
+      const step = 4e-4;
+      expect(Math.abs((await price(step, 0)) - (await price(-step, 0)) - 2 * step * rho)).toBeLessThan(
+        2e-3 * step * Math.abs(rho),
+      );
+      expect(Math.abs((await price(0, step)) - (await price(0, -step)) - 2 * step * phi)).toBeLessThan(
+        2e-3 * step * Math.abs(phi),
+      );
+    },
+  );
+});
