@@ -66,6 +66,8 @@ export interface PlanOptions {
 }
 
 const NONE: readonly never[] = [];
+/** In standard deviations to expiry. */
+const MILD_DRIFT = 3;
 
 /** The reach beyond which the chance of going is well under the tolerance. */
 export function deviationsFor(tolerance: number): number {
@@ -80,7 +82,7 @@ function needsFixedFrame(contract: Contract): boolean {
 function prefersMoving(contract: Contract, market: Market, exercise: Exercise, drift: number): boolean {
   if (contract.barrier || exercise === "anywhere") return drift > 6;
   // Nodes that move through a table must be averaged again at every step.
-  if (varyingTable(market.vol) && drift <= 3) return false;
+  if (varyingTable(market.vol) && drift <= MILD_DRIFT) return false;
   if (exercise === "never") return drift > 1 || !surfaceOf(market.vol).variesInSpot;
   if (hasStandingBoundary(contract, market, exercise)) return false;
   return drift > (market.dividends.length > 0 ? 3 : 1);
@@ -157,7 +159,8 @@ function planWithin(
     exercise,
     moving,
     hasAlternative: free && drift > 1,
-    monotone: exercise !== "never" || drift > 40,
+    // A fitted column can have almost no vol. The diffusion added there would be an error of first order.
+    monotone: (exercise !== "never" && !(table && drift <= MILD_DRIFT)) || drift > 40,
     jagged,
     tabled: table !== null,
     grid,

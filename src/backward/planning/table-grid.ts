@@ -12,8 +12,8 @@ import { centresOf, withoutCovered, type Setting } from "./centres";
 import { deviationByLevel } from "./surface-walk";
 
 /** On a one-year vanilla's first grid at the default tolerance: a cell in the stretched coordinate, and the steps. */
-const CELL = 0.3;
-const STEPS = 7;
+const CELL = 0.34;
+const STEPS = 6;
 /** The usual centres' widths are multiplied by this, as the one at the spot takes nodes from them. */
 const NARROWING = 0.55;
 const SPOT_WEIGHT = 0.5;
@@ -99,8 +99,14 @@ export function tableLegs(setting: Setting, table: TableVol, legs: readonly Leg[
   const steps = STEPS * fineness(setting);
   // Between monitoring dates, the two steps that each leg has already are nearly enough.
   const power = barrier?.dates ? 2 : 0.8;
-  return legs.map((leg, i) => ({
-    ...leg,
-    steps: Math.max(leg.steps, Math.ceil(steps * shares[i] ** power)),
-  }));
+  return legs.map(({ start, end, origin, steps: least }, i) => {
+    // An exercise boundary moves fastest as it sets out. Later, even steps do as well and share one matrix.
+    const setsOut = origin !== null && origin - start.time < start.time - end;
+    const extra =
+      origin === null ? 0 : 0.7 * (Math.sqrt(1 - end / origin) - Math.sqrt(1 - start.time / origin));
+    // Today's point of mass needs two steps to spread out.
+    const spreads = start.time > 3 * end ? 2 : 1;
+    const count = Math.max(least, spreads, Math.ceil(steps * (shares[i] ** power + extra)));
+    return { start, end, steps: count, origin: setsOut ? origin : null };
+  });
 }

@@ -46,7 +46,7 @@ export function estimateError(
   if (regularity === "table")
     return norm(0.25 * price, 0.08 * delta, 0.05 * gamma, 0.005 * correction, 0.01 * (earlier ?? 0));
   if (regularity === "table boundary")
-    return norm(0.7 * price, 0.15 * delta, 0.05 * gamma, 0.03 * correction, 0.03 * (earlier ?? 0));
+    return norm(0.7 * price, 0.15 * delta, 0.05 * gamma, 0.015 * correction, 0.03 * (earlier ?? 0));
   if (regularity === "rough" && earlier === null) return Infinity;
   // Beside a boundary gamma converges slowly and does no harm to the price, so its weight fades.
   const gammaWeight = 0.12 / (1 << (2 * (level - 2)));
