@@ -39,11 +39,32 @@ struct SmoothVol : LocalVolTermStructure {
   }
 };
 
-ext::shared_ptr<GeneralizedBlackScholesProcess> process(const Row& row, bool local = false) {
+// A `local` table with no gaps: the log of the vol is linear in the log of the spot, and a column holds up to its time.
+struct TableVol : SmoothVol {
+  Numbers times, logLevels;
+  std::vector<Numbers> logVols;
+
+  // `cells` are the count of columns, their times, and then each level followed by its vols.
+  explicit TableVol(const Numbers& cells) : times(&cells[1], &cells[1] + Size(cells[0])), logVols(times.size()) {
+    for (Size at = 1 + times.size(); at < cells.size();) {
+      logLevels.push_back(std::log(cells[at++]));
+      for (Numbers& column : logVols) column.push_back(std::log(cells[at++]));
+    }
+  }
+  Volatility localVolImpl(Time t, Real spot) const override {
+    const Numbers& column = logVols[std::lower_bound(times.begin(), times.end() - 1, t) - times.begin()];
+    const double x = std::clamp(std::log(spot), logLevels.front(), logLevels.back());
+    const Size i = std::lower_bound(logLevels.begin() + 1, logLevels.end(), x) - logLevels.begin();
+    return std::exp(column[i] + (column[i - 1] - column[i]) * (logLevels[i] - x) / (logLevels[i] - logLevels[i - 1]));
+  }
+};
+
+ext::shared_ptr<GeneralizedBlackScholesProcess> process(const Row& row,
+                                                        const ext::shared_ptr<LocalVolTermStructure>& local = {}) {
   const Handle<BlackVolTermStructure> flat(make_shared<BlackConstantVol>(TODAY, NullCalendar(), row.vol, DAYS));
   if (!local) return make_shared<GeneralizedBlackScholesProcess>(quote(row.spot), curve(row.yield), curve(row.rate), flat);
   return make_shared<GeneralizedBlackScholesProcess>(quote(row.spot), curve(row.yield), curve(row.rate), flat,
-                                                     Handle<LocalVolTermStructure>(make_shared<SmoothVol>()));
+                                                     Handle<LocalVolTermStructure>(local));
 }
 
 VanillaOption american(const Row& row) {
@@ -65,8 +86,8 @@ double solve(const std::string& contract, const Row& row, const Grid& grid) {
   }
   const bool local = contract == "local";
   VanillaOption option = contract == "american" ? american(row) : VanillaOption(row.payoff(), atExpiry);
-  option.setPricingEngine(make_shared<FdBlackScholesVanillaEngine>(process(row, local), grid.time, grid.space,
-                                                                   grid.damping, grid.scheme, local));
+  option.setPricingEngine(make_shared<FdBlackScholesVanillaEngine>(
+      process(row, local ? make_shared<SmoothVol>() : nullptr), grid.time, grid.space, grid.damping, grid.scheme, local));
   return option.NPV();
 }
 
@@ -84,7 +105,29 @@ std::function<double(const Row&)> finiteDifferences(const std::vector<std::strin
   return [=](const Row& row) { return (ratio * solve(contract, row, finer) - solve(contract, row, grid)) / (ratio - 1); };
 }
 
+// Arguments: european, american or the level of a down-and-in barrier; then the table's cells.
+std::function<double(const Row&)> underTable(const std::vector<std::string>& words) {
+  Numbers cells;
+  for (Size i = 2; i < words.size(); i++) cells.push_back(std::stod(words[i]));
+  return [cells, contract = words[1]](const Row& row) {
+    const Grid grid{200, 100, 1, FdmSchemeDesc::Douglas()};
+    const auto market = process(row, ext::make_shared<TableVol>(cells));
+    const auto atExpiry = make_shared<EuropeanExercise>(dateAt(row.expiry));
+    if (contract != "european" && contract != "american") {
+      BarrierOption option(Barrier::DownIn, std::stod(contract), 0, row.payoff(), atExpiry);
+      option.setPricingEngine(
+          make_shared<FdBlackScholesBarrierEngine>(market, grid.time, grid.space, grid.damping, grid.scheme, true));
+      return option.NPV();
+    }
+    VanillaOption option = contract == "american" ? american(row) : VanillaOption(row.payoff(), atExpiry);
+    option.setPricingEngine(
+        make_shared<FdBlackScholesVanillaEngine>(market, grid.time, grid.space, grid.damping, grid.scheme, true));
+    return option.NPV();
+  };
+}
+
 std::function<double(const Row&)> rowJob(const std::vector<std::string>& words) {
+  if (words[0] == "table") return underTable(words);
   if (words[0] == "pde") return finiteDifferences(words);
   if (words[0] == "qdfp") {
     const auto scheme = words[1] == "fast" ? QdFpAmericanEngine::fastScheme() : QdFpAmericanEngine::accurateScheme();
