@@ -29,6 +29,7 @@ import type {
 } from "../requests/requests";
 import { marketAfter } from "../requests/after";
 import type { NamedMethod } from "../requests/method";
+import { isAutocall, parCouponFrom, parCouponRequests } from "../requests/outcomes";
 import { settle } from "../requests/settled";
 
 /** The terms, if a named scheme can take them. */
@@ -47,12 +48,22 @@ function* price({ terms: given, market, method }: PriceRequest): Calculation<num
   return (yield* autoPrice({ terms, market, method })).price;
 }
 
-function* measure({ terms: given, market, method, measures }: MeasuresRequest): Calculation<Measures> {
+function* greeks({ terms: given, market, method, measures }: MeasuresRequest): Calculation<Measures> {
   const terms = settle(given, market.spot);
   if ("settled" in terms) return terms.settled;
   if (method.scheme !== "auto")
     return namedMeasures({ terms: forScheme(terms, method), market, method, measures });
   return yield* autoMeasures({ terms, market, method, measures });
+}
+
+function* measure(request: MeasuresRequest): Calculation<Measures> {
+  if (!request.measures.includes("par coupon")) return yield* greeks(request);
+  const measures = request.measures.filter((name) => name !== "par coupon");
+  const others = measures.length > 0 ? yield* greeks({ ...request, measures }) : {};
+  if (!isAutocall(request)) return others;
+  const prices: number[] = [];
+  for (const trial of parCouponRequests(request)) prices.push(yield* price(trial));
+  return { ...others, "par coupon": parCouponFrom(request.terms, prices) };
 }
 
 function* impliedVol(request: ImpliedVolRequest): Calculation<number> {

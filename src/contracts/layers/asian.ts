@@ -20,9 +20,9 @@ const POINTS = 6;
  * The layers are even in asinh(ln(k/centre)/width), at this spacing on the coarsest grid and this much closer on each
  * finer one, which cuts their error by eight. These minimised the work on random Asians.
  */
-const SPACING = 0.2;
+const SPACING = 0.3;
 const CLOSER = Math.SQRT2;
-const WIDTH = 1;
+const WIDTH = 0.7;
 
 function strikeLeft({ strike, fixings, fixed, average }: AsianTerms): number {
   return (fixed + fixings.length) * strike - fixed * average;
@@ -54,9 +54,10 @@ function strikesBefore(terms: AsianTerms, scope: Scope): (fixing: number) => Flo
     const centre = left * (1 - forwards[fixing] / forwards[count]);
     const [first, last] = [from, to].map((strike) => Math.asinh(Math.log(strike / centre) / width));
     const gaps = Math.max(Math.ceil((last - first) / spacing), POINTS);
-    return floats(gaps + 1).map(
-      (_, i) => centre * Math.exp(width * Math.sinh(first + ((last - first) * i) / gaps)),
-    );
+    const strikes = floats(gaps + 1);
+    for (let i = 0; i <= gaps; i++)
+      strikes[i] = centre * Math.exp(width * Math.sinh(first + ((last - first) * i) / gaps));
+    return strikes;
   };
 }
 
@@ -64,7 +65,7 @@ function strikesBefore(terms: AsianTerms, scope: Scope): (fixing: number) => Flo
 class AcrossStrikes {
   /** For each run of six strikes, the inverses of Lagrange's denominators. */
   private readonly scales: Float64Array;
-  private sampled: { spots: Float64Array; columns: Float64Array[] } | null = null;
+  private sampled: { spots: Float64Array; table: Float64Array } | null = null;
 
   /** `slopes` are by the strike, below the layers and above them. */
   constructor(
@@ -86,42 +87,43 @@ class AcrossStrikes {
   before(strike: number): Piecewise {
     return {
       at: (spot) => {
-        const here = Float64Array.of(spot);
-        const columns = this.layers.map((layer) => [layer.at(spot)]);
-        this.read(strike, here, columns, here);
+        const here = floats(1).fill(spot);
+        this.read(strike, here, this.tableAt(here), here);
         return here[0];
       },
-      fill: (spots, values) => this.read(strike, spots, this.columnsAt(spots), values),
+      fill: (spots, values) => {
+        if (this.sampled?.spots !== spots) this.sampled = { spots, table: this.tableAt(spots) };
+        this.read(strike, spots, this.sampled.table, values);
+      },
       breaks: SMOOTH,
     };
   }
 
-  private columnsAt(spots: Float64Array): Float64Array[] {
-    if (this.sampled?.spots !== spots) {
-      const columns = this.layers.map(() => floats(spots.length));
-      this.layers.forEach((layer, i) => fill(layer, spots, columns[i]));
-      this.sampled = { spots, columns };
+  /** A row for each spot, with a column for each layer. */
+  private tableAt(spots: Float64Array): Float64Array {
+    const { layers } = this;
+    const table = floats(spots.length * layers.length);
+    const column = floats(spots.length);
+    for (let j = 0; j < layers.length; j++) {
+      fill(layers[j], spots, column);
+      for (let i = 0; i < spots.length; i++) table[i * layers.length + j] = column[i];
     }
-    return this.sampled.columns;
+    return table;
   }
 
-  private read(
-    strike: number,
-    spots: Float64Array,
-    columns: readonly ArrayLike<number>[],
-    values: Float64Array,
-  ): void {
+  private read(strike: number, spots: Float64Array, table: Float64Array, values: Float64Array): void {
     const { strikes, scales, slopes } = this;
     const last = strikes.length - 1;
     let above = countBelow(strikes, strike - spots[0]);
-    for (let i = 0; i < spots.length; i++) {
+    for (let i = 0, row = 0; i < spots.length; i++, row += strikes.length) {
       const k = strike - spots[i];
       while (above > 0 && strikes[above - 1] >= k) above--;
-      if (above === 0) values[i] = columns[0][i] + slopes[0] * (k - strikes[0]);
-      else if (above > last) values[i] = columns[last][i] + slopes[1] * (k - strikes[last]);
+      if (above === 0) values[i] = table[row] + slopes[0] * (k - strikes[0]);
+      else if (above > last) values[i] = table[row + last] + slopes[1] * (k - strikes[last]);
       else {
-        const j = Math.max(Math.min(above - POINTS / 2, last + 1 - POINTS), 0);
+        const j = Math.max(Math.min(above - (POINTS >> 1), last + 1 - POINTS), 0);
         const s = POINTS * j;
+        const t = row + j;
         const a = k - strikes[j];
         const b = k - strikes[j + 1];
         const c = k - strikes[j + 2];
@@ -129,9 +131,9 @@ class AcrossStrikes {
         const e = k - strikes[j + 4];
         const f = k - strikes[j + 5];
         values[i] =
-          c * d * e * f * (b * scales[s] * columns[j][i] + a * scales[s + 1] * columns[j + 1][i]) +
-          a * b * e * f * (d * scales[s + 2] * columns[j + 2][i] + c * scales[s + 3] * columns[j + 3][i]) +
-          a * b * c * d * (f * scales[s + 4] * columns[j + 4][i] + e * scales[s + 5] * columns[j + 5][i]);
+          c * d * (e * f) * (b * scales[s] * table[t] + a * scales[s + 1] * table[t + 1]) +
+          a * b * (e * f) * (d * scales[s + 2] * table[t + 2] + c * scales[s + 3] * table[t + 3]) +
+          a * b * (c * d) * (f * scales[s + 4] * table[t + 4] + e * scales[s + 5] * table[t + 5]);
       }
     }
   }
@@ -163,11 +165,10 @@ export function declareAsian(terms: AsianTerms): Layered {
           fixing < count - 1
             ? new AcrossStrikes(strikesAt(fixing + 1), layers, side === "call" ? [-unit, 0] : [0, unit])
             : null;
-        const own = Array.from(
-          strikesAt(fixing),
-          (left) => later?.before(left) ?? atExpiry(vanillaPayoff({ ...terms, strike: left }, unit)),
-        );
-        return (fixing === 0 ? own : [bond, ...own]).map(free);
+        const own = fixing === 0 ? [] : [free(bond)];
+        for (const left of strikesAt(fixing))
+          own.push(free(later?.before(left) ?? atExpiry(vanillaPayoff({ ...terms, strike: left }, unit))));
+        return own;
       }
       return {
         depth: 1 + Math.max(strikesAt(count - 1).length, strikesAt(count >> 1).length),

@@ -33,6 +33,8 @@ export interface Mark {
 export interface Scope {
   /** 0 on the coarsest grid, and 1 more for each halving of the cells. The layers must converge with it. */
   readonly fineness: number;
+  /** Whether σ has kinks, which make the value a rougher function of any level. */
+  readonly rough: boolean;
   readonly spot: number;
   /** The standard deviation of ln S from today to `time`. */
   deviation(time: number): number;

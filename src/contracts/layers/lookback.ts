@@ -13,7 +13,8 @@ import type { LookbackTerms } from "../terms";
 import { free, gapsOf, type Layer, type Layered, type Scope } from "./layered";
 
 /** The levels on each grid. With the linear layer they fill whole sets of eight lanes. */
-const LEVELS = [15, 15, 23, 31, 47, 63, 95, 127];
+const LEVELS = [15, 15, 23, 31, 39, 47, 63, 79];
+const ROUGH_LEVELS = [23, 31, 47, 71, 103, 151, 215];
 /** The levels are graded within this many standard deviations, over the time until the spot is first looked at. */
 const GRADING = 4;
 
@@ -53,7 +54,8 @@ function strip(terms: LookbackTerms, scope: Scope): { level: number; weight: num
     Math.asinh((direction * Math.log(level / scope.spot)) / width),
   );
   if (!(to > from)) return [];
-  return gaussLegendre(LEVELS[Math.min(scope.fineness, LEVELS.length - 1)]).map(({ at, weight }) => {
+  const counts = scope.rough ? ROUGH_LEVELS : LEVELS;
+  return gaussLegendre(counts[Math.min(scope.fineness, counts.length - 1)]).map(({ at, weight }) => {
     const graded = from + at * (to - from);
     const level = scope.spot * Math.exp(direction * width * Math.sinh(graded));
     return { level, weight: weight * (to - from) * level * width * Math.cosh(graded) };

@@ -1,0 +1,124 @@
+/** A layered contract on one grid, from expiry back to today. */
+import type { Layer, LayerDate, Stack } from "../../contracts/layers/layered";
+import { knockedOut } from "../../contracts/piecewise";
+import { SAME_TIME, type Dividend } from "../../market/market";
+import { surfaceOf } from "../../market/surface";
+import { floats } from "../../math/slab";
+import { beforeDividend } from "../marching/events";
+import { spotScale, valueScale, weightingAt } from "../marching/frame";
+import { readOff, type Reading } from "../marching/read-off";
+import type { Weighting } from "../marching/sampling";
+import type { LayerPlan, Plan } from "../planning/plan";
+import { Sheet } from "./sheet";
+import { Stepper, type Course } from "./stepper";
+
+/** A column of a table that holds for less than this share of the time before a date is passed over. */
+const MOMENT = 1e-4;
+
+/** In cells: a wall that is this close to its node was placed on it. */
+const ON_NODE = 1e-8;
+
+/** A dividend can carry the spot through a wall. */
+function exDividend({ value, wall }: Layer, dividend: Dividend): Layer {
+  return { value: beforeDividend(wall ? knockedOut(value, wall) : value, dividend), wall };
+}
+
+class LayeredMarch {
+  private readonly stepper: Stepper;
+  private sheets: readonly Sheet[] = [];
+
+  constructor(
+    private readonly course: Course,
+    private readonly stack: Stack,
+  ) {
+    this.stepper = new Stepper(course, stack.depth);
+  }
+
+  run(dates: readonly LayerDate[]): Reading {
+    let date = dates.length - 1;
+    this.course.plan.legs.forEach(({ start: { time, dividend } }, leg) => {
+      const due: number[] = [];
+      while (date >= 0 && dates[date].time >= time - SAME_TIME) due.push(date--);
+      if (due.length > 0 || dividend) this.cross(time, due, dividend);
+      this.stepper.run(this.sheets, leg);
+    });
+    return this.reading();
+  }
+
+  private weighting(time: number): Weighting | null {
+    const { local } = this.stepper;
+    const { market, volShift } = this.course;
+    return local && weightingAt(market.vol, volShift, local.variancesAt, time);
+  }
+
+  /** A layer that comes through unchanged keeps its sheet. */
+  private cross(time: number, dates: readonly number[], dividend: Dividend | null): void {
+    const { sheets } = this;
+    const { nodes, frame } = this.course;
+    const scale = spotScale(frame, time);
+    const spots = scale === 1 ? nodes : nodes.map((node) => node * scale);
+    const after = sheets.map((sheet) => sheet.toLayer(spots));
+    let layers = dates.reduce<readonly Layer[]>((later, date) => this.stack.before(date, later), after);
+    if (dividend) layers = layers.map((layer) => exDividend(layer, dividend));
+    const weighting = this.weighting(time * (1 - MOMENT));
+    const units = valueScale(frame, time);
+    this.sheets = layers.map((layer, i) =>
+      layer.value === after[i]?.value && layer.wall === after[i].wall
+        ? sheets[i]
+        : new Sheet(layer, spots, units, weighting),
+    );
+  }
+
+  /** From the nodes at which every layer is alive, where their sum is smooth. */
+  private reading(): Reading {
+    const { sheets } = this;
+    const { plan, frame, nodes, market, volShift } = this.course;
+    const values = floats(nodes.length);
+    let [from, to] = [0, nodes.length - 1];
+    sheets.forEach((sheet, layer) => {
+      const weight = this.stack.weights[layer];
+      for (let i = 0; i < nodes.length; i++) values[i] += weight * sheet.values[i];
+      for (const { node, level, inward } of sheet.walls) {
+        const end =
+          Math.abs(level - nodes[node]) < ON_NODE * Math.abs(nodes[node + inward] - nodes[node])
+            ? node
+            : node + inward;
+        if (inward > 0) from = Math.max(from, end);
+        else to = Math.min(to, end);
+      }
+    });
+    const alive = (all: Float64Array): Float64Array => all.subarray(from, to + 1);
+    const surface = surfaceOf(market.vol);
+    const { local } = this.stepper;
+    return readOff({
+      nodes: alive(nodes),
+      values: alive(values),
+      floor: null,
+      wall: -1,
+      payoff: plan.contract.payoff,
+      spot: market.spot,
+      spotScale: spotScale(frame, 0),
+      valueScale: 1,
+      variances: surface.variesInSpot && local ? alive(local.variancesAt(0)) : null,
+      varianceAtSpot: surface.variesInSpot ? (surface.at(market.spot, 0) + volShift) ** 2 : 0,
+      inverseVariance: this.weighting(0)?.inverseVariance,
+    });
+  }
+}
+
+/** `cells` and `steps` are multiples of the plan's. */
+export function marchLayers(
+  plan: Plan,
+  { dates, stackAt }: LayerPlan,
+  {
+    market,
+    volShift,
+    cells,
+    steps,
+  }: Pick<Course, "market" | "volShift" | "steps"> & { readonly cells: number },
+): Reading {
+  const frame = { moving: plan.moving, carry: market, expiry: plan.contract.expiry };
+  const nodes = plan.grid.nodes(Math.round(plan.cells * cells));
+  const stack = stackAt(Math.max(Math.round(Math.log2(cells)), 0));
+  return new LayeredMarch({ plan, frame, market, volShift, nodes, steps }, stack).run(dates);
+}
