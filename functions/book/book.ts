@@ -24,7 +24,7 @@ import {
   sharedSetup,
   volCells,
 } from "./setup";
-import { type OptionType, readType } from "./type";
+import { needsStrike, type OptionType, readType } from "./type";
 import { checkSticky, checkVolUnits, type QuoteLayout, volLayout } from "../market/vol";
 import { solverCarry } from "../fitting/fitted-vol";
 import type { QuotedVol } from "../fitting/vol-quotes";
@@ -33,7 +33,6 @@ export const BROADCAST = ["type", "spot", "strike", "expiry", "rate", "vol", "pr
 
 const readSpot = (cell: InputCell): number => required(readLevel(cell, "spot"), "spot");
 const readStrike = (cell: InputCell): number | null => readLevel(cell, "strike");
-const readBarrier = (cell: InputCell): number | null => readLevel(cell, "barrier");
 const readPrice = (cell: InputCell): number => required(readPositive(cell, "price"), "price");
 
 /** Names the eleven arguments, which a function may have after others of its own. */
@@ -97,7 +96,6 @@ export class Book implements Shape {
   private readonly type: Spread<OptionType | null>;
   private readonly spot: Spread<number>;
   private readonly strike: Spread<number | null>;
-  private readonly barrier: Spread<number | null> | null;
   private readonly price: Spread<number> | null;
   /** null where `vol` holds no quotes. */
   private readonly layout: QuoteLayout | null;
@@ -120,7 +118,6 @@ export class Book implements Shape {
     this.type = new Spread(blocks.type, readType);
     this.spot = new Spread(blocks.spot, readSpot, LEVELS);
     this.strike = new Spread(blocks.strike, readStrike, LEVELS);
-    this.barrier = blocks.barrier && new Spread(blocks.barrier, readBarrier, LEVELS);
     this.price = blocks.price && new Spread(blocks.price, readPrice, LEVELS);
   }
 
@@ -165,7 +162,7 @@ export class Book implements Shape {
   /** null for a blank element: one with no type, or with no strike where it needs one. */
   typeAt(row: number, column: number): OptionType | null {
     const type = this.type.at(row, column);
-    return type === null || (type.payoff !== "touch" && this.strike.at(row, column) === null) ? null : type;
+    return type === null || (needsStrike(type) && this.strike.at(row, column) === null) ? null : type;
   }
 
   priceRequest(index: number): PriceRequest | null {
@@ -241,14 +238,11 @@ export class Book implements Shape {
     { contract, dated }: Setup,
   ): OptionTerms {
     for (const stated of contract.stated) this.checkUsed(stated, type, row, column);
-    let level: number | null = null;
-    if (type.barrier !== null) level = this.barrier && this.barrier.at(row, column);
-    else if (this.blocks.barrier && !isBlankOrZero(cellAt(this.blocks.barrier, row, column))) {
-      this.checkUsed(STATED_BARRIER, type, row, column);
-    }
-    // A touch ignores its strike. The spot stands in, so that nothing that scales with it goes astray.
-    const strike = type.payoff === "touch" ? spot : (this.strike.at(row, column) as number);
-    return optionTerms(type, strike, dated.expiry.at(row, column), level, contract);
+    const barrier = this.blocks.barrier && cellAt(this.blocks.barrier, row, column);
+    if (!isBlankOrZero(barrier)) this.checkUsed(STATED_BARRIER, type, row, column);
+    // Where the strike is ignored the spot stands in, so that nothing that scales with it goes astray.
+    const strike = needsStrike(type) ? (this.strike.at(row, column) as number) : spot;
+    return optionTerms(type, { spot, strike, expiry: dated.expiry.at(row, column), barrier }, contract);
   }
 
   /** In a mixed book, what one type needs is ignored by the others. Where none needs it, the type is suspect. */

@@ -1,6 +1,6 @@
 /** The `type` argument: words in any order, joined by spaces, hyphens or underscores. */
 import { LRUCache } from "lru-cache";
-import type { PlainTerms } from "../../src/contracts/terms";
+import type { OptionTerms } from "../../src/contracts/terms";
 import { InputError } from "../../src/failure";
 import type { InputCell } from "../cells/values";
 import { cleanText, describe, isBlankOrZero, refuseError } from "../cells/cell";
@@ -13,11 +13,22 @@ export interface BarrierType {
 }
 
 export interface OptionType {
-  readonly payoff: PlainTerms["payoff"];
-  /** A touch has no side, and reads "call". */
+  readonly payoff: OptionTerms["payoff"];
+  /** A touch or an autocall has no side, and reads "call". */
   readonly side: "call" | "put";
   readonly exercise: "european" | "american" | "bermudan";
+  /** null for an autocall, whose barrier may be left out. */
   readonly barrier: BarrierType | null;
+  /** Set for a touch that pays the underlying. */
+  readonly paysAsset?: true;
+}
+
+export function isLookback({ payoff }: OptionType): boolean {
+  return payoff === "lookback" || payoff === "floating lookback";
+}
+
+export function needsStrike({ payoff }: OptionType): boolean {
+  return payoff !== "touch" && payoff !== "floating lookback";
 }
 
 interface Parts {
@@ -28,6 +39,8 @@ interface Parts {
   digital?: "digital";
   direction?: BarrierType["direction"];
   trigger?: "in" | "out" | "one-touch" | "no-touch";
+  family?: "asian" | "lookback" | "autocall";
+  strike?: "fixed" | "floating";
 }
 
 /** Each phrase, without its separators, and what it says. */
@@ -54,6 +67,19 @@ const PHRASES = new Map<string, Parts>(
     knockout: { trigger: "out" },
     onetouch: { trigger: "one-touch" },
     notouch: { trigger: "no-touch" },
+    asian: { family: "asian" },
+    arithmeticasian: { family: "asian" },
+    lookback: { family: "lookback" },
+    fixed: { strike: "fixed" },
+    fixedstrike: { strike: "fixed" },
+    floating: { strike: "floating" },
+    floatingstrike: { strike: "floating" },
+    autocall: { family: "autocall" },
+    autocallable: { family: "autocall" },
+    phoenix: { family: "autocall" },
+    reverseconvertible: { family: "autocall" },
+    barrierreverseconvertible: { family: "autocall" },
+    note: {},
     and: {},
     option: {},
   } satisfies Record<string, Parts>),
@@ -61,7 +87,8 @@ const PHRASES = new Map<string, Parts>(
 
 const WORDS = (
   "call put european american bermudan vanilla digital binary cash-or-nothing asset-or-nothing down up double " +
-  "down-and-out down-and-in up-and-out up-and-in knock-out knock-in one-touch no-touch"
+  "down-and-out down-and-in up-and-out up-and-in knock-out knock-in one-touch no-touch " +
+  "asian lookback floating autocall autocallable phoenix"
 ).split(" ");
 
 const PLURALS: Record<keyof Parts, string> = {
@@ -71,6 +98,8 @@ const PLURALS: Record<keyof Parts, string> = {
   digital: "payoffs",
   direction: "barrier directions",
   trigger: "kinds of barrier",
+  family: "kinds of contract",
+  strike: "kinds of strike",
 };
 
 const LONGEST_TYPE = 200;
@@ -105,8 +134,7 @@ function readParts(text: string): Parts {
 function touchType(text: string, { side, exercise, payoff, direction, trigger }: Parts): OptionType {
   if (!direction) refuse(text, `does not say where the barrier is. Add "up", "down" or "double".`);
   if (side) refuse(text, `gives a touch a side. A touch pays a fixed amount: remove "${side}".`);
-  if (payoff && payoff !== "cash-or-nothing")
-    refuse(text, `names two payoffs, ${payoff} and touch. Keep one.`);
+  if (payoff === "vanilla") refuse(text, "names two payoffs, vanilla and touch. Keep one.");
   if (exercise && exercise !== "european") {
     refuse(
       text,
@@ -114,12 +142,51 @@ function touchType(text: string, { side, exercise, payoff, direction, trigger }:
     );
   }
   const knock = trigger === "one-touch" ? "in" : "out";
-  return { payoff: "touch", side: "call", exercise: "european", barrier: { knock, direction } };
+  const touch = {
+    payoff: "touch",
+    side: "call",
+    exercise: "european",
+    barrier: { knock, direction },
+  } as const;
+  return payoff === "asset-or-nothing" ? { ...touch, paysAsset: true } : touch;
+}
+
+const FAMILY_NAMES = { asian: "an Asian", lookback: "a lookback", autocall: "an autocall" };
+
+function pathType(text: string, family: keyof typeof FAMILY_NAMES, parts: Parts): OptionType {
+  const { side, exercise = "european", payoff = parts.digital, direction, trigger, strike } = parts;
+  const name = FAMILY_NAMES[family];
+  if (exercise !== "european") {
+    refuse(text, `gives ${name} early exercise, which is not offered. Remove "${exercise}".`);
+  }
+  if (payoff && payoff !== "vanilla") refuse(text, `names two payoffs, ${payoff} and ${family}. Keep one.`);
+  if (direction ?? trigger) {
+    const mend =
+      family === "autocall" ? "Its knock-in level goes in barrier: remove" : "That is not offered: remove";
+    refuse(text, `gives ${name} the words of a barrier. ${mend} them.`);
+  }
+  if (family === "autocall" && side)
+    refuse(text, `gives an autocall a side. It is a note: remove "${side}".`);
+  if (family !== "autocall" && !side) refuse(text, `has no side. Add "call" or "put".`);
+  return {
+    payoff: strike === "floating" ? "floating lookback" : family,
+    side: side ?? "call",
+    exercise,
+    barrier: null,
+  };
 }
 
 function parseType(text: string): OptionType {
   const parts = readParts(text);
   const { side, exercise = "european", payoff, digital, direction, trigger } = parts;
+  if (parts.strike === "floating" && parts.family !== "lookback") {
+    refuse(
+      text,
+      `has a floating strike, which is offered for a lookback only, as in "floating lookback call".`,
+    );
+  }
+  if (parts.family) return pathType(text, parts.family, parts);
+  if (parts.strike) refuse(text, `says "fixed" of what is no lookback. Add "lookback", or remove it.`);
   if (trigger === "one-touch" || trigger === "no-touch") return touchType(text, parts);
   if (direction && !trigger) {
     refuse(

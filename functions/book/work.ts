@@ -1,18 +1,20 @@
 /** Estimates the work of a book in node-steps, so that a call that would run for many minutes is refused at once. */
+import { isPath } from "../../src/contracts/terms";
 import { toFailure } from "../../src/failure";
 import type { Curve } from "../../src/market/curve";
 import type { Volatility } from "../../src/market/volatility";
 import { countBelow } from "../../src/math/search";
 import { SCHEME_DEFAULTS } from "../../src/requests/scheme-options";
 import { DEFAULT_TOLERANCE, type Method } from "../../src/requests/method";
-import type { Block } from "../cells/values";
+import type { PriceRequest } from "../../src/requests/requests";
+import type { Block, InputCell } from "../cells/values";
 import { checkWork, LIMITS } from "../limits";
 import { gridSize } from "../settings/method";
 import { SCHEDULES } from "../settings/declared/named-option";
+import type { OptionValue } from "../settings/table";
 import type { Book } from "./book";
-import type { ContractOptions } from "./contract";
 import type { Setup } from "./setup";
-import type { OptionType } from "./type";
+import { isLookback, type OptionType, readType } from "./type";
 
 /** The solves that a function needs for one option. */
 export type Solves = (type: OptionType, setup: Setup) => number;
@@ -26,6 +28,16 @@ const AUTO_FINEST = 100_000_000;
 const BREAK = 0.1;
 /** A formula of this many characters doubles the cost of a node-step. */
 const FORMULA_LENGTH = 200;
+
+/** What a contract's layers multiply that time by. Their first grids cost as much as so many restarts. */
+const LAYERS_COST: Partial<Record<OptionType["payoff"] | "window", number>> = {
+  window: 2,
+  autocall: 2,
+  asian: 5,
+  lookback: 10,
+  "floating lookback": 10,
+};
+const LAYERS_START = 4;
 
 const AMOUNT = /\b(payout|rebate|upper) ?= ?[\d.]+(?= ?(;|$))/gi;
 
@@ -53,8 +65,8 @@ export function solveWork(method: Method, restarts: number): number {
   return Math.max(gridSize(method), stable) + nodes * restarts;
 }
 
-function datesBefore(dates: ContractOptions["monitoring" | "exercise"], expiry: number): number {
-  if (dates === undefined || dates === "continuous") return 0;
+function datesBefore(dates: OptionValue<"monitoring"> | undefined, expiry: number): number {
+  if (dates === undefined || dates === "continuous" || dates === "expiry") return 0;
   return typeof dates === "string" ? SCHEDULES[dates] * expiry : countBelow(dates, expiry);
 }
 
@@ -62,9 +74,38 @@ function breaksBefore(input: Curve | Volatility, expiry: number): number {
   return typeof input === "object" && "times" in input ? countBelow(input.times, expiry) : 0;
 }
 
-function contractDates(type: OptionType, { contract }: Setup, expiry: number): number {
-  const monitoring = type.barrier ? datesBefore(contract.monitoring, expiry) : 0;
-  return monitoring + (type.exercise === "bermudan" ? datesBefore(contract.exercise, expiry) : 0);
+function contractDates(type: OptionType, { options }: Setup, expiry: number): number {
+  const { payoff, exercise } = type;
+  const count = (name: "monitoring" | "exercise" | "fixings" | "observations", applies: boolean): number =>
+    applies ? datesBefore(options.get(name), expiry) : 0;
+  return (
+    count("monitoring", type.barrier !== null || isLookback(type) || payoff === "autocall") +
+    count("exercise", exercise === "bermudan") +
+    count("fixings", payoff === "asian") +
+    count("observations", payoff === "autocall")
+  );
+}
+
+/** The node-steps of one solve of a contract that may have layers. */
+function layeredWork(method: Method, restarts: number, kind: OptionType["payoff"] | "window"): number {
+  const cost = LAYERS_COST[kind];
+  return cost && method.scheme === "auto"
+    ? cost * solveWork(method, restarts + LAYERS_START)
+    : solveWork(method, restarts);
+}
+
+/** The node-steps of one solve, from a request that has been read. */
+export function requestWork({ terms, market, method }: PriceRequest): number {
+  const lists = [
+    market.dividends,
+    typeof terms.exercise === "string" ? null : terms.exercise,
+    terms.barrier?.monitoring,
+    "monitoring" in terms ? terms.monitoring : null,
+    "fixings" in terms ? terms.fixings : null,
+    "observations" in terms ? terms.observations : null,
+  ];
+  const restarts = lists.reduce((sum, dates) => sum + (dates?.length ?? 0), 0);
+  return layeredWork(method, restarts, !isPath(terms) && terms.barrier?.window ? "window" : terms.payoff);
 }
 
 function optionWork(book: Book, row: number, column: number, solves: Solves): number {
@@ -82,12 +123,27 @@ function optionWork(book: Book, row: number, column: number, solves: Solves): nu
   const restarts =
     contractDates(type, setup, expiry) + (unpaid < 0 ? dated.dividends.length : unpaid) + BREAK * breaks;
   const weight = typeof vol === "object" && vol.kind === "formula" ? 1 + vol.text.length / FORMULA_LENGTH : 1;
-  return solves(type, setup) * weight * solveWork(setup.method, restarts);
+  const kind = type.barrier && setup.options.get("window") ? "window" : type.payoff;
+  return solves(type, setup) * weight * layeredWork(setup.method, restarts, kind);
 }
 
-/** An upper bound that reads no option's own cells. It clears nearly every book. */
+/** A type that can't be read costs nothing. */
+function namesLayers(cell: InputCell): boolean {
+  try {
+    return (readType(cell)?.payoff ?? "") in LAYERS_COST;
+  } catch (error) {
+    toFailure(error);
+    return false;
+  }
+}
+
+/** An upper bound that reads no option's own cells but its type. It clears nearly every book that has no layers. */
 function mostWork({ shared, blocks, count }: Book, solves: Solves): number {
-  if (shared === null) return Infinity;
+  if (shared === null || shared.options.sourceOf("window")) return Infinity;
+  let previous: InputCell = null;
+  for (const cells of blocks.type) {
+    for (const cell of cells) if (cell !== previous && namesLayers((previous = cell))) return Infinity;
+  }
   let points = 0;
   for (const block of [blocks.rate, blocks.yield, blocks.vol]) {
     if (block && block.length > 1 && block[0].length > 1) points += block.length + block[0].length;

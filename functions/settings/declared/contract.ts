@@ -1,5 +1,13 @@
 /** The named options that describe a contract. */
-import { type NamedOption, SCHEDULE_NAMES, SCHEDULE_SYNONYMS } from "./named-option";
+import { type NamedOption, SCHEDULE_NAMES, SCHEDULE_SYNONYMS, SWITCH } from "./named-option";
+
+const DATES = {
+  role: "term",
+  kind: "times",
+  values: SCHEDULE_NAMES,
+  valueSynonyms: SCHEDULE_SYNONYMS,
+  default: "none",
+} as const;
 
 export const CONTRACT_OPTIONS = [
   {
@@ -8,7 +16,7 @@ export const CONTRACT_OPTIONS = [
     kind: "number",
     max: 1e30,
     default: "1",
-    description: "What a cash digital or a touch pays.",
+    description: "What a cash digital or a touch pays, and an autocall's notional.",
   },
   {
     name: "paid",
@@ -40,19 +48,101 @@ export const CONTRACT_OPTIONS = [
     name: "monitoring",
     role: "term",
     kind: "times",
-    values: ["continuous", ...SCHEDULE_NAMES],
-    valueSynonyms: SCHEDULE_SYNONYMS,
+    values: ["continuous", ...SCHEDULE_NAMES, "expiry"],
+    valueSynonyms: { ...SCHEDULE_SYNONYMS, "at expiry": "expiry" },
     default: "continuous",
-    description: "When the barrier is checked.",
+    description: "When the barrier is checked, or a lookback's extreme is taken.",
   },
   {
     name: "exercise",
     synonyms: ["exercise dates"],
-    role: "term",
-    kind: "times",
-    values: SCHEDULE_NAMES,
-    valueSynonyms: SCHEDULE_SYNONYMS,
-    default: "none",
+    ...DATES,
     description: "When a Bermudan can be exercised. Expiry is always one of the dates.",
+  },
+  {
+    name: "window",
+    role: "term",
+    kind: "span",
+    takesZero: true,
+    default: "none",
+    description: "The start and the end of the time in which a European barrier counts.",
+  },
+  {
+    name: "fixings",
+    synonyms: ["fixing dates"],
+    ...DATES,
+    description: "When the spot is taken for an Asian's average.",
+  },
+  {
+    name: "fixed",
+    role: "term",
+    kind: "count",
+    max: 1_000_000,
+    default: "0",
+    description: "How many of an Asian's fixings are past, today's included.",
+  },
+  {
+    name: "average",
+    role: "term",
+    kind: "level",
+    default: "none",
+    description: "The mean of an Asian's past fixings.",
+  },
+  {
+    name: "extreme",
+    role: "term",
+    kind: "level",
+    default: "the spot",
+    description: "A lookback's highest or lowest spot so far.",
+  },
+  {
+    name: "observations",
+    synonyms: ["observation dates"],
+    ...DATES,
+    description: "When an autocall can pay a coupon or be called. Expiry is always one of the dates.",
+  },
+  {
+    name: "trigger",
+    synonyms: ["triggers", "autocall barrier"],
+    role: "term",
+    kind: "levels",
+    default: "none",
+    description:
+      "From where an autocall is called: one level, or one for each observation, with none for no call.",
+  },
+  {
+    name: "coupon",
+    role: "term",
+    kind: "number",
+    takesZero: true,
+    default: "0",
+    description: "What an autocall pays on each observation, as a share of the payout.",
+  },
+  {
+    name: "coupon barrier",
+    role: "term",
+    kind: "levels",
+    default: "none",
+    description: "The level from which an autocall pays its coupon.",
+  },
+  {
+    name: "memory",
+    role: "term",
+    ...SWITCH,
+    description: "Whether an autocall's coupon brings those missed since the last with it.",
+  },
+  {
+    name: "missed",
+    role: "term",
+    kind: "count",
+    max: 100_000,
+    default: "0",
+    description: "How many coupons an autocall with memory has missed before today, and still owes.",
+  },
+  {
+    name: "knocked in",
+    role: "term",
+    ...SWITCH,
+    description: "Whether an autocall's barrier has been hit before today.",
   },
 ] as const satisfies readonly NamedOption[];

@@ -34,7 +34,7 @@ describe("type words", () => {
     ["up one-touch call", "gives a touch a side"],
     ["american up one-touch", "paid=hit"],
     ["amercan put", 'Did you mean "american"?'],
-    ["asian call", 'unknown word "asian"'],
+    ["cliquet call", 'unknown word "cliquet"'],
     ["constructor", "unknown word"],
   ])("refuses %j", (text, message) => expect(() => readType(text)).toThrow(message));
 });
