@@ -8,7 +8,7 @@ import type { Measured } from "./ours";
 import { buildPeer, type Peer } from "./peer/program";
 
 const { spot: SPOT, vol: TABLE } = fittedSurfaces()["spx-2011"];
-const RATE = 0.04;
+export const RATE = 0.04;
 const YIELD = 0.01;
 const FLAT_VOL = 0.2;
 /** QuantLib sizes its grid with this vol. */
@@ -39,14 +39,20 @@ const BOOK_PARTS = [
   ["up-and-out call", 1.25 * SPOT],
 ] as const;
 
+function column<T>(at: (row: number) => T): T[][] {
+  return Array.from({ length: BOOK_SIZE }, (_, row) => [at(row)]);
+}
+
 /** Strikes and expiries step by irrational shares of their ranges, which spreads them evenly over every part. */
+export const BOOK = {
+  types: column((row) => BOOK_PARTS[row % 4][0]),
+  strikes: column((row) => SPOT * (0.85 + 0.3 * ((row * Math.SQRT2) % 1))),
+  expiries: column((row) => 0.1 + 1.9 * ((row * Math.sqrt(3)) % 1)),
+  barriers: column((row) => BOOK_PARTS[row % 4][1]),
+};
+
 function book(calculate: typeof FDPRICE): Work {
-  const column = <T>(at: (row: number) => T): T[][] =>
-    Array.from({ length: BOOK_SIZE }, (_, row) => [at(row)]);
-  const types = column((row) => BOOK_PARTS[row % 4][0]);
-  const barriers = column((row) => BOOK_PARTS[row % 4][1]);
-  const strikes = column((row) => SPOT * (0.85 + 0.3 * ((row * Math.SQRT2) % 1)));
-  const expiries = column((row) => 0.1 + 1.9 * ((row * Math.sqrt(3)) % 1));
+  const { types, strikes, expiries, barriers } = BOOK;
   return {
     run: (spot, settings) =>
       calculate(types, spot, strikes, expiries, RATE, TABLE, YIELD, settings, barriers),

@@ -5,6 +5,7 @@
  */
 import { declareContract, priceScale } from "../contracts/declare";
 import { partsOf } from "../contracts/parts";
+import { layeredName } from "../contracts/terms";
 import { InputError, NoAnswerError, unwrap } from "../failure";
 import { columnIndex } from "../market/local-table";
 import type { Market } from "../market/market";
@@ -130,6 +131,9 @@ export function* tableSensitivity({ terms: given, market }: PriceRequest): Calcu
   if (typeof table === "number" || table.kind !== "table") throw new InputError("vol is not a table.");
   const terms = settle(given, market.spot);
   if ("settled" in terms) return zerosLike(table);
+  const layered = layeredName(terms);
+  if (layered !== null)
+    throw new InputError(`The solver has no derivatives by a table's points for ${layered}.`);
 
   const deviations = deviationsFor(TOLERANCE) + (terms.barrier ? 0.75 : 0);
   const plans = partsOf(declareContract(terms)).map((part) =>
