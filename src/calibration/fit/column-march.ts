@@ -30,31 +30,39 @@ interface Leg {
   readonly to: number;
 }
 
-type Term = (node: number, weight: number) => void;
-
-/** The derivative of a call at an offset, as a sum over nodes. Below the mesh it is that of the lowest node. */
-function callTerms(mesh: Mesh, offset: number, term: Term): void {
-  if (!mesh.contains(offset)) return offset < 0 ? term(0, 1) : undefined;
-  const first = mesh.locate(offset);
-  for (let j = 0; j < STENCIL_POINTS; j++) term(first + j, mesh.weights[j]);
+/**
+ * The derivative of a call at an offset is a sum over the nodes from the one returned, with the mesh's `weights`.
+ * Beyond the mesh it is that of the edge. A put's differs by a constant, and vanishes at the lowest node.
+ */
+function locateCall(mesh: Mesh, offset: number): number {
+  return mesh.locate(Math.min(Math.max(offset, mesh.offsets[0]), mesh.offsets[mesh.size - 1]));
 }
 
-/** That of the option out of the money. A put's differs by a constant, and vanishes at the lowest node. */
-function wingTerms(mesh: Mesh, offset: number, term: Term): void {
-  callTerms(mesh, offset, term);
-  if (offset < 0) term(0, -1);
-}
-
-function addRow(
+/** Reads the derivatives by every knot, times `scale`, from a block by node and then knot. */
+function readTangents(
+  block: Float64Array,
+  mesh: Mesh,
+  offset: number,
+  isPut: boolean,
+  scale: number,
   into: Float64Array,
   row: number,
-  from: Float64Array,
-  source: number,
-  width: number,
-  weight: number,
 ): void {
-  for (let j = 0, to = row * width, at = source * width; j < width; j++)
-    into[to + j] += weight * from[at + j];
+  const width = (block.length / mesh.size) | 0;
+  const first = locateCall(mesh, offset) * width;
+  const { weights } = mesh;
+  for (let j = 0; j < width; j++) {
+    let sum = isPut ? -block[j] : 0;
+    for (let k = 0, at = first + j; k < STENCIL_POINTS; k++, at += width) sum += weights[k] * block[at];
+    into[row * width + j] = scale * sum;
+  }
+}
+
+/** The transpose of that reading, for one derivative. */
+function spread(adjoint: Float64Array, mesh: Mesh, offset: number, isPut: boolean, value: number): void {
+  const first = locateCall(mesh, offset);
+  for (let k = 0; k < STENCIL_POINTS; k++) adjoint[first + k] += mesh.weights[k] * value;
+  if (isPut) adjoint[0] -= value;
 }
 
 export class ColumnMarch {
@@ -133,48 +141,38 @@ export class ColumnMarch {
    * Returns those of the last smile, by node and then knot.
    */
   tangents(scales: Float64Array, jacobian: Float64Array): Float64Array {
-    const width = this.logKnots.length;
+    const { offsets } = this;
     let old = this.start.mesh;
     let [block, spare] = this.emptyBlocks(old);
-    jacobian.fill(0);
     for (const { mesh, jump, steps, from, to } of this.legs) {
       if (jump && mesh !== old) {
         const source = block;
         [block, spare] = this.emptyBlocks(mesh);
         for (let i = 0; i < mesh.size; i++)
-          callTerms(old, offsetBefore(jump, mesh.offsets[i]), (node, weight) =>
-            addRow(block, i, source, node, width, jump.scale * weight),
-          );
+          readTangents(source, old, offsetBefore(jump, mesh.offsets[i]), false, jump.scale, block, i);
         old = mesh;
       }
       for (const { matrix, first, second } of steps) matrix.advanceTangents(block, first, second, spare);
       for (let i = from; i < to; i++)
-        wingTerms(mesh, this.offsets[i], (node, weight) =>
-          addRow(jacobian, i, block, node, width, scales[i] * weight),
-        );
+        readTangents(block, mesh, offsets[i], offsets[i] < 0, scales[i], jacobian, i);
     }
     return block;
   }
 
   /** A sum's derivatives by the smile before the column, from those by the prices and by the last smile. */
   pullBack(byPrice: Float64Array, byEnd: Float64Array): Float64Array {
+    const { offsets } = this;
     let adjoint = byEnd.slice();
     for (let index = this.legs.length - 1; index >= 0; index--) {
       const { mesh, jump, steps, from, to } = this.legs[index];
-      for (let i = from; i < to; i++)
-        wingTerms(mesh, this.offsets[i], (node, weight) => (adjoint[node] += weight * byPrice[i]));
+      for (let i = from; i < to; i++) spread(adjoint, mesh, offsets[i], offsets[i] < 0, byPrice[i]);
       for (let i = steps.length - 1; i >= 0; i--) steps[i].matrix.retreat(adjoint);
       const old = (this.legs[index - 1] ?? this.before)?.mesh;
       if (!jump || !old) continue;
       const later = adjoint;
       adjoint = new Float64Array(old.size);
-      later.forEach((value, i) =>
-        callTerms(
-          old,
-          offsetBefore(jump, mesh.offsets[i]),
-          (node, weight) => (adjoint[node] += jump.scale * weight * value),
-        ),
-      );
+      for (let i = 0; i < mesh.size; i++)
+        spread(adjoint, old, offsetBefore(jump, mesh.offsets[i]), false, jump.scale * later[i]);
     }
     return adjoint;
   }

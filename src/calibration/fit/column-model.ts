@@ -21,6 +21,8 @@ export interface Fitted {
 
 export interface Evaluation {
   readonly vols: Float64Array;
+  /** Each price over that of the coarser level alone. */
+  readonly corrections: Float64Array;
   readonly end: Fitted;
 }
 
@@ -54,7 +56,8 @@ function stagesOf(
     (most, { strike }) => Math.max(most, Math.abs(Math.log(strike / carry.spot))),
     0,
   );
-  const vol = { kind: "table", times: [time], columns: [frame.layout] } as const;
+  const levels = frame.layout.levels.map((level) => level * Math.exp(frame.drift));
+  const vol = { kind: "table", times: [time], columns: [{ ...frame.layout, levels }] } as const;
   const stages = planStages(
     { ...carry, vol },
     expiries,
@@ -69,6 +72,17 @@ function stagesOf(
       return { ...leg, steps: Math.ceil((1 - 1e-6) * perYear * length) };
     }),
   }));
+}
+
+/**
+ * Nodes that slide over the knots leave ripples in a gamma. So when the forward moves, they stay at their levels,
+ * until it is about a deviation away. Only today's smile needs a node at the forward, for its kink.
+ */
+function heldStill(stage: Stage, drift: number): Stage {
+  if (stage.start === 0 || drift === 0) return stage;
+  const variance = stage.variances[stage.offsets.indexOf(0)];
+  const shift = drift / (1 + ((drift * drift) / variance) ** 2) ** 0.25;
+  return { ...stage, offsets: stage.offsets.map((offset) => offset - shift) };
 }
 
 export class ColumnModel {
@@ -90,11 +104,12 @@ export class ColumnModel {
     before: Fitted | null,
   ) {
     const stages = stagesOf(carry, aims, time, frame, before);
+    const held = stages.map((stage) => heldStill(stage, frame.drift));
     const logKnots = floats(frame.knots.length);
     frame.knots.forEach((level, j) => (logKnots[j] = Math.log(level)));
     [this.coarse, this.fine] = [0, 1].map(
       (level) =>
-        new ColumnMarch(carry, stages, aims, logKnots, level, before?.smiles[level] ?? null, level === 0),
+        new ColumnMarch(carry, held, aims, logKnots, level, before?.smiles[level] ?? null, level === 0),
     );
     this.lastStage = stages[stages.length - 1];
     this.leverage = floats(aims.length);
@@ -107,27 +122,52 @@ export class ColumnModel {
     });
   }
 
-  evaluate(unknowns: Float64Array): Evaluation {
-    const { aims, coarse, fine, admixtures, leverage } = this;
+  private logVolsOf(unknowns: Float64Array): Float64Array {
     const logVols = floats(unknowns.length);
-    unknowns.forEach((unknown, j) => (logVols[j] = logVolOf(unknown, this.frame.bounds)));
+    for (let j = 0; j < unknowns.length; j++) logVols[j] = logVolOf(unknowns[j], this.frame.bounds);
     this.unknowns = unknowns;
-    const end = { stage: this.lastStage, smiles: [coarse.run(logVols), fine.run(logVols)] };
+    return logVols;
+  }
+
+  private impliedVols(corrections: ArrayLike<number>, shortfalls: Float64Array): Float64Array {
+    const { aims, coarse, admixtures, leverage } = this;
     const vols = floats(aims.length);
     for (let i = 0; i < aims.length; i++) {
-      const offset = fine.offsets[i];
-      const strike = Math.exp(offset);
+      const isPut = coarse.offsets[i] < 0;
+      const strike = Math.exp(coarse.offsets[i]);
       const root = Math.sqrt(aims[i].expiry);
-      const mean = 1 - fine.shortfalls[i] - (fine.shortfalls[i] - coarse.shortfalls[i]) / 3;
+      const mean = 1 - shortfalls[i];
       const rough = Math.max(coarse.prices[i], 0) + admixtures[i];
-      const better = Math.max(fine.prices[i], 0) + admixtures[i];
-      const ceiling = (1 - LEAST_HEADROOM) * (offset < 0 ? strike : mean);
-      const price = Math.min((better * Math.cbrt(better / rough)) / (1 + ADMIXTURE), ceiling);
-      const deviation = impliedDeviation(offset < 0 ? "put" : "call", mean, strike, price);
+      const price = Math.min(
+        (rough * corrections[i]) / (1 + ADMIXTURE),
+        (1 - LEAST_HEADROOM) * (isPut ? strike : mean),
+      );
+      const deviation = impliedDeviation(isPut ? "put" : "call", mean, strike, price);
       vols[i] = deviation / root;
       leverage[i] = deviation > 0 ? price / (rough * blackVega(mean, strike, deviation) * root) : 0;
     }
-    return { vols, end };
+    return vols;
+  }
+
+  evaluate(unknowns: Float64Array): Evaluation {
+    const { coarse, fine, admixtures } = this;
+    const logVols = this.logVolsOf(unknowns);
+    const end = { stage: this.lastStage, smiles: [coarse.run(logVols), fine.run(logVols)] };
+    const corrections = floats(admixtures.length);
+    const shortfalls = floats(admixtures.length);
+    for (let i = 0; i < corrections.length; i++) {
+      const ratio =
+        (Math.max(fine.prices[i], 0) + admixtures[i]) / (Math.max(coarse.prices[i], 0) + admixtures[i]);
+      corrections[i] = ratio * Math.cbrt(ratio);
+      shortfalls[i] = fine.shortfalls[i] + (fine.shortfalls[i] - coarse.shortfalls[i]) / 3;
+    }
+    return { vols: this.impliedVols(corrections, shortfalls), corrections, end };
+  }
+
+  /** The vols at a fifth of the cost, from the coarser level and the corrections of an evaluation nearby. */
+  estimate(unknowns: Float64Array, corrections: ArrayLike<number>): Float64Array {
+    this.coarse.run(this.logVolsOf(unknowns));
+    return this.impliedVols(corrections, this.coarse.shortfalls);
   }
 
   /** At the last evaluation. The next call reuses the arrays. */

@@ -41,8 +41,8 @@ export interface Solved {
   readonly end: Fitted;
 }
 
-/** The time steps to the first expiry. A later column has fewer, by the root of its share of the time. */
-const FIRST_STEPS = 11.9;
+/** A column has one time step, and its share of these by its share of the time so far. */
+const TIME_STEPS = 7.3;
 const ADAPTING_STEPS = 9;
 const MOST_STEPS = 30;
 /** The grid is laid out again after this step, which has shown where the vols lie. */
@@ -100,24 +100,25 @@ export function fitColumn(
   const span = spanOf(column, knots);
   const restraint = new Restraint(column, knots, span);
   const { bounds, firstGuess: unknowns } = restraint;
-  const steps = Math.ceil(FIRST_STEPS * Math.sqrt(1 - start / time));
+  const steps = Math.ceil(1 + TIME_STEPS * (1 - start / time));
   const layOut = (): Frame => ({
     knots,
     bounds,
     steps,
+    drift: 0,
     layout: { levels: knots, vols: volsOf(unknowns, bounds) },
   });
   let frame = layOut();
   let model = new ColumnModel(carry, targets, time, frame, before);
   let at = model.evaluate(unknowns);
+  let { vols } = at;
   const need = needOfFitting(column, at.vols);
 
   let weights: number[] = [];
-  let stiffness = stiffnessOf(column, Math.min(smoothness ?? STIFFEST_DEFAULT, STIFFEST));
-  let count = 0;
-  for (; count < MOST_STEPS; count++) {
+  let stiffness = stiffnessOf(column, Math.min(smoothness ?? 0, STIFFEST));
+  for (let count = 0; count < MOST_STEPS; count++) {
     const adapts = count < ADAPTING_STEPS;
-    const errors = targets.map((target, i) => at.vols[i] - target.vol);
+    const errors = targets.map((target, i) => vols[i] - target.vol);
     if (adapts) weights = robustWeights(column, errors);
     if (need === 0) break;
     const misfit = errors.reduce((sum, error, i) => sum + weights[i] * error * error, 0);
@@ -126,7 +127,7 @@ export function fitColumn(
     const restrained = restraint.added(misses, unknowns);
     const objective = (weight: number): Quadratic =>
       penalised(restrained, roughnessMatrix(span, weight), unknowns);
-    if (adapts && count > 0 && smoothness === null)
+    if (adapts && count > 0 && count % 2 === 0 && smoothness === null)
       stiffness = chooseStiffness(
         column,
         scatter,
@@ -146,10 +147,12 @@ export function fitColumn(
     if (!(share > 0)) break;
     step.forEach((change, j) => (unknowns[j] += need * share * change));
     if (count === LAYING_STEP) model = new ColumnModel(carry, targets, time, (frame = layOut()), before);
-    at = model.evaluate(unknowns);
+    const isRough = count < ADAPTING_STEPS - 1 && count !== LAYING_STEP;
+    vols = isRough ? model.estimate(unknowns, at.corrections) : (at = model.evaluate(unknowns)).vols;
   }
 
-  if (smoothness === null) stiffness = 1 / (1 / stiffness + 1 / STIFFEST_CHANGE);
+  if (smoothness === null)
+    stiffness = need === 0 ? STIFFEST_CHANGE : 1 / (1 / stiffness + 1 / STIFFEST_CHANGE);
   const indexes = targets.map(({ index }) => index);
   const solution = { unknowns: Array.from(unknowns), vols: Array.from(at.vols) };
   return { column: { start, time, vol, frame, span, stiffness, indexes, weights, ...solution }, end: at.end };

@@ -52,10 +52,8 @@ export function followColumn(
     const [then, now] = [presenceOf(from.quotes[index], from.carry), presenceOf(aims[i], to.carry)];
     return now > 0 ? old.weights[i] * ((2 * now) / (then + now)) : 0;
   });
-  // The nodes keep their places around the forward.
-  const growth = forward(to.carry, time) / forward(from.carry, old.time);
-  const { levels, vols } = old.frame.layout;
-  const frame = { ...old.frame, layout: { levels: levels.map((level) => level * growth), vols } };
+  const drift = old.frame.drift + Math.log(forward(to.carry, time) / forward(from.carry, old.time));
+  const frame = { ...old.frame, drift };
   const model = new ColumnModel(to.carry, aims, time, frame, before);
 
   const penalty = changePenalty(old);
@@ -73,8 +71,7 @@ export function followColumn(
       REACH,
     );
   };
-  let count = 0;
-  for (; count < MOST_STEPS; count++) {
+  for (let count = 0; count < MOST_STEPS; count++) {
     let { step, gain } = newtonStep();
     let share = 1;
     if (count >= SURE_STEPS) {

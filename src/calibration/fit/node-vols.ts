@@ -34,58 +34,68 @@ export class NodeVols {
     const lastNode = offsets.length - 1;
     let knot = 0;
     while (knot <= lastKnot && knots[knot] - origin <= offsets[0]) knot++;
+    // The stretch up to `knot` ends at `limit`. On it the upper knot of `below` has a share of θ that is linear.
+    let below = 0;
+    let limit = -Infinity;
+    let base = 0;
+    let perGap = 0;
+    let flatShare = 0;
     let filled = 0;
-    let theta = NaN;
     let start = NaN;
+    knot--;
     totals[0] = 0;
     for (let node = 0; node < lastNode; node++) {
       const left = offsets[node];
       const right = offsets[node + 1];
       const perWidth = 1 / (right - left);
-      totals[node + 1] = 0;
+      let own = totals[node];
+      let next = 0;
       for (let from = left; from < right;) {
-        const below = Math.min(Math.max(knot - 1, 0), lastKnot - 1);
-        const base = knots[below] - origin;
-        const perGap = 1 / (knots[below + 1] - knots[below]);
+        if (from >= limit) {
+          knot++;
+          below = Math.min(Math.max(knot - 1, 0), lastKnot - 1);
+          limit = knot > lastKnot ? Infinity : knots[knot] - origin;
+          base = knots[below] - origin;
+          perGap = knot === 0 || knot > lastKnot ? 0 : 1 / (knots[knot] - knots[below]);
+          flatShare = knot > lastKnot ? 1 : 0;
+        }
+        const to = limit < right ? limit : right;
         const rise = logVols[below + 1] - logVols[below];
-        const atKnot = knot <= lastKnot && knots[knot] - origin < right;
-        const to = atKnot ? knots[knot] - origin : right;
-        const isFlat = knot === 0 || knot > lastKnot;
-        const shareFrom = isFlat ? Math.min(knot, 1) : (from - base) * perGap;
-        const shareTo = isFlat ? shareFrom : (to - base) * perGap;
-        if (filled === 0) start = Math.exp(-2 * (theta = logVols[below] + shareFrom * rise));
-        const next = logVols[below] + shareTo * rise;
-        const end = next === theta ? start : Math.exp(-2 * next);
+        const shareFrom = flatShare + (from - base) * perGap;
+        const shareTo = flatShare + (to - base) * perGap;
+        // These are 1/σ, whose product is 1/σ² in the middle.
+        if (filled === 0) start = Math.exp(-logVols[below] - shareFrom * rise);
+        const end = perGap === 0 ? start : Math.exp(-logVols[below] - shareTo * rise);
 
-        const sixth = (to - from) / 6;
-        const first = sixth * start;
-        const middle = 4 * sixth * Math.sqrt(start * end);
-        const last = sixth * end;
+        const sixth = (to - from) * (1 / 6);
+        const first = sixth * start * start;
+        const middle = 4 * sixth * start * end;
+        const last = sixth * end * end;
         const hatFrom = (from - left) * perWidth;
         const hatTo = (to - left) * perWidth;
         const hatMiddle = 0.5 * (hatFrom + hatTo);
-        const whole = first + middle + last;
         const toRight = first * hatFrom + middle * hatMiddle + last * hatTo;
-        totals[node] += whole - toRight;
-        totals[node + 1] += toRight;
+        const toLeft = first + middle + last - toRight;
+        own += toLeft;
+        next += toRight;
         if (pieces !== null) {
           const byMiddle = middle * 0.5 * (shareFrom + shareTo);
           const toAbove = first * shareFrom + byMiddle + last * shareTo;
           const toBoth = first * shareFrom * hatFrom + byMiddle * hatMiddle + last * shareTo * hatTo;
           pieces[filled] = node;
           pieces[filled + 1] = below;
-          pieces[filled + 2] = whole - toRight - toAbove + toBoth;
+          pieces[filled + 2] = toLeft - toAbove + toBoth;
           pieces[filled + 3] = toAbove - toBoth;
           pieces[filled + 4] = toRight - toBoth;
           pieces[filled + 5] = toBoth;
         }
         filled += FIELDS;
-        if (atKnot) knot++;
         from = to;
-        theta = next;
         start = end;
       }
-      variances[node] = (right - offsets[Math.max(node - 1, 0)]) / (2 * totals[node]);
+      totals[node] = own;
+      totals[node + 1] = next;
+      variances[node] = (right - offsets[node > 0 ? node - 1 : 0]) / (2 * own);
     }
     this.filled = filled;
   }

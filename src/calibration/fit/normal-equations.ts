@@ -37,10 +37,21 @@ export function downhillOf(
 export function normalMatrix(jacobian: Float64Array, weights: ArrayLike<number>): Float64Array {
   const size = (jacobian.length / weights.length) | 0;
   const matrix = floats(size * size);
-  for (let i = 0, row = 0; i < weights.length; i++, row += size) {
+  const last = weights.length - 1;
+  // Four errors at a time, for a quarter of the passes over the matrix. The last repeats with no weight.
+  for (let i = 0; i <= last; i += 4) {
+    const a = i * size;
+    const b = Math.min(i + 1, last) * size;
+    const c = Math.min(i + 2, last) * size;
+    const d = Math.min(i + 3, last) * size;
     for (let j = 0; j < size; j++) {
-      const weighted = weights[i] * jacobian[row + j];
-      for (let k = 0, at = j * size; k <= j; k++) matrix[at + k] += weighted * jacobian[row + k];
+      const byA = weights[i] * jacobian[a + j];
+      const byB = i + 1 <= last ? weights[i + 1] * jacobian[b + j] : 0;
+      const byC = i + 2 <= last ? weights[i + 2] * jacobian[c + j] : 0;
+      const byD = i + 3 <= last ? weights[i + 3] * jacobian[d + j] : 0;
+      for (let k = 0, at = j * size; k <= j; k++)
+        matrix[at + k] +=
+          byA * jacobian[a + k] + byB * jacobian[b + k] + byC * jacobian[c + k] + byD * jacobian[d + k];
     }
   }
   for (let j = 0; j < size; j++) for (let k = 0; k < j; k++) matrix[k * size + j] = matrix[j * size + k];

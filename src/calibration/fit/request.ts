@@ -40,6 +40,8 @@ export interface Frame {
   readonly bounds: Bounds;
   /** The grid is laid out for this column, and serves any that is not far from it. */
   readonly layout: VolColumn;
+  /** The change in ln F since then. */
+  readonly drift: number;
   /** The time steps of the grid's coarser level. */
   readonly steps: number;
 }

@@ -57,44 +57,62 @@ export class StepMatrix {
     for (let i = size - 2; i >= 0; i--) x[i] = carried = x[i] + upper[i] * carried;
   }
 
-  /** Steps the smile, and leaves w − r of the two solves in `first` and `second`. */
+  /** Steps the smile. Leaves w − c in `first` and c' − w in `second`, which are what g multiplies in its tangent. */
   advance(smile: Smile, first: Float64Array, second: Float64Array): void {
     const { values } = smile;
-    first.set(values);
-    this.solve(smile, first);
+    second.set(values);
+    this.solve(smile, second);
     for (let i = 0; i < values.length; i++) {
-      const change = first[i] - values[i];
-      second[i] = values[i] = first[i] + Math.SQRT2 * change;
-      first[i] = change;
+      first[i] = second[i] - values[i];
+      values[i] = second[i] + Math.SQRT2 * first[i];
     }
     this.solve(smile, values);
     for (let i = 0; i < values.length; i++) second[i] = values[i] - second[i];
   }
 
-  /** Solves for every knot side by side, so that no operation waits for the one before it. */
-  private solveBlock(block: Float64Array): void {
+  /** Solves for four knots at a time, so that no operation waits for the one before it. The last knot fills spare places. */
+  private solveBlock(right: Float64Array, x: Float64Array): void {
     const { lower, upper, inversePivot } = this;
     const { size } = this.mesh;
-    const width = (block.length / size) | 0;
-    for (let i = 1, at = width; i < size - 1; i++) {
-      const pivot = inversePivot[i];
-      const down = lower[i];
-      for (const end = at + width; at < end; at++) block[at] = block[at] * pivot + down * block[at - width];
-    }
-    for (let i = size - 2, at = (size - 1) * width - 1; i > 0; i--) {
-      const up = upper[i];
-      for (const end = at - width; at > end; at--) block[at] += up * block[at + width];
+    const width = (right.length / size) | 0;
+    for (let knot = 0; knot < width; knot += 4) {
+      const toB = Math.min(1, width - 1 - knot);
+      const toC = Math.min(2, width - 1 - knot);
+      const toD = Math.min(3, width - 1 - knot);
+      let at = knot;
+      let a = 0;
+      let b = 0;
+      let c = 0;
+      let d = 0;
+      for (let i = 0; i < size; i++, at += width) {
+        const pivot = inversePivot[i];
+        const down = lower[i];
+        x[at] = a = right[at] * pivot + down * a;
+        x[at + toB] = b = right[at + toB] * pivot + down * b;
+        x[at + toC] = c = right[at + toC] * pivot + down * c;
+        x[at + toD] = d = right[at + toD] * pivot + down * d;
+      }
+      for (let i = size - 1; i >= 0; i--) {
+        const up = upper[i];
+        at -= width;
+        a = x[at] + up * a;
+        b = x[at + toB] + up * b;
+        c = x[at + toC] + up * c;
+        x[at + toD] = d = x[at + toD] + up * d;
+        x[at + toC] = c;
+        x[at + toB] = b;
+        x[at] = a;
+      }
     }
   }
 
   /** Steps the smile's derivatives, by node and then knot, given what `advance` left. */
   advanceTangents(block: Float64Array, first: Float64Array, second: Float64Array, spare: Float64Array): void {
-    spare.set(block);
-    this.vols.addLoads(first, spare);
-    this.solveBlock(spare);
-    for (let at = 0; at < block.length; at++) block[at] = spare[at] + Math.SQRT2 * (spare[at] - block[at]);
-    this.vols.addLoads(second, block);
-    this.solveBlock(block);
+    this.vols.addLoads(first, block);
+    this.solveBlock(block, spare);
+    for (let at = 0; at < block.length; at++) spare[at] += Math.SQRT2 * (spare[at] - block[at]);
+    this.vols.addLoads(second, spare);
+    this.solveBlock(spare, block);
   }
 
   private solveTransposed(x: Float64Array): void {

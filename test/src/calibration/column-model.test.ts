@@ -12,7 +12,7 @@ describe("a column's tangent equations", () => {
     ["drift and a dividend", 0.06, [{ time: 0.3, cash: 4, fraction: 0.01 }], 5],
     ["vols near their bound", 0, [], 0.3],
   ])("give the derivatives that bumping each knot gives, with %s", (_, rate, dividends, highest) => {
-    const frame = { knots, layout, steps: 12, bounds: { lowest: -5, highest: Math.log(highest) } };
+    const frame = { knots, layout, steps: 12, drift: 0, bounds: { lowest: -5, highest: Math.log(highest) } };
     const model = new ColumnModel({ spot: 100, rate, yield: 0, dividends }, AIMS, 1, frame, null);
     const base = model.evaluate(UNKNOWNS);
     const { ofVols } = model.differentiate();
