@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { accuracySection } from "./accuracy";
 import { browserSection } from "./browser";
 import { chainsSection } from "./chains";
+import { fittedSection } from "./fitted";
 import { optionsSection } from "./options";
 import { peerSection } from "./peer";
 import { schemesSection } from "./schemes";
@@ -11,6 +12,7 @@ import { surfacesSection } from "./surfaces";
 const SECTIONS: Record<string, () => Promise<void>> = {
   accuracy: accuracySection,
   peer: peerSection,
+  fitted: fittedSection,
   options: optionsSection,
   schemes: schemesSection,
   surfaces: surfacesSection,

@@ -73,6 +73,8 @@ export const DUPIREGRID =
   >("DUPIREGRID");
 /** An option's value by spot and time. */
 export const FDGRID = offer<[times: Argument, ...Option]>("FDGRID");
+/** An autocall's chances of a call, a coupon and a loss, on each observation. */
+export const FDOUTCOMES = offer<Option>("FDOUTCOMES");
 /** The range of spots in which to exercise, by time. */
 export const EXERCISEBOUNDARY = offer<Option>("EXERCISEBOUNDARY");
 /** The price and the Greeks of a position of several legs. */

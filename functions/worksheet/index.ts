@@ -10,6 +10,7 @@ import { FDCONVERGE } from "./fdconverge";
 import { FDGREEK } from "./fdgreek";
 import { FDGREEKS } from "./fdgreeks";
 import { FDGRID } from "./fdgrid";
+import { FDOUTCOMES } from "./fdoutcomes";
 import { FDPRICE } from "./fdprice";
 import { FDSCENARIO } from "./fdscenario";
 import { FDSTRATEGY } from "./fdstrategy";
@@ -30,6 +31,7 @@ export const WORKSHEET_FUNCTIONS: readonly WorksheetFunction[] = [
   IMPVOL,
   DELTASTRIKE,
   FDGRID,
+  FDOUTCOMES,
   EXERCISEBOUNDARY,
   FDSTRATEGY,
   VEGAGRID,

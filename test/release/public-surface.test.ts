@@ -33,6 +33,7 @@ const SIGNATURES = {
   DELTAQUOTES: "table, spot, rate, yield, [terms]",
   DELTASTRIKE: "type, spot, delta, expiry, rate, vol, [yield], [settings]",
   QUOTELIST: `quotes, ${MARKET}`,
+  FDOUTCOMES: OPTION,
   ARBCHECK: `quotes, ${MARKET}`,
   LOCALVOL: `quotes, ${MARKET}`,
   VOLFIT: `quotes, vol, ${MARKET}`,
@@ -55,7 +56,7 @@ const OPTION_WORDS = {
   paid: "expiry hit | at expiry at hit",
   rebate: "",
   upper: "| upper barrier",
-  monitoring: `continuous ${SCHEDULE_WORDS} | semiannually annually yearly`,
+  monitoring: `continuous ${SCHEDULE_WORDS} expiry | semiannually annually yearly at expiry`,
   exercise: `${SCHEDULE_WORDS} | exercise dates semiannually annually yearly`,
   expiry: "",
   style: "european american",
@@ -86,6 +87,19 @@ const OPTION_WORDS = {
   butterfly: "broker smile | market",
   atm: "neutral forward | dns delta neutral atmf fwd",
   "forward beyond": "",
+  window: "",
+  fixings: "daily weekly monthly quarterly semiannual annual | fixing dates semiannually annually yearly",
+  fixed: "",
+  average: "",
+  extreme: "",
+  observations:
+    "daily weekly monthly quarterly semiannual annual | observation dates semiannually annually yearly",
+  trigger: "| triggers autocall barrier",
+  coupon: "",
+  "coupon barrier": "",
+  memory: "off on | 1 no false yes true",
+  missed: "",
+  "knocked in": "off on | 1 no false yes true",
 };
 
 const headerOf = async (name, args = SAMPLES[name]) => (await entry[name](...args))[0];
@@ -156,6 +170,7 @@ describe("the public surface", () => {
     ["IMPCURVE", "expiry, rate, yield"],
     ["DELTAQUOTES", "expiry, strike, vol, bid vol, ask vol, forward, spot, rate, style"],
     ["QUOTELIST", "expiry, strike, vol, bid vol, ask vol, forward, spot, rate"],
+    ["FDOUTCOMES", "time, called, coupon, loss"],
     ["ARBCHECK", "kind, expiry, strike, size"],
     ["VOLFIT", "expiry, strike, market vol, model vol, error"],
   ])("keeps the header of %s", async (name, header) =>

@@ -1,7 +1,7 @@
 /** Guesses how long a solve will take, in node-steps, to size batches and to keep slow solves apart. */
 import { DEFAULT_METHOD } from "../../../src/requests/method";
 import type { ImpliedVolRequest, PriceRequest } from "../../../src/requests/requests";
-import { solveWork } from "../../book/work";
+import { requestWork, solveWork } from "../../book/work";
 import type { TaskKind } from "../../engine/tasks";
 
 const PLAIN_PRICE = solveWork(DEFAULT_METHOD, 0);
@@ -23,11 +23,11 @@ const PRICES: Partial<Record<TaskKind, number>> = {
 
 export function estimateWork(kind: TaskKind, input: unknown): number {
   const { method, terms, market, carry } = input as Partial<PriceRequest & ImpliedVolRequest>;
-  const restarts =
-    (terms?.barrier?.monitoring?.length ?? 0) +
-    (typeof terms?.exercise === "object" ? terms.exercise.length : 0) +
-    ((market ?? carry)?.dividends.length ?? 0);
-  const solve = method ? solveWork(method, restarts) : PLAIN_PRICE;
+  const priced = market ?? (carry && { ...carry, vol: 0 });
+  const solve =
+    terms && priced && method
+      ? requestWork({ terms, market: priced, method })
+      : solveWork(method ?? DEFAULT_METHOD, 0);
   const prices = PRICES[kind];
   return prices ? prices * solve : Math.max(solve, BATCH_WORK);
 }
