@@ -4,8 +4,10 @@ import { ExamplesTab } from "./examples/examples-tab";
 import { GridTab } from "./grid/grid-tab";
 import { followWorkbook } from "./hooks/use-workbook";
 import { ActionsProvider, useActions } from "./parts/actions";
-import { InputsProvider } from "./inputs/store";
+import { InputsProvider, useInputs } from "./inputs/store";
+import { MarketLine } from "./market/market-line";
 import { Message } from "./parts/message";
+import { NavigationContext } from "./parts/navigation";
 import { PriceTab } from "./price/price-tab";
 import { SettingsTab } from "./settings/settings-tab";
 import { SurfaceTab } from "./surface/surface-tab";
@@ -36,6 +38,7 @@ const useStyles = makeStyles({
 function Tabs(): ReactElement {
   const styles = useStyles();
   const { dismiss } = useActions();
+  const { isReady, fault } = useInputs();
   const [name, setName] = useState<TabName>("Price");
   const [deaf, setDeaf] = useState<string>();
   useEffect(() => void followWorkbook().catch((error) => setDeaf(messageOf(error))), []);
@@ -58,10 +61,14 @@ function Tabs(): ReactElement {
           </Tab>
         ))}
       </TabList>
-      {deaf && <Message intent="warning">The pane cannot follow changes to the workbook. {deaf}</Message>}
-      <div role="tabpanel" aria-labelledby={`tab-${name}`} className={styles.panel}>
-        <Content />
-      </div>
+      <NavigationContext.Provider value={setName}>
+        <MarketLine />
+        {fault && <Message intent="warning">{fault}</Message>}
+        {deaf && <Message intent="warning">The pane cannot follow changes to the workbook. {deaf}</Message>}
+        <div role="tabpanel" aria-labelledby={`tab-${name}`} className={styles.panel}>
+          {isReady && <Content />}
+        </div>
+      </NavigationContext.Provider>
     </main>
   );
 }

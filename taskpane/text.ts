@@ -30,3 +30,8 @@ export function capitalised(text: string): string {
 export function percent(value: number): string {
   return `${Number((100 * value).toPrecision(12))}%`;
 }
+
+/** A level of the underlying, to six figures. */
+export function level(value: number): string {
+  return value.toLocaleString("en", { maximumSignificantDigits: 6 });
+}

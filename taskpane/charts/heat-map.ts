@@ -1,6 +1,6 @@
 /** Heat maps of values by level and expiry: one to scale, and one laid out like a table in a sheet. */
 import type { Data, LayoutAxis, PlotData } from "plotly.js";
-import type { Series } from "../tables";
+import { numbers, type Series } from "../tables";
 import { tenor } from "../text";
 import { axis, type Figure, type Palette } from "./figure";
 
@@ -14,11 +14,26 @@ export interface Heat {
   /** By level, then by expiry. */
   readonly values: Series[];
   readonly percent: boolean;
+  /** What to call some of the levels and expiries, in place of their numbers. */
+  readonly labels?: Readonly<Record<"levels" | "expiries", readonly (string | undefined)[]>>;
+  /** For each expiry, the levels between which the spot is likely to be. Only those are drawn. */
+  readonly reach?: readonly (readonly [low: number, high: number])[];
+}
+
+/** The colours span all but the few most extreme vols, which would leave the rest one colour. */
+export function colourRange(values: readonly Series[]): [number, number] {
+  const sorted = numbers(values.flat()).sort((a, b) => a - b);
+  const tail = Math.floor(0.02 * sorted.length);
+  const [low, high] = [sorted[tail], sorted[sorted.length - 1 - tail]];
+  return high - low > 1e-4 ? [low, high] : [low - 0.005, high + 0.005];
 }
 
 function shading({ values, percent }: Heat, palette: Palette): Partial<PlotData> {
+  const [zmin, zmax] = percent ? colourRange(values) : [];
   return {
     type: "heatmap",
+    zmin,
+    zmax,
     z: values,
     colorscale: palette.scale,
     colorbar: { thickness: 8, outlinewidth: 0, xpad: 4, ypad: 0, tickformat: percent ? ".1~%" : "" },
@@ -28,8 +43,14 @@ function shading({ values, percent }: Heat, palette: Palette): Partial<PlotData>
 
 export function drawHeatMap(heat: Heat, palette: Palette): Figure {
   const hovertemplate = "Spot %{y:.6~g}, %{x:.3~f} years: <b>%{z:.2%}</b><extra></extra>";
+  const { levels, reach } = heat;
+  const isOutside = (i: number, j: number): boolean =>
+    !!reach && (levels[i] < reach[j][0] || levels[i] > reach[j][1]);
+  const values = heat.values.map((row, i) => row.map((value, j) => (isOutside(i, j) ? null : value)));
   return {
-    data: [{ ...shading(heat, palette), x: [...heat.expiries], y: [...heat.levels], hovertemplate }],
+    data: [
+      { ...shading({ ...heat, values }, palette), x: [...heat.expiries], y: [...heat.levels], hovertemplate },
+    ],
     layout: {
       xaxis: axis(palette, "Years", { showgrid: false }),
       yaxis: axis(palette, "Spot", { showgrid: false }),
@@ -52,8 +73,10 @@ function cellFormat({ values, percent }: Heat): string {
 }
 
 export function drawHeatTable(heat: Heat, palette: Palette): Figure {
-  const strikes = heat.levels.map((level) => String(Number(level.toPrecision(6))));
-  const expiries = heat.expiries.map(tenor);
+  const strikes = heat.levels.map(
+    (level, i) => heat.labels?.levels[i] ?? String(Number(level.toPrecision(6))),
+  );
+  const expiries = heat.expiries.map((years, i) => heat.labels?.expiries[i] ?? tenor(years));
   const written = strikes.length <= ROOM.rows && expiries.length <= ROOM.columns;
   const map = {
     ...shading(heat, palette),

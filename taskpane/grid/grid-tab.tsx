@@ -48,8 +48,7 @@ export function GridTab(): ReactElement {
       <Fields>
         <InputField field="strikes" span={6} />
         <InputField field="expiries" span={6} />
-        <InputField field="spot" />
-        <ChoiceField field="output" label="Output" span={4} choices={OUTPUT_LABELS} />
+        <ChoiceField field="output" label="Output" span={6} choices={OUTPUT_LABELS} />
         <MarketFields />
       </Fields>
       <Outcome of={grid}>{(value) => <Preview grid={value} />}</Outcome>

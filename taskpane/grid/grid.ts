@@ -31,6 +31,13 @@ export interface GridPreview extends Heat {
   readonly failure?: string;
 }
 
+/** Each entry of an axis that was given as text, such as 3M or 90%, which the function turns into a number. */
+function typedLabels(form: Form, key: FieldKey, count: number): (string | undefined)[] {
+  const cells = form.block(key)?.flat() ?? [];
+  if (cells.length !== count || cells[0] === "grid") return [];
+  return cells.map((cell) => (typeof cell === "string" ? cell : undefined));
+}
+
 export async function calculateGrid(form: Form, call: Call): Promise<GridPreview> {
   const output = String(form.cell("output"));
   const leading = LEADING.map((key) => form.block(key));
@@ -41,6 +48,10 @@ export async function calculateGrid(form: Form, call: Call): Promise<GridPreview
     expiries: across.map(Number),
     levels: down.map(Number),
     values,
+    labels: {
+      levels: typedLabels(form, "strikes", down.length),
+      expiries: typedLabels(form, "expiries", across.length),
+    },
     percent: OUTPUTS[output].numberFormat === look.PERCENT,
     failure: firstFailure(table),
   };
@@ -54,9 +65,21 @@ export function gridInsertion(form: Form, preview: GridPreview, corner: Area): I
     callText("DUPIREGRID", [...leading, SETTINGS_NAME, block.add("output"), block.add("dividends")]),
   );
   const table = within(corner, block.height + 1, 0, preview.levels.length + 1, preview.expiries.length + 1);
+  // The function heads its columns in years, so the expiries as they were typed go in the row above.
+  const heads = within(table, -1, 1, 1, preview.expiries.length);
+  const isHeaded = !form.input("expiries")?.link && preview.labels?.expiries.some(Boolean);
+  const typed = isHeaded
+    ? [{ at: a1(within(heads, 0, 0)), rows: [[formula(leading[LEADING.indexOf("expiries")])]] }]
+    : [];
+  const inYears = look.note(a1(within(heads, 1, 0, 1, heads.width)));
   return {
-    patches: [block.patch, { at: a1(within(table, 0, 0)), rows: [[grid]] }],
-    styles: [...block.styles, ...look.gridStyles(a1(table), preview.numberFormat)],
+    patches: [block.patch, ...typed, { at: a1(within(table, 0, 0)), rows: [[grid]] }],
+    styles: [
+      ...block.styles,
+      ...look.gridStyles(a1(table), preview.numberFormat),
+      look.format(a1(within(table, 1, 0, table.height - 1)), look.LEVEL),
+      ...(isHeaded ? [look.header(a1(within(table, -1, 0, 1, table.width))), inYears] : []),
+    ],
     colorScales: [look.shade(look.bodyOf(a1(table)))],
     height: block.height + 1 + table.height,
     width: Math.max(block.width, table.width),

@@ -9,16 +9,17 @@ import {
   tokens,
 } from "@fluentui/react-components";
 import { DismissRegular, TableCursorRegular } from "@fluentui/react-icons";
-import { type ReactElement, useCallback } from "react";
+import { type ReactElement, type ReactNode, useCallback, useState } from "react";
+import { isPercentText, numberReadings } from "../../functions/cells/number";
 import { type InputCell, isErrorCell } from "../../functions/cells/values";
 import { useWorkbook } from "../hooks/use-workbook";
 import { useActions } from "../parts/actions";
 import { VOL_NAME } from "../stored/names";
-import { capitalised, percent } from "../text";
-import { a1, parsePlace, plain } from "../workbook/address";
+import { level, percent } from "../text";
+import { plain } from "../workbook/address";
 import { readReference } from "../workbook/read";
 import { selectedBlockReference, selectedCellReference } from "../workbook/selection";
-import { type FieldKey, FIELDS } from "./fields";
+import { type FieldKey, FIELDS, labelOf } from "./fields";
 import { isOneCell } from "./input-block";
 import { Labelled } from "./labelled";
 import { useInputs } from "./store";
@@ -47,6 +48,17 @@ function useLinkedCell(link: string | undefined): InputCell {
     [link],
   );
   return useWorkbook(read).value;
+}
+
+/** The price that a level stands for, where it was typed as a percent of the spot. */
+function usePriceOf(field: FieldKey): string | undefined {
+  const { inputs } = useInputs();
+  const { text, link } = inputs[field];
+  const isShare = FIELDS[field].level && !link && isPercentText(text);
+  const linkedSpot = useLinkedCell(isShare ? inputs.spot.link : undefined);
+  const spots = numberReadings(inputs.spot.link ? String(linkedSpot) : inputs.spot.text);
+  const shares = isShare ? numberReadings(text) : [];
+  return spots.length === 1 && shares.length === 1 ? level(spots[0] * shares[0]) : undefined;
 }
 
 function LinkButton({ field, label }: { field: FieldKey; label: string }): ReactElement {
@@ -81,6 +93,12 @@ interface InputFieldProps {
   readonly suggestions?: readonly string[];
   /** Whether it can only come from cells or a file. */
   readonly untyped?: boolean;
+  /** Whether it can only be typed. */
+  readonly unlinked?: boolean;
+  /** In place of the declared one. */
+  readonly placeholder?: string;
+  readonly startsRow?: boolean;
+  readonly aside?: ReactNode;
 }
 
 export function InputField({
@@ -89,16 +107,22 @@ export function InputField({
   label: given,
   suggestions,
   untyped,
+  unlinked,
+  placeholder = FIELDS[field].placeholder,
+  startsRow,
+  aside,
 }: InputFieldProps): ReactElement {
   const styles = useStyles();
   const { inputs, setInput } = useInputs();
   const { text, link, file } = inputs[field];
-  const { name, placeholder, numberFormat, label: declared } = FIELDS[field];
-  const label = given ?? declared ?? capitalised(name);
+  const { numberFormat } = FIELDS[field];
+  const label = given ?? labelOf(field);
+  const [isOpen, setIsOpen] = useState(false);
+  const price = usePriceOf(field);
   const cell = useLinkedCell(link);
   const oneCell = link !== undefined && isOneCell(link);
   const taken = oneCell ? shown(cell, numberFormat !== undefined) : (file?.name ?? (link && plain(link)));
-  const button = <LinkButton field={field} label={label.toLowerCase()} />;
+  const button = unlinked ? undefined : <LinkButton field={field} label={label.toLowerCase()} />;
   const type = (typed: string): void => {
     const namesVol = field === "vol" && typed.trim().toLowerCase() === VOL_NAME.toLowerCase();
     setInput(field, namesVol ? { text: "", link: VOL_NAME } : { text: typed });
@@ -107,7 +131,8 @@ export function InputField({
     <Labelled
       label={label}
       span={span}
-      aside={oneCell && <span title={plain(link)}>{a1(parsePlace(link))}</span>}
+      startsRow={startsRow}
+      aside={oneCell ? <span title={plain(link)}>{plain(link).replace(/.*!/, "")}</span> : (price ?? aside)}
     >
       {(id) =>
         suggestions && taken === undefined ? (
@@ -119,6 +144,9 @@ export function InputField({
               className={styles.control}
               placeholder={placeholder}
               value={text}
+              open={isOpen}
+              onOpenChange={(_, { open }) => setIsOpen(open)}
+              onKeyDown={({ key }) => key === "Tab" && setIsOpen(false)}
               selectedOptions={[text]}
               onChange={(event) => type(event.target.value)}
               onOptionSelect={(_, { optionValue }) => optionValue && type(optionValue)}

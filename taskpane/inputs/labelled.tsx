@@ -18,17 +18,18 @@ interface LabelledProps {
   readonly label: string;
   /** Of the six columns of `Fields`. */
   readonly span?: number;
+  readonly startsRow?: boolean;
   /** Shown opposite the label. */
   readonly aside?: ReactNode;
   /** Given the id that the control must have. */
   readonly children: (id: string) => ReactNode;
 }
 
-export function Labelled({ label, span = 2, aside, children }: LabelledProps): ReactElement {
+export function Labelled({ label, span = 2, startsRow, aside, children }: LabelledProps): ReactElement {
   const styles = useStyles();
   const id = useId();
   return (
-    <div className={styles.frame} style={{ gridColumn: `span ${span}` }}>
+    <div className={styles.frame} style={{ gridColumn: `${startsRow ? "1 / " : ""}span ${span}` }}>
       <div className={styles.top}>
         <Label htmlFor={id} size="small" className={styles.label}>
           {label}

@@ -1,44 +1,77 @@
-/** Holds what is in the pane's forms, so that it outlives a change of tab. */
+/** Gives the tabs their inputs: what the user has typed, over the saved market where that is in use. */
 import {
   createContext,
   type ReactElement,
   type ReactNode,
-  useCallback,
   useContext,
+  useEffect,
   useMemo,
-  useState,
+  useSyncExternalStore,
 } from "react";
-import type { Block } from "../../functions/cells/values";
-import { type FieldKey, FIELDS } from "./fields";
+import { useWorkbook } from "../hooks/use-workbook";
+import { inputsOf, isMarketKey, type Standing, standingOf } from "../market/standing";
+import { heldSettings } from "../settings/choices";
+import {
+  changeForms,
+  type Choices,
+  currentForms,
+  keepForms,
+  loadForms,
+  onFormsChanged,
+} from "../stored/forms";
+import { type Market, readMarket } from "../stored/market";
+import { readSettings } from "../stored/settings";
+import { betweenSteps } from "../workbook/session";
+import type { Input } from "./field";
+import type { FieldKey, Inputs } from "./fields";
 
-export interface Input {
-  /** What was typed. It is kept while the input refers to cells, and comes back when it stops. */
-  readonly text: string;
-  /** The cells, the spill or the name that the input refers to. */
-  readonly link?: string;
-  readonly file?: { readonly name: string; readonly rows: Block };
-}
-
-export type Inputs = Readonly<Record<FieldKey, Input>>;
-
-interface Store {
+export interface Store {
   readonly inputs: Inputs;
+  /** The inputs that the user has touched. */
+  readonly typed: Partial<Inputs>;
+  /** On a market, setting one of its inputs overrides it. */
   readonly setInput: (key: FieldKey, input: Input) => void;
+  readonly market: Standing;
+  readonly choose: (change: Partial<Choices>) => void;
+  /** false until the workbook has been read. */
+  readonly isReady: boolean;
+  /** What went wrong in reading the market, or in keeping the forms. */
+  readonly fault?: string;
 }
 
-export const STARTING_INPUTS = Object.fromEntries(
-  Object.entries(FIELDS).map(([key, field]) => [key, { text: field.start ?? "" }]),
-) as Inputs;
+export const StoreContext = createContext<Store | null>(null);
 
-const StoreContext = createContext<Store | null>(null);
+async function readMarketAndDate(): Promise<{ saved: Market | null; today?: unknown }> {
+  const saved = await readMarket();
+  return { saved, today: saved && heldSettings(await readSettings()).today.value };
+}
 
 export function InputsProvider({ children }: { children: ReactNode }): ReactElement {
-  const [inputs, setInputs] = useState(STARTING_INPUTS);
-  const setInput = useCallback(
-    (key: FieldKey, input: Input) => setInputs((old) => ({ ...old, [key]: input })),
-    [],
-  );
-  const store = useMemo(() => ({ inputs, setInput }), [inputs, setInput]);
+  const forms = useSyncExternalStore(onFormsChanged, currentForms);
+  const { value, error } = useWorkbook(readMarketAndDate);
+  useEffect(() => {
+    const keep = (): void => void betweenSteps(keepForms);
+    void loadForms();
+    addEventListener("blur", keep);
+    return () => removeEventListener("blur", keep);
+  }, []);
+  const store = useMemo((): Store => {
+    const market = standingOf(value?.saved ?? null, value?.today, forms);
+    const choose: Store["choose"] = (change) =>
+      changeForms(() => ({ choices: { ...market.choices, ...change } }));
+    return {
+      inputs: inputsOf(market, forms),
+      typed: forms.typed,
+      setInput: (key, input) =>
+        market.inUse && isMarketKey(key)
+          ? choose({ overrides: { ...market.choices.overrides, [key]: input } })
+          : changeForms(({ typed }) => ({ typed: { ...typed, [key]: input } })),
+      market,
+      choose,
+      isReady: forms.isLoaded && (value ?? error) !== undefined,
+      fault: error ? `The saved market could not be read. ${error}` : forms.fault,
+    };
+  }, [forms, value, error]);
   return <StoreContext.Provider value={store}>{children}</StoreContext.Provider>;
 }
 

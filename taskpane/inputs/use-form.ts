@@ -1,8 +1,9 @@
 import { useCallback, useMemo, useState } from "react";
 import type { Block } from "../../functions/cells/values";
 import { type Reading, useWorkbook } from "../hooks/use-workbook";
+import { isMarketKey } from "../market/standing";
 import { readSettings } from "../stored/settings";
-import { readReference } from "../workbook/read";
+import { isBusy, readReference } from "../workbook/read";
 import type { FieldKey } from "./fields";
 import { Form } from "./form";
 import { useInputs } from "./store";
@@ -16,9 +17,12 @@ function useSame<T extends Record<string, unknown>>(record: T): T {
   return record;
 }
 
-/** The inputs `keys` as a Form, which is a new one only when one of them, or a cell that it reads, changes. */
+/**
+ * The inputs `keys` as a Form, which is a new one only when one of them, or a cell that it reads, changes. There is
+ * none while those cells are being calculated, or while the market that they come from is in doubt.
+ */
 export function useForm(keys: readonly FieldKey[]): Reading<Form> {
-  const { inputs } = useInputs();
+  const { inputs, market } = useInputs();
   const used = useSame(Object.fromEntries(keys.map((key) => [key, inputs[key]])));
   const links = Object.values(used)
     .flatMap(({ link }) => link ?? [])
@@ -29,8 +33,13 @@ export function useForm(keys: readonly FieldKey[]): Reading<Form> {
     return { linked, settings: await readSettings() };
   }, [links]);
   const { value, error } = useWorkbook(read);
-  return useMemo(
-    () => ({ value: value && new Form(used, value.linked, value.settings), error }),
-    [used, value, error],
-  );
+  const onMarket = market.inUse && keys.some(isMarketKey);
+  const doubt = market.isInDoubt ? "Choose the valuation date, above." : undefined;
+  const obstacle = onMarket ? (market.saved?.fault ?? doubt) : undefined;
+  const waits = onMarket && market.saved?.isBusy;
+  return useMemo(() => {
+    if (obstacle) return { error: obstacle };
+    if (waits || Object.values(value?.linked ?? {}).some(([[corner]]) => isBusy(corner))) return {};
+    return { value: value && new Form(used, value.linked, value.settings), error };
+  }, [used, value, error, obstacle, waits]);
 }

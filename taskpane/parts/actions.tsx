@@ -18,6 +18,7 @@ import {
   useState,
 } from "react";
 import { refresh } from "../hooks/use-workbook";
+import { keepForms } from "../stored/forms";
 import { messageOf } from "../text";
 import type { Ask, Question } from "../workbook/selection";
 import { asOneStep } from "../workbook/session";
@@ -83,7 +84,7 @@ export function ActionsProvider({ children }: { children: ReactNode }): ReactEle
     };
     const perform = async (command: Command): Promise<void> => {
       try {
-        const text = await asOneStep(() => command(ask));
+        const text = await asOneStep(() => command(ask).finally(keepForms));
         setReport(text ? { intent: "success", text } : null);
       } catch (error) {
         setReport({ intent: "error", text: messageOf(error) });

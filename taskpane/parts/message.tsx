@@ -18,6 +18,7 @@ const useStyles = makeStyles({
     minWidth: 0,
     paddingTop: "2px",
   },
+  actions: { display: "flex", flexWrap: "wrap", gap: "6px", marginTop: "6px" },
   title: { fontSize: "inherit", lineHeight: "inherit" },
 });
 
@@ -26,10 +27,12 @@ interface MessageProps {
   readonly title?: string;
   /** A button in the top right corner. */
   readonly corner?: ReactElement;
+  /** Buttons under the text. */
+  readonly actions?: ReactNode;
   readonly children: ReactNode;
 }
 
-export function Message({ intent, title, corner, children }: MessageProps): ReactElement {
+export function Message({ intent, title, corner, actions, children }: MessageProps): ReactElement {
   const styles = useStyles();
   return (
     <MessageBar
@@ -41,6 +44,7 @@ export function Message({ intent, title, corner, children }: MessageProps): Reac
       <MessageBarBody className={styles.body}>
         {title && <MessageBarTitle className={styles.title}>{title}</MessageBarTitle>}
         {children}
+        {actions && <div className={styles.actions}>{actions}</div>}
       </MessageBarBody>
       {corner && <MessageBarActions containerAction={corner} />}
     </MessageBar>

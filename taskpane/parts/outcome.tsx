@@ -1,8 +1,9 @@
 import { Button, makeStyles, mergeClasses, ProgressBar, tokens } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useEffect, useState } from "react";
 import type { Calculation } from "../hooks/use-calculation";
+import type { FieldKey } from "../inputs/fields";
 import { Note } from "./layout";
-import { Message } from "./message";
+import { Refusal } from "./refusal";
 
 /** Work that ends sooner than this shows no progress bar, so that typing does not flicker. */
 const LONG_MS = 600;
@@ -44,14 +45,16 @@ interface OutcomeProps<T> {
   readonly of: Calculation<T>;
   /** Whether to show no progress bar, because this waits for a calculation that shows its own. */
   readonly quiet?: boolean;
+  /** The fields on show, which a refusal can then name. */
+  readonly fields?: readonly FieldKey[];
   readonly children: (value: T) => ReactNode;
 }
 
 /** A calculation's value, its progress or its refusal. A value that is out of date is faded. */
-export function Outcome<T>({ of: calculation, quiet, children }: OutcomeProps<T>): ReactElement {
+export function Outcome<T>({ of: calculation, quiet, fields, children }: OutcomeProps<T>): ReactElement {
   const styles = useStyles();
   const { status, value, error, restart } = calculation;
-  if (status === "failed") return <Message intent="error">{error}</Message>;
+  if (status === "failed") return <Refusal message={error!} fields={fields} />;
   if (status === "cancelled") {
     return (
       <div className={styles.row}>

@@ -1,18 +1,30 @@
 /** What the Price tab calculates. */
-import type { ResultCell } from "../../functions/cells/values";
+import { readExpiry } from "../../functions/cells/time";
+import type { Argument, ResultCell } from "../../functions/cells/values";
 import { readOptions } from "../../functions/settings/read";
-import { readPositive } from "../../functions/cells/number";
 import type { Call } from "../hooks/use-calculation";
 import type { Form } from "../inputs/form";
 import { asColumn, complete, matrix, numbers, type Series, series, spread } from "../tables";
-import { kindOf, optionArguments } from "./contract";
+import { type Caution, cautionsOf } from "./cautions";
+import { familyOf, kindOf, levelOf, optionArguments, TERMS } from "./contract";
+import { describeGreeks, isQuoted, stickyOf, typicalVol } from "./vol-kind";
 
-const CHART_POINTS = 121;
+/** Under quotes each spot is a fit, and a contract with layers is many solves, so those get few points. */
+const CHART_POINTS = { many: 121, few: 15 };
 
-/** FDGREEKS' one row, by its headers, and the `scheme` that gave it. */
-export type Greeks = Readonly<Record<string, ResultCell>>;
+/** A quote list takes spots from half to twice its own, and the form's spot may already have moved. */
+const WIDEST = { down: 0.6, up: 1.5 };
 
-export async function calculateGreeks(form: Form, call: Call): Promise<Greeks> {
+export interface Priced {
+  /** FDGREEKS' one row, by its headers. */
+  readonly greeks: Readonly<Record<string, ResultCell>>;
+  readonly scheme: string;
+  /** Which Greeks they are. */
+  readonly basis: string;
+  readonly cautions: readonly Caution[];
+}
+
+export async function calculatePrice(form: Form, call: Call): Promise<Priced> {
   const table = await call("FDGREEKS", ...optionArguments(form));
   if (table.length > 2) {
     throw new Error(
@@ -21,11 +33,17 @@ export async function calculateGreeks(form: Form, call: Call): Promise<Greeks> {
   }
   const [headers, row] = complete(table);
   if (row[0] === "") throw new Error("Enter a type and a strike.");
-  const scheme = readOptions(form.settings).get("scheme") ?? "auto";
-  return { ...Object.fromEntries(headers.map((header, i) => [header, row[i]])), scheme };
+  return {
+    greeks: Object.fromEntries(headers.map((header, i) => [header, row[i]])),
+    scheme: readOptions(form.settings).get("scheme") ?? "auto",
+    basis: describeGreeks(form),
+    cautions: cautionsOf(form),
+  };
 }
 
 export interface Boundary {
+  readonly spot: number;
+  readonly strike: number;
   readonly times: number[];
   readonly lower: Series;
   readonly upper: Series;
@@ -36,55 +54,98 @@ export interface Profile {
   readonly barriers: number[];
   readonly spots: number[];
   readonly today: Series;
-  readonly atExpiry: Series;
+  /** null where it depends on more than the last spot. */
+  readonly payoff: { readonly spots: number[]; readonly values: Series } | null;
   /** Only for an American. */
   readonly boundary: Boundary | null;
 }
 
 /** The spots at which the solver has its nodes, for the contract in the form. */
 export async function solverNodes(form: Form, call: Call): Promise<number[]> {
-  return numbers(matrix(await call("FDGRID", 0, ...optionArguments(form))).down);
+  const table = await call("FDGRID", 0, ...optionArguments(form, undefined, { sticky: "local" }));
+  return numbers(matrix(table).down);
 }
 
-/** A level of the contract, such as its strike, in a list that is empty if it has none. */
-export function levelOf(form: Form, key: "spot" | "strike" | "barrier" | "upper"): number[] {
-  return numbers([readPositive(form.cell(key), key)]);
-}
-
-/** About half of the solver's domain, which suits the vol and the expiry, widened to show every level. */
-function chartSpots(nodes: readonly number[], spot: number, levels: readonly number[]): number[] {
-  const low = Math.min(Math.sqrt(spot * Math.min(...nodes)), ...levels);
-  const high = Math.max(Math.min(Math.sqrt(spot * Math.max(...nodes)), 2 * spot), ...levels);
+/** Where the spot can go by expiry, widened to show every level of the contract that is within reach of a chart. */
+function chartRange(form: Form, spot: number, levels: readonly number[]): [number, number] {
+  const vol = form.block("vol")!;
+  const expiry = readExpiry(
+    form.cell("expiry"),
+    "expiry",
+    readOptions(form.settings, form.options(TERMS)).get("today"),
+  );
+  const reach = Math.exp(2 * typicalVol(vol) * Math.sqrt(expiry));
+  const low = Math.min(Math.max(spot / reach, spot * WIDEST.down), ...levels);
+  const high = Math.max(Math.min(spot * reach, spot * WIDEST.up), ...levels);
   const margin = Math.max(0.08 * (high - low), 0.005 * spot);
-  return spread(Math.max(low - margin, 0.05 * Math.min(...levels)), high + margin, CHART_POINTS);
+  let range: [number, number] = [Math.max(low - margin, 0.5 * low), high + margin];
+  if (isQuoted(vol)) range = [Math.max(range[0], spot * WIDEST.down), Math.min(range[1], spot * WIDEST.up)];
+  // A lookback's spot can't be beyond its extreme so far.
+  const [extreme] = levelOf(form, "extreme");
+  const isHighest =
+    (kindOf(form.cell("type"))?.side === "call") === (familyOf(form.cell("type")) === "lookback");
+  if (extreme !== undefined) range[isHighest ? 1 : 0] = extreme;
+  return range;
 }
 
 async function calculateBoundary(form: Form, call: Call): Promise<Boundary | null> {
   if (kindOf(form.cell("type"))?.exercise !== "american") return null;
   const table = complete(await call("EXERCISEBOUNDARY", ...optionArguments(form)));
   return {
+    spot: levelOf(form, "spot")[0],
+    strike: levelOf(form, "strike")[0],
     times: numbers(series(table, "time")),
     lower: series(table, "lower"),
     upper: series(table, "upper"),
   };
 }
 
+async function valuesAt(time: Argument, option: Argument[], call: Call): Promise<Series> {
+  return matrix(await call("FDGRID", time, ...option)).values.map(([value]) => value);
+}
+
 export async function calculateProfile(form: Form, call: Call): Promise<Profile> {
-  const nodes = await solverNodes(form, call);
   const [spot] = levelOf(form, "spot");
   const barriers = [...levelOf(form, "barrier"), ...levelOf(form, "upper")];
-  const spots = chartSpots(nodes, spot, [spot, ...levelOf(form, "strike"), ...barriers]);
-  const [table, boundary] = await Promise.all([
-    call("FDGRID", [[0, form.cell("expiry")]], ...optionArguments(form, asColumn(spots))),
+  const [low, high] = chartRange(form, spot, [spot, ...levelOf(form, "strike"), ...barriers]);
+  const family = familyOf(form.cell("type"));
+  const fine = spread(low, high, CHART_POINTS.many);
+  const isDear = family !== undefined || (isQuoted(form.block("vol")!) && stickyOf(form) !== "local");
+  const marked = [spot, ...barriers].filter((level) => level > low && level < high);
+  const spots = isDear
+    ? [...new Set([...spread(low, high, CHART_POINTS.few), ...marked])].sort((a, b) => a - b)
+    : fine;
+  const [today, atExpiry, boundary] = await Promise.all([
+    valuesAt(0, optionArguments(form, asColumn(spots)), call),
+    family
+      ? null
+      : valuesAt(form.block("expiry"), optionArguments(form, asColumn(fine), { sticky: "local" }), call),
     calculateBoundary(form, call),
   ]);
-  const { values } = matrix(table);
+  return { spot, barriers, spots, today, payoff: atExpiry && { spots: fine, values: atExpiry }, boundary };
+}
+
+/** What can become of an autocall. */
+export interface Outcomes {
+  readonly times: number[];
+  readonly called: Series;
+  readonly coupon: Series;
+  readonly loss: Series;
+  /** null where no coupon makes it worth its payout. */
+  readonly parCoupon: number | null;
+}
+
+export async function calculateOutcomes(form: Form, call: Call): Promise<Outcomes> {
+  const [table, par] = await Promise.all([
+    call("FDOUTCOMES", ...optionArguments(form)).then(complete),
+    call("FDGREEK", "par coupon", ...optionArguments(form)).catch(() => [[""]]),
+  ]);
+  const [called, coupon, loss] = ["called", "coupon", "loss"].map((header) => series(table, header));
   return {
-    spot,
-    barriers,
-    spots,
-    today: values.map((row) => row[0]),
-    atExpiry: values.map((row) => row[1]),
-    boundary,
+    times: numbers(series(table, "time")),
+    called,
+    coupon,
+    loss,
+    parCoupon: numbers(par[0])[0] ?? null,
   };
 }

@@ -1,29 +1,29 @@
-import { makeStyles, tokens } from "@fluentui/react-components";
+import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { Chart } from "../charts/chart";
 import { useCalculation } from "../hooks/use-calculation";
-import type { FieldKey } from "../inputs/fields";
-import { InputField } from "../inputs/input-field";
+import type { Form } from "../inputs/form";
 import { InsertButton } from "../inputs/insert-button";
-import { MarketFields } from "../inputs/market-fields";
+import { useInputs } from "../inputs/store";
 import { Figures } from "../parts/figures";
-import { Fields, Note, Page, Section, Stack } from "../parts/layout";
+import { Note, Page, Section, Stack } from "../parts/layout";
+import { Message } from "../parts/message";
 import { Outcome } from "../parts/outcome";
+import { numbers } from "../tables";
 import { figure } from "../text";
-import { drawBoundary, drawProfile, isEverExercised } from "./charts";
+import type { Caution } from "./cautions";
+import { drawBoundary, drawOutcomes, drawProfile, isEverExercised } from "./charts";
 import { priceInsertion } from "./contract";
-import { calculateGreeks, calculateProfile, type Greeks, type Profile } from "./preview";
+import { ContractFields } from "./contract-fields";
+import {
+  calculateOutcomes,
+  calculatePrice,
+  calculateProfile,
+  type Outcomes,
+  type Priced,
+  type Profile,
+} from "./preview";
 import { useContract } from "./use-contract";
-
-// prettier-ignore
-const TYPES = [
-  "european call", "european put", "american call", "american put", "bermudan call", "bermudan put",
-  "digital call", "digital put", "asset-or-nothing call", "asset-or-nothing put",
-  "up-and-out call", "up-and-in call", "down-and-out call", "down-and-in call",
-  "up-and-out put", "up-and-in put", "down-and-out put", "down-and-in put",
-  "double-knock-out call", "double-knock-out put", "double-knock-in call", "double-knock-in put",
-  "up one-touch", "down one-touch", "double one-touch", "up no-touch", "down no-touch", "double no-touch",
-];
 
 const GREEKS = ["delta", "gamma", "theta/day", "vega/1%", "rho/1%"];
 
@@ -51,31 +51,21 @@ const useStyles = makeStyles({
   },
 });
 
-function ContractFields({ fields }: { fields: readonly FieldKey[] }): ReactElement {
-  const has = (key: FieldKey): boolean => fields.includes(key);
+function CautionMessage({ title, text, mend }: Caution): ReactElement {
+  const { setInput } = useInputs();
+  const button = mend && (
+    <Button size="small" onClick={() => setInput(mend.field, { text: mend.text })}>
+      Use {mend.text}
+    </Button>
+  );
   return (
-    <Fields>
-      <InputField field="type" span={6} suggestions={TYPES} />
-      <InputField field="spot" span={has("strike") ? 2 : 3} />
-      {has("strike") && <InputField field="strike" />}
-      <InputField field="expiry" span={has("strike") ? 2 : 3} />
-      <MarketFields />
-      {has("barrier") && (
-        <InputField field="barrier" span={3} label={has("upper") ? "Lower barrier" : undefined} />
-      )}
-      {has("upper") && <InputField field="upper" span={3} />}
-      {has("rebate") && <InputField field="rebate" span={3} />}
-      {has("payout") && <InputField field="payout" span={3} />}
-      {has("monitoring") && (
-        <InputField field="monitoring" span={3} suggestions={["continuous", "daily", "weekly", "monthly"]} />
-      )}
-      {has("paid") && <InputField field="paid" span={3} label="Paid at" suggestions={["expiry", "hit"]} />}
-      {has("exercise") && <InputField field="exercise" span={6} suggestions={["monthly", "quarterly"]} />}
-    </Fields>
+    <Message intent="warning" title={title} actions={button}>
+      {text}
+    </Message>
   );
 }
 
-function PriceCard({ greeks }: { greeks: Greeks }): ReactElement {
+function PriceCard({ greeks, scheme, basis }: Priced): ReactElement {
   const styles = useStyles();
   const error = Number(greeks.error);
   return (
@@ -85,11 +75,11 @@ function PriceCard({ greeks }: { greeks: Greeks }): ReactElement {
           {figure(Number(greeks.price))}
         </output>
         <Note>
-          {greeks.scheme !== "auto" && `${greeks.scheme}, `}estimated error{" "}
-          {error === 0 ? "0" : error.toExponential(1)}
+          {scheme !== "auto" && `${scheme}, `}estimated error {error === 0 ? "0" : error.toExponential(1)}
         </Note>
       </div>
       <Figures items={GREEKS.map((name) => [name, figure(Number(greeks[name]))])} />
+      <Note>{basis}</Note>
     </div>
   );
 }
@@ -98,13 +88,17 @@ function Charts({ profile }: { profile: Profile }): ReactElement {
   const { boundary } = profile;
   return (
     <>
-      <Chart label="Value today and payoff against spot" of={profile} draw={drawProfile} />
+      <Chart
+        label={`Value today ${profile.payoff ? "and payoff " : ""}against spot`}
+        of={profile}
+        draw={drawProfile}
+      />
       {boundary && (
         <Section title="Exercise boundary">
           {isEverExercised(boundary) ? (
             <Chart label="Exercise boundary against time" of={boundary} draw={drawBoundary} height={150} />
           ) : (
-            <Note>No spot makes it worth exercising before expiry.</Note>
+            <Note>No spot within reach makes it worth exercising before expiry.</Note>
           )}
         </Section>
       )}
@@ -112,9 +106,41 @@ function Charts({ profile }: { profile: Profile }): ReactElement {
   );
 }
 
+function outcomeFigures({ times, called, loss, parCoupon }: Outcomes): [string, string][] {
+  const share = (value: number, decimals = 1): string => `${(100 * value).toFixed(decimals)}%`;
+  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+  const early = numbers(called.slice(0, -1));
+  const life = sum(early.map((chance, i) => chance * times[i])) + (1 - sum(early)) * times[times.length - 1];
+  return [
+    ["called early", share(sum(early))],
+    ["loses capital", share(sum(numbers(loss)))],
+    ["mean life", `${life.toFixed(2)}Y`],
+    ["par coupon", parCoupon === null ? "none" : share(parCoupon, 3)],
+  ];
+}
+
+function AutocallOutcomes({ priced }: { priced?: Form }): ReactElement {
+  const outcomes = useCalculation({ value: priced }, calculateOutcomes);
+  return (
+    <Outcome of={outcomes} quiet={!priced}>
+      {(value) => (
+        <Section title="Chances" tools={<Note>risk-neutral</Note>}>
+          <Figures items={outcomeFigures(value)} />
+          <Chart
+            label="The chances of a call, a coupon and a loss at each observation"
+            of={value}
+            draw={drawOutcomes}
+            height={170}
+          />
+        </Section>
+      )}
+    </Outcome>
+  );
+}
+
 export function PriceTab(): ReactElement {
   const { fields, form } = useContract();
-  const greeks = useCalculation(form, calculateGreeks);
+  const greeks = useCalculation(form, calculatePrice);
   const priced = greeks.status === "done" ? form.value : undefined;
   const profile = useCalculation({ value: priced }, calculateProfile);
   const footer = (
@@ -127,7 +153,17 @@ export function PriceTab(): ReactElement {
     <Page footer={footer}>
       <ContractFields fields={fields} />
       <Stack>
-        <Outcome of={greeks}>{(value) => <PriceCard greeks={value} />}</Outcome>
+        <Outcome of={greeks} fields={fields}>
+          {(value) => (
+            <>
+              {value.cautions.map((caution) => (
+                <CautionMessage key={caution.title} {...caution} />
+              ))}
+              <PriceCard {...value} />
+            </>
+          )}
+        </Outcome>
+        {greeks.value && fields.includes("observations") && <AutocallOutcomes priced={priced} />}
         {greeks.value && (
           <Outcome of={profile} quiet={!priced}>
             {(value) => <Charts profile={value} />}

@@ -4,8 +4,8 @@ import { readOptions } from "../../functions/settings/read";
 import { axis, type Figure, type Palette } from "../charts/figure";
 import type { Call } from "../hooks/use-calculation";
 import type { Form } from "../inputs/form";
-import { optionArguments } from "../price/contract";
-import { levelOf, solverNodes } from "../price/preview";
+import { levelOf, optionArguments } from "../price/contract";
+import { solverNodes } from "../price/preview";
 import { complete, firstFailure, numbers, type Series, series } from "../tables";
 
 const STEPS = [20, 40, 80, 160, 320];
@@ -69,9 +69,10 @@ export interface Convergence {
 }
 
 export async function calculateConvergence(form: Form, call: Call): Promise<Convergence> {
-  // As many time steps as space steps would make the explicit scheme unstable. It picks its own.
+  // As many time steps as space steps would make the explicit scheme unstable. It picks its own for each grid.
   const explicit = readOptions(form.settings).get("scheme") === "explicit";
-  const table = await call("FDCONVERGE", explicit ? "space" : "both", [STEPS], ...optionArguments(form));
+  const option = optionArguments(form, undefined, explicit ? { timesteps: "default" } : {});
+  const table = await call("FDCONVERGE", explicit ? "space" : "both", [STEPS], ...option);
   const errors = series(table, "error");
   if (numbers(errors).length === 0) complete(table);
   return {

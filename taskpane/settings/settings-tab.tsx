@@ -35,7 +35,7 @@ function Effects({ auto }: { auto: boolean }): ReactElement {
           )}
         </Outcome>
       </Section>
-      {!(convergence.error && convergence.error === nodes.error) && (
+      {nodes.status !== "failed" && (
         <Section
           title="Convergence"
           tools={order !== undefined && <Note>observed order {order.toFixed(2)}</Note>}

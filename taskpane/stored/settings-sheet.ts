@@ -9,10 +9,20 @@ export const DEFAULT = "default";
 
 export type Setting = (typeof NAMED_OPTIONS)[number];
 
+/** Formulas may refer to the rows of a new FD_Settings, so these keep their places, and later settings follow them. */
+// prettier-ignore
+const FIRST_ROWS = [
+  "today", "scheme", "tolerance", "stepper", "theta", "damping", "spacesteps", "timesteps", "grid", "smin", "smax",
+  "stdevs", "stretch", "align", "smoothing", "boundary", "upwind", "american", "knockout", "forward", "solver", "smoothness",
+];
+
+const rank = ({ name }: Setting): number =>
+  FIRST_ROWS.includes(name) ? FIRST_ROWS.indexOf(name) : FIRST_ROWS.length;
+
 /** The named options that belong to a workbook, and not to one contract or chain. */
 export const SETTINGS: readonly Setting[] = NAMED_OPTIONS.filter(
   ({ role }) => role === "setting" || role === "grid",
-);
+).sort((a, b) => rank(a) - rank(b));
 
 export function settingsSheet(): SheetPlan {
   const last = 4 + SETTINGS.length;

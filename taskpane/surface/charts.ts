@@ -1,11 +1,30 @@
 import type { Data, LayoutAxis } from "plotly.js";
 import { axis, type Figure, type Palette } from "../charts/figure";
-import type { Heat } from "../charts/heat-map";
-import { numbers } from "../tables";
+import { colourRange, type Heat } from "../charts/heat-map";
+import { numbers, type Series, spread } from "../tables";
 import { tenor } from "../text";
 import type { Smile } from "./fit";
 
-export function drawSurface({ expiries, levels, values }: Heat, palette: Palette): Figure {
+const POINTS_ACROSS = 41;
+
+/** The mesh, drawn in to the spot's reach at each time, so that its edges are smooth. */
+function withinReach({ expiries, levels, values, reach }: Heat): { x: unknown[]; y: unknown[]; z: Series[] } {
+  if (!reach) return { x: [...expiries], y: [...levels], z: values };
+  const step = levels[1] - levels[0];
+  const y = spread(0, 1, POINTS_ACROSS).map((share) =>
+    reach.map(([low, high]) => low + share * (high - low)),
+  );
+  const at = (level: number, j: number): number | null => {
+    const i = Math.min(Math.max(Math.floor((level - levels[0]) / step), 0), levels.length - 2);
+    const [below, above] = [values[i][j], values[i + 1][j]];
+    return below === null || above === null ? null : below + ((above - below) * (level - levels[i])) / step;
+  };
+  return { x: y.map(() => expiries), y, z: y.map((row) => row.map(at)) };
+}
+
+export function drawSurface(heat: Heat, palette: Palette): Figure {
+  const mesh = withinReach(heat);
+  const [cmin, cmax] = colourRange(mesh.z);
   const side = (text: string, more: Partial<LayoutAxis> = {}): Partial<LayoutAxis> => ({
     title: { text, font: { size: 12 } },
     tickfont: { size: 11 },
@@ -15,22 +34,22 @@ export function drawSurface({ expiries, levels, values }: Heat, palette: Palette
     showspikes: false,
     ...more,
   });
-  const vols = numbers(values.flat());
+  const vols = numbers(mesh.z.flat());
   const [low, high] = [Math.min(...vols), Math.max(...vols)];
   // The floor lies below the lowest tick, which would otherwise run into the labels of the other axes.
   const floor = low - Math.max(0.25 * (high - low), 0.02);
   const tickvals = high - low < 0.01 ? [low] : [low, (low + high) / 2, high];
-  const surface: Data = {
+  const surface = {
     type: "surface",
-    x: [...expiries],
-    y: [...levels],
-    z: values,
+    ...mesh,
+    cmin,
+    cmax,
     colorscale: palette.scale,
     showscale: false,
     hovertemplate: "Spot %{y:.5~g}, %{x:.2f} years: <b>%{z:.2%}</b><extra></extra>",
   };
   return {
-    data: [surface],
+    data: [surface as Data],
     layout: {
       margin: { l: 0, r: 0, t: 0, b: 0 },
       // Keeps the user's point of view when the surface changes.
@@ -96,7 +115,19 @@ export function drawSmile(smile: Smile, palette: Palette): Figure {
     mode: "lines",
     line: { color: palette.main, width: 2 },
   };
-  return { data: [model, ...quoteTraces(smile, palette)], layout: smileLayout(palette) };
+  const layout = smileLayout(palette);
+  const { span, strikes, market = [] } = smile;
+  if (span) {
+    const isDrawn = (_: unknown, i: number): boolean => span[0] <= strikes[i] && strikes[i] <= span[1];
+    const vols = numbers([...smile.model.filter(isDrawn), ...market.filter(isDrawn)]);
+    const padded = (low: number, high: number, least: number): number[] => {
+      const margin = Math.max(0.06 * (high - low), least);
+      return [low - margin, high + margin];
+    };
+    layout.xaxis = { ...layout.xaxis, range: padded(span[0], span[1], 0) };
+    layout.yaxis = { ...layout.yaxis, range: padded(Math.min(...vols), Math.max(...vols), 0.002) };
+  }
+  return { data: [model, ...quoteTraces(smile, palette)], layout };
 }
 
 export function drawSmiles(smiles: readonly Smile[], palette: Palette): Figure {

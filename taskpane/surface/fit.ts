@@ -1,6 +1,14 @@
 /** Arranges the results of VOLFIT and ARBCHECK for reading. */
 import type { Table } from "../../functions/cells/values";
+import { groupBy, leastBy, median } from "../../src/math/statistics";
 import { column, type Series, series } from "../tables";
+
+/** A quote further from the forward than this many of its own deviations is under about 5 delta: worth little, and noisy. */
+const WING = 1.645;
+/** A smile is drawn this far out, and a quote beyond would flatten the rest of it. */
+const DRAWN = 2.75;
+/** The expiry that trades most is usually near this one, in years. */
+const USUAL_EXPIRY = 0.25;
 
 export interface Arbitrage {
   readonly kind: string;
@@ -17,16 +25,33 @@ export interface Smile {
   readonly ask?: Series;
   /** The strikes at which the quotes allow an arbitrage. */
   readonly flagged?: readonly number[];
+  /** The strikes between which to draw it. */
+  readonly span?: readonly [number, number];
 }
 
-/** Errors are in implied vol, over the quotes that could be repriced. */
+/** Errors are in implied vol, over the quotes that are not in the wings and that could be repriced. */
 export interface Fit {
   readonly quotes: number;
   readonly rms: number;
   readonly worst: number;
+  /** How many quotes are in the wings, and the median of their errors. */
+  readonly wings: { readonly count: number; readonly median: number } | null;
   /** The share of quotes whose model vol is between their bid and ask, where they have those. */
   readonly inside: number | null;
   readonly arbitrages: readonly Arbitrage[];
+  /** The expiry whose smile to show first. */
+  readonly liquid: number;
+}
+
+interface Repriced {
+  readonly expiry: number;
+  readonly strike: number;
+  readonly market: number;
+  readonly model: number | null;
+  readonly bid: number | null;
+  readonly ask: number | null;
+  /** From the forward. A worthless quote can have any vol, so it goes by the lower of the two. */
+  readonly deviations: number;
 }
 
 function arbitragesIn(table: Table): Arbitrage[] {
@@ -36,53 +61,77 @@ function arbitragesIn(table: Table): Arbitrage[] {
     .filter(({ kind }) => kind !== "none");
 }
 
-function keysOf(table: Table): string[] {
-  const strikes = column(table, "strike");
-  return column(table, "expiry").map((expiry, row) => `${expiry} ${strikes[row]}`);
-}
-
-/** `chain` is the result of OPTIONCHAIN, if the quotes came from it. It has their bids and asks. */
-export function summariseFit(
-  repriced: Table,
-  arbitrage: Table,
-  chain: Table | null,
-): { fit: Fit; smiles: Smile[] } {
-  const [expiries, strikes] = ["expiry", "strike"].map((header) => column(repriced, header).map(Number));
-  const [market, model] = ["market vol", "model vol"].map((header) => series(repriced, header));
-  const chainRows = new Map(keysOf(chain ?? [[]]).map((key, row) => [key, row]));
-  const [bid, ask] = ["bid vol", "ask vol"].map((header) => {
-    const vols = series(chain ?? [[]], header);
-    return keysOf(repriced).map((key) => vols[chainRows.get(key) ?? -1] ?? null);
-  });
-  const arbitrages = arbitragesIn(arbitrage);
-  const rows = expiries.map((_, row) => row);
-
-  const smiles = [...new Set(expiries)].map((expiry): Smile => {
-    const own = rows.filter((row) => expiries[row] === expiry);
-    const of = (values: Series): Series => own.map((row) => values[row] ?? null);
-    const flagged = arbitrages.filter((found) => found.expiry === expiry).map((found) => found.strike);
+function joined(repriced: Table, list: Table): Repriced[] {
+  const numbersOf = (table: Table, headers: string[]): Series[] =>
+    headers.map((header) => series(table, header));
+  const [expiries, strikes, forwards, bids, asks] = numbersOf(list, [
+    "expiry",
+    "strike",
+    "forward",
+    "bid vol",
+    "ask vol",
+  ]);
+  const listed = new Map(expiries.map((expiry, row) => [`${expiry} ${strikes[row]}`, row]));
+  const [times, levels, market, model] = numbersOf(repriced, ["expiry", "strike", "market vol", "model vol"]);
+  return times.map((time, i) => {
+    const [expiry, strike, vol] = [time!, levels[i]!, market[i]!];
+    const row = listed.get(`${expiry} ${strike}`) ?? -1;
+    const deviation = Math.min(vol, model[i] ?? vol) * Math.sqrt(expiry);
+    const deviations = Math.abs(Math.log(strike / (forwards[row] ?? strike))) / deviation;
     return {
       expiry,
-      strikes: own.map((row) => strikes[row]),
-      model: of(model),
-      market: of(market),
-      bid: of(bid),
-      ask: of(ask),
-      flagged,
+      strike,
+      market: vol,
+      model: model[i],
+      bid: bids[row] ?? null,
+      ask: asks[row] ?? null,
+      deviations,
     };
   });
+}
 
-  const errors = rows.flatMap((row) => (model[row] === null ? [] : Math.abs(model[row] - market[row]!)));
-  const twoSided = rows.filter((row) => bid[row] && ask[row] && bid[row] < ask[row]);
-  const inside = twoSided.filter(
-    (row) => model[row] !== null && bid[row]! <= model[row] && model[row] <= ask[row]!,
+function smileOf(quotes: readonly Repriced[], arbitrages: readonly Arbitrage[]): Smile {
+  const { expiry } = quotes[0];
+  const drawn = quotes.filter(({ deviations }) => deviations <= DRAWN);
+  return {
+    expiry,
+    strikes: quotes.map(({ strike }) => strike),
+    model: quotes.map(({ model }) => model),
+    market: quotes.map(({ market }) => market),
+    bid: quotes.map(({ bid }) => bid),
+    ask: quotes.map(({ ask }) => ask),
+    flagged: arbitrages.filter((found) => found.expiry === expiry).map((found) => found.strike),
+    span: drawn.length > 2 ? [drawn[0].strike, drawn[drawn.length - 1].strike] : undefined,
+  };
+}
+
+const errorsOf = (quotes: readonly Repriced[]): number[] =>
+  quotes.flatMap(({ model, market }) => (model === null ? [] : Math.abs(model - market)));
+
+/** `list` is the quotes with their forwards, and their bids and asks if they have any. */
+export function summariseFit(repriced: Table, arbitrage: Table, list: Table): { fit: Fit; smiles: Smile[] } {
+  const quotes = joined(repriced, list);
+  const arbitrages = arbitragesIn(arbitrage);
+  const near = quotes.filter(({ deviations }) => deviations <= WING);
+  const core = near.length > 0 ? near : quotes;
+  const errors = errorsOf(core);
+  const wings = near.length > 0 ? quotes.filter(({ deviations }) => deviations > WING) : [];
+  const twoSided = quotes.filter(({ bid, ask }) => bid && ask && bid < ask);
+  const inside = twoSided.filter(({ bid, ask, model }) => model !== null && bid! <= model && model <= ask!);
+  // Among expiries with about as many quotes, the one nearest to the usual.
+  const [liquid] = leastBy(
+    [...groupBy(core, ({ expiry }) => expiry)],
+    ([expiry, { length }]) => 0.5 * Math.abs(Math.log(expiry / USUAL_EXPIRY)) - Math.log(length),
   );
   const fit = {
-    quotes: rows.length,
+    quotes: quotes.length,
     rms: Math.sqrt(errors.reduce((sum, error) => sum + error * error, 0) / errors.length),
     worst: errors.reduce((most, error) => Math.max(most, error), 0),
+    wings: wings.length > 0 ? { count: wings.length, median: median(errorsOf(wings)) } : null,
     inside: twoSided.length > 0 ? inside.length / twoSided.length : null,
     arbitrages,
+    liquid,
   };
+  const smiles = [...groupBy(quotes, ({ expiry }) => expiry).values()].map((own) => smileOf(own, arbitrages));
   return { fit, smiles };
 }

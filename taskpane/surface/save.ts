@@ -1,39 +1,118 @@
+/** Saves what is in the Surface tab's form: a vol as FD_Vol, or a fit as the workbook's market. */
+import { isPercentText } from "../../functions/cells/number";
+import { type FieldKey, FIELDS } from "../inputs/fields";
 import type { Form } from "../inputs/form";
 import { typedCell } from "../inputs/typed";
-import { VOL_NAME } from "../stored/names";
-import { ensureSettings } from "../stored/settings";
-import { mayReplaceVol, saveVolCell, saveVolTable } from "../stored/vol";
+import { setValuationDate, showDay, TODAY_SETTING } from "../market/valuation-date";
+import { heldSettings } from "../settings/choices";
+import { series } from "../tables";
+import { changeForms, currentForms, forget } from "../stored/forms";
+import { dayOf, type Market, readMarket } from "../stored/market";
+import {
+  CURVES_NAME,
+  DIVIDENDS_NAME,
+  MARKET_NAME,
+  SETTINGS_NAME,
+  SPOT_NAME,
+  VOL_NAME,
+} from "../stored/names";
+import { ensureSettings, rowOf } from "../stored/settings";
+import { describeVol, readSavedVol, saveVolCell, saveVolTable } from "../stored/vol";
 import { parseArea, reference } from "../workbook/address";
+import { findName, locate, readCells } from "../workbook/read";
 import type { Ask } from "../workbook/selection";
-import { addSheet, goTo } from "../workbook/write";
-import { fileSheet, fitSheet } from "./fit-sheet";
-import type { Surface } from "./preview";
-import type { Source } from "./sources";
+import { addSheet, defineName, goTo } from "../workbook/write";
+import { type Draft, fileSheet, marketSheet } from "./market-sheet";
+import { FIT_KEYS, type Source } from "./sources";
+
+/** A spot within this factor of the last market's is taken for the same underlying. */
+const SAME_UNDERLYING = 1.2;
+
+export async function saveVol(form: Form, ask: Ask): Promise<string | void> {
+  const source = form.cell("source") as Exclude<Source, "fit">;
+  const { link, text } = form.input(source)!;
+  if (!(await (link ? saveVolTable(link, ask) : saveVolCell(typedCell(text), ask)))) return;
+  forget([source]);
+  const market = await readMarket();
+  return `Saved. Give ${VOL_NAME} as the vol of any formula.${market ? ` The market ${market.name} is as it was.` : ""}`;
+}
+
+/** The date of the quotes, where the chain or the user gives one. */
+function dateOf({ form, reading }: Draft): number | string | undefined {
+  const date = reading ? reading.lines.find(({ item }) => item === "today")?.value : form.cell("quotesDate");
+  return dayOf(date) === undefined ? undefined : (date as number | string);
+}
+
+/** What saving would replace, as a sentence. */
+async function replaced(old: Market | null): Promise<string | null> {
+  if (old) {
+    const names = `${MARKET_NAME}, ${SPOT_NAME}, ${CURVES_NAME} or ${VOL_NAME}`;
+    return `The market is now ${old.name}. Every formula that uses ${names} will change.`;
+  }
+  const vol = await readSavedVol();
+  return vol && `${VOL_NAME} is now ${describeVol(vol)}. Every formula that uses it will change.`;
+}
+
+/** How saving would change a valuation date that is set, as a sentence. */
+async function redated(date: number | string): Promise<string | null> {
+  const place = await locate(SETTINGS_NAME);
+  if (!place) return null;
+  const { values, formulas } = await readCells(place);
+  const { text, value } = heldSettings(values).today;
+  const formula = formulas[rowOf(values, TODAY_SETTING)]?.[1];
+  if (!formula && (text === "" || dayOf(value) === dayOf(date))) return null;
+  const from = formula ? `the formula ${formula}` : text;
+  return `The valuation date will change from ${from} to ${showDay(date)}, the date of these quotes.`;
+}
 
 /** A reference to the quotes. Those from a file are first put on a sheet of their own. */
 async function quotesInWorkbook(form: Form): Promise<string> {
   const link = form.input("quotes")?.link;
-  if (link) return link;
+  // The new list can't read the name that is about to be its own.
+  if (link) return link === MARKET_NAME ? reference((await locate(link))!) : link;
   const rows = form.block("quotes")!;
   const sheet = await addSheet(fileSheet(rows));
   return reference({ sheet, row: 0, column: 0, height: rows.length, width: rows[0].length });
 }
 
-async function saveFit(form: Form, surface: Surface, ask: Ask): Promise<boolean> {
-  if (!(await mayReplaceVol(ask))) return false;
-  await ensureSettings();
-  const sheet = await addSheet(fitSheet(form, await quotesInWorkbook(form), surface));
-  await goTo({ sheet, ...parseArea("A1") });
-  return true;
+/** Levels that were typed as prices belong to the underlying that they were typed for. */
+function forgetPrices(): void {
+  const typed = Object.entries(currentForms().typed);
+  const holdsLevels = (key: string): boolean =>
+    Boolean(FIELDS[key as FieldKey].level) || /strikes$/i.test(key);
+  forget(
+    typed
+      .filter(([key, { text, link }]) => holdsLevels(key) && !link && !isPercentText(text))
+      .map(([key]) => key),
+  );
 }
 
-/** Makes the vol in the Surface tab's form the workbook's FD_Vol. */
-export async function saveSurface(form: Form, surface: Surface, ask: Ask): Promise<string | void> {
-  const source = form.cell("source") as Source;
-  const save = (): Promise<boolean> => {
-    if (source === "fit") return saveFit(form, surface, ask);
-    const { link, text } = form.input(source)!;
-    return link ? saveVolTable(link, ask) : saveVolCell(typedCell(text), ask);
-  };
-  if (await save()) return `Saved. Give ${VOL_NAME} as the vol of any formula.`;
+/** It asks one question, if any, and before it writes anything. */
+export async function saveMarket(draft: Draft, ask: Ask): Promise<string | void> {
+  const [old, date] = [await readMarket(), dateOf(draft)];
+  const [replacing, redating] = [await replaced(old), date === undefined ? null : await redated(date)];
+  const text = [replacing, redating].filter(Boolean).join(" ");
+  const question = replacing
+    ? { title: `Replace ${old ? "the market" : VOL_NAME}?`, text, accept: "Replace" }
+    : { title: "Change the valuation date?", text, accept: "Change it" };
+  if (text && !(await ask(question))) return;
+
+  await ensureSettings();
+  if (date !== undefined) await setValuationDate(date, async () => true);
+  const hadDividends = (await findName(DIVIDENDS_NAME)) !== "missing";
+  const { plan, dividends } = marketSheet(draft, await quotesInWorkbook(draft.form));
+  const sheet = await addSheet(plan);
+  if (hadDividends || draft.form.input("quotesDividends"))
+    await defineName(
+      DIVIDENDS_NAME,
+      dividends.includes("!") ? dividends : reference({ sheet, ...parseArea(dividends) }),
+    );
+  await goTo({ sheet, ...parseArea("A1") });
+
+  const move = series(draft.results.list, "spot")[0]! / (old?.spot ?? NaN);
+  if (!(move < SAME_UNDERLYING && move > 1 / SAME_UNDERLYING)) forgetPrices();
+  forget(FIT_KEYS);
+  changeForms(() => ({ choices: undefined }));
+  const dated = date === undefined ? "" : `, as of ${showDay(date)}`;
+  return `Saved. Every tab now prices on ${draft.name}${dated}.`;
 }

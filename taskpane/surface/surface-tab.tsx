@@ -1,44 +1,59 @@
 import { Radio, RadioGroup, tokens } from "@fluentui/react-components";
-import { type ReactElement, useEffect } from "react";
+import type { ReactElement } from "react";
 import { useCalculation } from "../hooks/use-calculation";
 import { useWorkbook } from "../hooks/use-workbook";
-import { type Input, useInputs } from "../inputs/store";
+import { useInputs } from "../inputs/store";
 import { useForm } from "../inputs/use-form";
 import { CommandButton } from "../parts/command-button";
 import { Note, Page, Stack } from "../parts/layout";
 import { Outcome } from "../parts/outcome";
-import { VOL_NAME } from "../stored/names";
-import { describeVol, readSavedVol, type SavedVol } from "../stored/vol";
-import { percent } from "../text";
+import { Refusal } from "../parts/refusal";
+import { CURVES_NAME, MARKET_NAME, SPOT_NAME, VOL_NAME } from "../stored/names";
+import { describeVol, type SavedVol } from "../stored/vol";
 import { calculateSurface } from "./preview";
-import { saveSurface } from "./save";
+import { calculateReading } from "./reading";
+import { ReadingView } from "./reading-view";
+import { saveMarket, saveVol } from "./save";
+import { readSaved, type Saved, SavedInputs } from "./saved-inputs";
 import { SourceFields } from "./source-fields";
 import { type Source, SOURCES, surfaceFields } from "./sources";
 import { SurfaceView } from "./surface-view";
 
-/** The source and the input that show a saved vol. */
-function formFor(saved: SavedVol | null | undefined): [Source, Input?] {
-  if (!saved?.link) return ["formula"];
-  if (!saved.cell) return ["table", { text: "", link: saved.link }];
-  const { value } = saved.cell;
-  if (typeof value === "number") return ["constant", { text: percent(value) }];
-  return typeof value === "string" && value !== "" ? ["formula", { text: value }] : ["formula"];
-}
+const NOTHING_SAVED: Saved = { vol: null, inputs: {} };
 
-function SurfaceForm({ source, saved }: { source: Source; saved?: SavedVol | null }): ReactElement {
-  const { inputs, setInput } = useInputs();
-  const reading = useForm(surfaceFields(source, inputs.quotesKind.text));
-  const calculation = useCalculation(reading, calculateSurface);
-  const form = reading.value;
+function SurfaceForm({ saved }: { saved: SavedVol | null }): ReactElement {
+  const { inputs, typed, setInput, market } = useInputs();
+  const source = inputs.source.text as Source;
+  const fields = surfaceFields(source, inputs.quotesKind.text);
+  const current = useForm(fields);
+  const calculation = useCalculation(current, calculateSurface);
+  const reading = useCalculation(current, calculateReading);
+  const form = current.value;
   const surface = calculation.status === "done" ? calculation.value : null;
-  const footer = (
-    <>
-      <CommandButton command={form && surface ? (ask) => saveSurface(form, surface, ask) : null}>
-        {`Save as ${VOL_NAME}`}
-      </CommandButton>
-      <Note clamped>{saved ? `Now ${describeVol(saved)}` : `Nothing is saved yet.`}</Note>
-    </>
-  );
+  const isSaved = market.saved !== null && !typed.quotes;
+  const name = inputs.quotesName.text.trim() || "Market";
+  const draft =
+    form && surface?.results && reading.status === "done" && !isSaved
+      ? { name, form, results: surface.results, reading: reading.value ?? null }
+      : null;
+  const footer =
+    source === "fit" ? (
+      <>
+        <CommandButton command={draft && ((ask) => saveMarket(draft, ask))}>Save market</CommandButton>
+        <Note clamped>
+          {isSaved
+            ? "This is the saved market. It follows its cells."
+            : `Names it ${MARKET_NAME}, ${SPOT_NAME} and ${CURVES_NAME}.`}
+        </Note>
+      </>
+    ) : (
+      <>
+        <CommandButton
+          command={form && surface ? (ask) => saveVol(form, ask) : null}
+        >{`Save as ${VOL_NAME}`}</CommandButton>
+        <Note clamped>{saved ? `Now ${describeVol(saved)}` : `Nothing is saved yet.`}</Note>
+      </>
+    );
   return (
     <Page footer={footer}>
       <Stack>
@@ -58,26 +73,27 @@ function SurfaceForm({ source, saved }: { source: Source; saved?: SavedVol | nul
           ))}
         </RadioGroup>
         <SourceFields source={source} />
+        {calculation.error && <Refusal message={calculation.error} fields={fields} />}
+        {source === "fit" && reading.error !== (calculation.error ?? "") && (
+          <Outcome of={reading} quiet>
+            {(value) => value && <ReadingView {...value} />}
+          </Outcome>
+        )}
       </Stack>
-      <Outcome of={calculation}>{(value) => value && <SurfaceView surface={value} />}</Outcome>
+      {!calculation.error && (
+        <Outcome of={calculation}>{(value) => value && <SurfaceView surface={value} />}</Outcome>
+      )}
     </Page>
   );
 }
 
-/** The first time that it is shown, it opens on the workbook's FD_Vol. */
 export function SurfaceTab(): ReactElement {
-  const { inputs, setInput } = useInputs();
-  const { value: saved, error } = useWorkbook(readSavedVol);
-  const source = inputs.source.text as Source | "";
-  useEffect(() => {
-    if (source || (saved === undefined && !error)) return;
-    const [first, input] = formFor(saved);
-    setInput("source", { text: first });
-    if (input && first !== "fit") setInput(first, input);
-  }, [source, saved, error, setInput]);
-  return source ? (
-    <SurfaceForm source={source} saved={saved} />
-  ) : (
-    <Page footer={<Note>Reading the workbook…</Note>}>{null}</Page>
+  const { value, error } = useWorkbook(readSaved);
+  const saved = error ? NOTHING_SAVED : value;
+  if (!saved) return <Page footer={<Note>Reading the workbook…</Note>}>{null}</Page>;
+  return (
+    <SavedInputs saved={saved}>
+      <SurfaceForm saved={saved.vol} />
+    </SavedInputs>
   );
 }

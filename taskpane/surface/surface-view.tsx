@@ -6,7 +6,7 @@ import { drawHeatMap } from "../charts/heat-map";
 import { Figures } from "../parts/figures";
 import { Note, Section } from "../parts/layout";
 import { Message } from "../parts/message";
-import { count, figure, tenor } from "../text";
+import { count, level, tenor } from "../text";
 import { drawSmile, drawSmiles, drawSurface } from "./charts";
 import type { Fit, Smile } from "./fit";
 import type { Surface } from "./preview";
@@ -14,7 +14,7 @@ import type { Surface } from "./preview";
 const MOST_LISTED = 3;
 
 function FitSummary({ fit, expiries }: { fit: Fit; expiries: number }): ReactElement {
-  const { quotes, rms, worst, inside, arbitrages } = fit;
+  const { quotes, rms, worst, wings, inside, arbitrages } = fit;
   const basisPoints = (vol: number): string =>
     Number.isFinite(vol) ? `${(1e4 * vol).toFixed(1)} bp` : "none";
   const items: [string, string][] = [
@@ -26,11 +26,17 @@ function FitSummary({ fit, expiries }: { fit: Fit; expiries: number }): ReactEle
   if (inside !== null) items.push(["in spread", `${Math.floor(100 * inside)}%`]);
   const listed = arbitrages
     .slice(0, MOST_LISTED)
-    .map(({ kind, expiry, strike }) => `${kind} at ${tenor(expiry)}, strike ${figure(strike, 2)}`);
+    .map(({ kind, expiry, strike }) => `${kind} at ${tenor(expiry)}, strike ${level(strike)}`);
   if (arbitrages.length > MOST_LISTED) listed.push(`and ${arbitrages.length - MOST_LISTED} more`);
   return (
     <>
       <Figures items={items} />
+      {wings && (
+        <Note>
+          The errors are of quotes over 5 delta. The {count(wings.count, "quote")} further out{" "}
+          {wings.count === 1 ? "misses by" : "miss by a median of"} {basisPoints(wings.median)}.
+        </Note>
+      )}
       {arbitrages.length === 0 ? (
         <Message intent="success">The quotes allow no arbitrage.</Message>
       ) : (
@@ -42,11 +48,11 @@ function FitSummary({ fit, expiries }: { fit: Fit; expiries: number }): ReactEle
   );
 }
 
-function QuotedSmiles({ smiles }: { smiles: readonly Smile[] }): ReactElement {
+function QuotedSmiles({ smiles, first }: { smiles: readonly Smile[]; first: number }): ReactElement {
   const [chosen, setChosen] = useState<number>();
   const smile =
     smiles.find(({ expiry }) => expiry === chosen) ??
-    smiles.find(({ flagged }) => flagged?.length) ??
+    smiles.find(({ expiry }) => expiry === first) ??
     smiles[0];
   const chooser = (
     <Select
@@ -92,6 +98,7 @@ export function SurfaceView({ surface }: { surface: Surface }): ReactElement {
     <>
       {failure && <Message intent="warning">{failure}</Message>}
       {fit && <FitSummary fit={fit} expiries={smiles.length} />}
+      {fit && <QuotedSmiles smiles={smiles} first={fit.liquid} />}
       <Section title="Local volatility" tools={views}>
         {view === "solid" ? (
           <Chart
@@ -111,14 +118,14 @@ export function SurfaceView({ surface }: { surface: Surface }): ReactElement {
             height={250}
           />
         )}
+        {heat.reach && <Note>Drawn where the spot is likely to have gone by each time.</Note>}
       </Section>
-      {fit && <QuotedSmiles smiles={smiles} />}
       {!fit && smiles.length > 0 && (
         <Section title="Smiles">
           <Chart label="The implied vols that this local vol gives" of={smiles} draw={drawSmiles} />
         </Section>
       )}
-      {spot && <Note>Shown at spot {spot}, with no rate or yield.</Note>}
+      {spot && <Note>Shown at spot {level(spot)}, with no rate or yield.</Note>}
     </>
   );
 }

@@ -5,6 +5,7 @@ import type { ColorScale, Style } from "./layout";
 const GREEN = "#107c41";
 
 export const PRICE = "#,##0.0000";
+export const LEVEL = "#,##0.00##";
 export const PERCENT = "0.00%";
 export const SCIENTIFIC = "0.0E+00";
 export const DATE = "yyyy-mm-dd";

@@ -1,5 +1,5 @@
 /** Reads places, names and cells from the workbook. */
-import type { Block, InputCell } from "../../functions/cells/values";
+import { type Block, type InputCell, isErrorCell } from "../../functions/cells/values";
 import { a1, bandsOf, parsePlace, type Place, plain, within } from "./address";
 import { codeOf, inWorkbook, rangeAt } from "./session";
 
@@ -15,6 +15,11 @@ const ERROR_CODES = [
   "#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#BUSY!", "#SPILL!", "#CONNECT!", "#BLOCKED!",
   "#UNKNOWN!", "#FIELD!", "#CALC!",
 ];
+
+/** Whether a cell's formula is still being calculated. */
+export function isBusy(cell: InputCell): boolean {
+  return isErrorCell(cell) && ["#BUSY!", "#GETTING_DATA"].includes(cell.code);
+}
 
 export interface Cells {
   /** As a function would receive them. */

@@ -106,9 +106,38 @@ describe("the Price tab", () => {
     await pane.press("Insert");
     await pane.says("Inserted in K10");
     expect(await book.formulas("L11")).toEqual([["=Sheet1!$K$1"]]);
+    expect(await book.values("K14:L14")).toEqual([["The formula reads its rate from Sheet1!K3:L4.", ""]]);
     expect(await book.value("K19")).toBeCloseTo(await exact("call", 95, 100, 1, 0.05, 0.15), 3);
     await pane.press(/^Stop taking spot/);
     await pane.press(/^Stop taking rate/);
+  });
+
+  it("closes the list of types on Tab", async () => {
+    await pane.field("Type").click();
+    await pane.role("option", "digital call").waitFor();
+    await book.page.keyboard.press("Tab");
+    await pane.role("option", "digital call").waitFor({ state: "hidden" });
+    expect(await pane.field("Type").inputValue()).toBe("european call");
+  });
+
+  it("takes a barrier as a percent of the spot, and says when it has been hit", async () => {
+    await pane.fill({ Type: "down-and-in put", Barrier: "80%", Rebate: "" });
+    await expect
+      .poll(() => pane.price())
+      .toBeCloseTo(await exact("down-and-in put", 100, 100, 1, 0.03, 0.15, 0, null, 80), 3);
+    await pane.fill({ Barrier: "101" });
+    await pane.says("The barrier has already been hit.");
+    expect(await pane.price()).toBeCloseTo(await exact("put", 100, 100, 1, 0.03, 0.15), 3);
+    await pane.fill(CALL);
+  });
+
+  it("asks for the valuation date by its name in the pane, with a button", async () => {
+    await pane.fill({ Expiry: "2099-01-01" });
+    await pane.says("Set the valuation date");
+    expect(await pane.role("alert").innerText()).not.toContain("today=");
+    await pane.press(/^Use \d{4}-/);
+    await expect.poll(() => book.value("Settings!B5")).toBeGreaterThan(45_000);
+    await pane.fill(CALL);
   });
 
   it("shows progress for long work, which can be cancelled", async () => {
@@ -138,6 +167,7 @@ describe("the Grid tab", () => {
       ["=DUPIREGRID(C30,C31:E31,C32:D32,C33,C34,C35,FD_Settings,C36)"],
     ]);
     expect((await book.values("C39:D41")).flat()).toEqual(close);
+    expect(await book.values("C37:D37")).toEqual([["6M", "1Y"]]);
     expect(await book.numberFormats("D41")).toEqual([["#,##0.0000"]]);
     const saved = () => book.page.evaluate(() => JSON.parse(localStorage["strikegrid.workbook"]).sheets[0]);
     await expect.poll(async () => (await saved()).colorScales).toMatchObject([{ range: "C39:D41" }]);
@@ -159,6 +189,14 @@ describe("the selected cell's error", () => {
     await pane.says('has the unknown word "pot"');
     await book.select("C45");
     await pane.role("alert").waitFor({ state: "detached" });
+  });
+
+  it("is the first cause of a nested formula, in the pane and under the grid", async () => {
+    await book.set("G45", '=FDPRICE("put",100,100,1,3%,LOCALVOL(QUOTELIST({1,90,0.2;1,110,0.2})))');
+    await book.settled();
+    await book.select("G45");
+    await pane.says("spot is missing, and the quotes have no spot");
+    expect(await book.page.locator("#cell-message").innerText()).toContain("spot is missing, and the quotes");
   });
 
   it("is not made up when our call worked and the rest of the formula failed", async () => {

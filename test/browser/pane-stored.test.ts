@@ -1,10 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { BSPRICE, FDPRICE } from "../../functions/node";
 import sx5e from "../../taskpane/examples/sx5e-quotes.json";
+import { SETTINGS } from "../../taskpane/stored/settings-sheet";
 import { book, exact, pane, startOnEmptyWorkbook } from "../taskpane/setup";
 
 const call = (vol: number, expiry = 1) => exact("call", 100, 100, expiry, 0.03, vol);
-const settings = async () => Object.fromEntries(await book.values("Settings!A5:B27"));
+const LAST_ROW = 4 + SETTINGS.length;
+const settings = async () => Object.fromEntries(await book.values(`Settings!A5:B${LAST_ROW + 1}`));
 
 startOnEmptyWorkbook();
 
@@ -12,7 +14,7 @@ describe("the Settings tab", () => {
   it("writes the valuation date to a new FD_Settings, and a dependent cell follows", async () => {
     await pane.open("Settings");
     await pane.fill({ "Valuation date": "2026-01-01" });
-    await expect.poll(() => book.names()).toEqual({ FD_Settings: "=Settings!$A$5:$B$26" });
+    await expect.poll(() => book.names()).toEqual({ FD_Settings: `=Settings!$A$5:$B$${LAST_ROW}` });
     await book.set("A1", '=FDPRICE("call",100,100,"2027-01-01",3%,20%,,FD_Settings)');
     await expect.poll(() => book.value("A1")).toBeCloseTo(await call(0.2), 3);
     await pane.fill({ "Valuation date": "2026-10-20" });
@@ -60,6 +62,16 @@ describe("the Settings tab", () => {
     expect(errors.y.at(-1)).toBeLessThan(errors.y[0] / 5);
   });
 
+  it("gives one minimum of steps where the explicit scheme has too few", async () => {
+    await book.select("H1");
+    await pane.field("Scheme").selectOption("explicit");
+    await pane.says(/Use at least \d+/);
+    await pane.idle();
+    expect(await book.pane.getByText(/at least \d+/).count()).toBe(1);
+    await pane.field("Scheme").selectOption("implicit");
+    await expect.poll(async () => (await settings()).scheme).toBe("implicit");
+  });
+
   it("follows an edit made in the sheet", async () => {
     await book.set("Settings!B12", 25);
     await expect.poll(() => pane.field("Time steps").inputValue()).toBe("25");
@@ -102,9 +114,9 @@ describe("the Settings tab", () => {
     await book.set("Settings!A7:B7", [["rebate", 1]]);
     await pane.fill({ Tolerance: "1e-5" });
     await expect.poll(settings).toMatchObject({ rebate: 1, tolerance: 1e-5 });
-    expect((await book.names()).FD_Settings).toBe("=Settings!$A$5:$B$27");
+    expect((await book.names()).FD_Settings).toBe(`=Settings!$A$5:$B$${LAST_ROW + 1}`);
     await book.set("Settings!A7:B7", [["", ""]]);
-    await book.set("Settings!B27", "default");
+    await book.set(`Settings!B${LAST_ROW + 1}`, "default");
   });
 
   it("links the selected, hand-typed formulas, and touches nothing else", async () => {
@@ -121,8 +133,8 @@ describe("the Settings tab", () => {
 });
 
 describe("the Surface tab", () => {
-  const replaceVol = async () => {
-    await pane.press("Save as FD_Vol");
+  const replaceVol = async (button = "Save as FD_Vol") => {
+    await pane.press(button);
     await pane.press("Replace");
     await pane.says("Saved.");
   };
@@ -200,15 +212,15 @@ describe("the Surface tab", () => {
     await pane.press("Use selection");
     await pane.fill({ Spot: "2772.7", Rate: "0" });
     await pane.says("butterfly at 4.78Y, strike 1,829.15");
+    await pane.field("Expiry of the smile").selectOption({ label: "4.78Y, with arbitrage" });
     const [fit, market, flagged] = await pane.traces(/^The fitted smile/);
     market.y.forEach((vol, i) => expect(Math.abs(fit.y[i] - vol)).toBeLessThan(0.002));
     expect(flagged.x).toEqual([expect.closeTo(1829.15, 2)]);
 
-    await replaceVol();
-    expect((await book.names()).FD_Vol).toBe("='Vol fit'!$O$5#");
-    expect(await book.formulas("'Vol fit'!O5")).toEqual([
-      ["=LOCALVOL(Sheet1!$J$1:$L$155,B5,B6,,FD_Settings)"],
-    ]);
+    await replaceVol("Save market");
+    expect(await book.names()).toMatchObject({ FD_Market: "=Market!$D$5#", FD_Vol: "=Market!$AB$5#" });
+    expect(await book.formulas("Market!D5")).toEqual([["=QUOTELIST(Sheet1!$J$1:$L$155,B11,B12)"]]);
+    expect(await book.formulas("Market!AB5")).toEqual([["=LOCALVOL($D$5#,,,,FD_Settings)"]]);
     const [expiry, strike, vol] = quotes[80];
     await book.set(
       "Sheet1!A4",
@@ -234,15 +246,12 @@ describe("the Surface tab", () => {
         );
       }
     }
-    const chooser = book.page.waitForEvent("filechooser");
-    await pane.press("Open a file…");
-    await (
-      await chooser
-    ).setFiles({ name: "chain.csv", mimeType: "text/csv", buffer: Buffer.from(lines.join("\r\n")) });
+    await pane.openFile("Open a file…", "chain.csv", lines.join("\r\n"));
+    await expect.poll(() => pane.field("Read as").inputValue()).toBe("chain");
     await pane.fill({ "Quote date": "2026-03-02", Spot: "100", Rate: "3%" });
     await pane.says("The quotes allow no arbitrage.");
     await pane.says("in spread");
-    await replaceVol();
+    await replaceVol("Save market");
     expect(await book.value("Quotes!A1")).toBe("=1+1");
     expect(await book.value("Sheet1!A3")).toBeCloseTo(await call(0.35), 1);
     expect(await book.errorCells()).toEqual([]);
@@ -251,8 +260,8 @@ describe("the Surface tab", () => {
   it("opens on the saved vol after a reload", async () => {
     await book.reload();
     await pane.open("Surface");
-    await pane.says("Now the table at 'Vol fit 2'!");
+    await pane.says("This is the saved market.");
     const [{ z }] = await pane.traces("Local volatility as a surface");
-    expect(z[30][10]).toBeCloseTo(0.35, 2);
+    expect(z[20][10]).toBeCloseTo(0.35, 2);
   });
 });

@@ -32,6 +32,29 @@ export class Pane {
     await this.role("button", name).and(this.playground.pane.locator(":not([aria-disabled=true])")).click();
   }
 
+  /** Presses a button that asks for a file, and gives it one. */
+  async openFile(button: string, name: string, contents: string | Buffer): Promise<void> {
+    const chooser = this.playground.page.waitForEvent("filechooser");
+    await this.press(button);
+    await (await chooser).setFiles({ name, mimeType: "text/csv", buffer: Buffer.from(contents) });
+  }
+
+  /** Chooses from the menu of the line that names the market. */
+  async change(item: string): Promise<void> {
+    await this.press("Change");
+    await this.role("menuitem", item).click();
+  }
+
+  marketLine(): Promise<string> {
+    return this.role("region", "Market").locator("p").innerText();
+  }
+
+  /** A named figure, such as a Greek. */
+  async figure(name: string): Promise<string> {
+    await this.idle();
+    return this.playground.pane.locator(`dt:text-is("${name}") + dd`).first().innerText();
+  }
+
   /** Waits for a text to be shown. */
   async says(text: string | RegExp): Promise<void> {
     await this.playground.pane.getByText(text).first().waitFor();

@@ -22,8 +22,9 @@ describe("the names that saved workbooks depend on", () => {
       "stdevs", "stretch", "align", "smoothing", "boundary", "upwind", "american", "knockout", "forward", "solver", "smoothness",
     ];
     expect(plan.patches[0].at).toBe("A1");
-    expect(plan.names).toEqual({ FD_Settings: "A5:B26" });
-    expect(range).toEqual(names.map((name) => [name, "default"]));
+    expect(plan.names).toEqual({ FD_Settings: `A5:B${4 + range.length}` });
+    expect(range.slice(0, names.length)).toEqual(names.map((name) => [name, "default"]));
+    expect(range.slice(names.length)).toContainEqual(["sticky", "default"]);
   });
 
   it("makes a new FD_Settings mean the same as no settings", () => {
@@ -63,7 +64,17 @@ describe("the settings form", () => {
   });
 
   it("shows a tolerance and no grid options under auto", () => {
-    expect(shown(null)).toEqual(["today", "scheme", "tolerance", "solver", "smoothness"]);
+    expect(shown(null)).toEqual([
+      "today",
+      "scheme",
+      "tolerance",
+      "solver",
+      "smoothness",
+      "sticky",
+      "underlying",
+      "rate basis",
+      "yield basis",
+    ]);
   });
 
   it("shows theta for the theta scheme only, and stretch for the sinh grid only", () => {

@@ -1,0 +1,82 @@
+/** Which market the pane prices on, and so what its inputs are. */
+import type { Input } from "../inputs/field";
+import { type FieldKey, FIELDS, type Inputs } from "../inputs/fields";
+import type { Choices, Forms } from "../stored/forms";
+import { dayOf, type Market } from "../stored/market";
+import { CURVES_NAME, DIVIDENDS_NAME, MARKET_NAME, SPOT_NAME } from "../stored/names";
+
+/** The inputs that a market supplies. */
+export const MARKET_KEYS = ["spot", "rate", "vol", "yield", "dividends"] as const satisfies FieldKey[];
+
+export type MarketKey = (typeof MARKET_KEYS)[number];
+
+export function isMarketKey(key: FieldKey): key is MarketKey {
+  return (MARKET_KEYS as readonly FieldKey[]).includes(key);
+}
+
+export interface Standing {
+  readonly saved: Market | null;
+  /** Whether the tabs price on it. */
+  readonly inUse: boolean;
+  readonly choices: Choices;
+  /** The parts of it that the user has replaced. */
+  readonly overridden: readonly MarketKey[];
+  /** The day of the valuation date, where that is not the market's. */
+  readonly otherDay?: number;
+  /** Whether the user has yet to say which of the two dates holds. */
+  readonly isInDoubt: boolean;
+}
+
+/** `today` is what FD_Settings holds for the valuation date. */
+export function standingOf(saved: Market | null, today: unknown, forms: Forms): Standing {
+  const choices = saved && forms.choices?.market === saved.id ? forms.choices : { market: saved?.id ?? "" };
+  const inUse = saved !== null && !choices.left;
+  const [day, quoted] = [dayOf(today), dayOf(saved?.date)];
+  const otherDay = inUse && quoted !== undefined && day !== quoted ? day : undefined;
+  return {
+    saved,
+    inUse,
+    choices,
+    overridden: inUse ? MARKET_KEYS.filter((key) => choices.overrides?.[key]) : [],
+    otherDay,
+    isInDoubt: otherDay !== undefined && otherDay !== choices.keptDate,
+  };
+}
+
+const NONE: Input = { text: "" };
+const [SPOT, CURVES, QUOTES, DIVIDENDS] = [SPOT_NAME, CURVES_NAME, MARKET_NAME, DIVIDENDS_NAME].map(
+  (link) => ({
+    text: "",
+    link,
+  }),
+);
+
+/**
+ * Under the market's quotes the yield is left out, and is then whatever keeps their forwards, under the user's
+ * own rate or dividends too. Any other vol has no forwards, and needs the market's yield, which covers its dividends.
+ */
+function marketInputs({ saved, overridden }: Standing): Record<MarketKey, Input> {
+  const hasQuotes = !overridden.includes("vol");
+  return {
+    spot: SPOT,
+    rate: CURVES,
+    vol: QUOTES,
+    yield: hasQuotes ? NONE : CURVES,
+    dividends: hasQuotes && saved?.hasDividends ? DIVIDENDS : NONE,
+  };
+}
+
+const [OWN_STARTS, MARKET_STARTS] = [false, true].map(
+  (onMarket) =>
+    Object.fromEntries(
+      Object.entries(FIELDS).map(([key, field]) => [
+        key,
+        { text: (onMarket && field.onMarket) || (field.start ?? "") },
+      ]),
+    ) as Inputs,
+);
+
+export function inputsOf(standing: Standing, { typed }: Forms): Inputs {
+  if (!standing.inUse) return { ...OWN_STARTS, ...typed };
+  return { ...MARKET_STARTS, ...typed, ...marketInputs(standing), ...standing.choices.overrides };
+}
