@@ -6,6 +6,7 @@ import { chainsSection } from "./chains";
 import { fittedSection } from "./fitted";
 import { optionsSection } from "./options";
 import { peerSection } from "./peer";
+import { riskSection } from "./risk";
 import { schemesSection } from "./schemes";
 import { surfacesSection } from "./surfaces";
 
@@ -14,6 +15,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   peer: peerSection,
   fitted: fittedSection,
   options: optionsSection,
+  risk: riskSection,
   schemes: schemesSection,
   surfaces: surfacesSection,
   chains: chainsSection,

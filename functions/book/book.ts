@@ -2,6 +2,7 @@
  * The `…option` arguments, broadcast into a book of options in reading order. What they share is read at
  * once. An option's own cells are read only when it is asked for, so a large book never blocks the page.
  */
+import { averageVol } from "../../src/calibration/term-structure";
 import type { OptionTerms } from "../../src/contracts/terms";
 import { InputError, type Outcome, unwrap } from "../../src/failure";
 import { type Pulls, pullsOf } from "../../src/market/conventions";
@@ -174,7 +175,8 @@ export class Book implements Shape {
     const quoted = this.carryAt(row, column, setup);
     const terms = this.termsAt(row, column, type, quoted.spot, setup);
     const quotes = this.quotesAt(row, column);
-    const vol = quotes?.surface.table ?? (setup.dated.vol as Spread<Volatility>).at(row, column);
+    const vol =
+      (quotes && this.volOf(quotes, terms)) ?? (setup.dated.vol as Spread<Volatility>).at(row, column);
     if (typeof vol !== "number" && quotes === null) {
       checkVolUnits(vol, quoted.spot, terms.expiry / 2);
       if (this.solves) checkSticky(vol, setup.options.get("sticky"));
@@ -214,6 +216,12 @@ export class Book implements Shape {
       method: setup.method,
       solver: setup.options.get("solver") ?? "auto",
     };
+  }
+
+  /** Without a barrier, a closed form sees only the total variance of a term structure. */
+  private volOf({ surface }: QuotedVol, { expiry, barrier }: OptionTerms): Volatility {
+    const isAveraged = !this.solves && surface.fit === null && barrier === null && expiry > 0;
+    return isAveraged ? averageVol(surface.table, expiry) : surface.table;
   }
 
   private quotesAt(row: number, column: number): QuotedVol | null {

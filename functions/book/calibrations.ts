@@ -2,7 +2,8 @@
 import { InputError, isFailure, type Outcome, toFailure } from "../../src/failure";
 import type { Block } from "../cells/values";
 import type { Engine } from "../engine/engine";
-import { type Beside, type QuotedVol, VolQuotes } from "../fitting/vol-quotes";
+import type { Beside } from "../fitting/quote-reader";
+import { type QuotedVol, VolQuotes } from "../fitting/vol-quotes";
 import { checkMoves, LIMITS } from "../limits";
 import type { QuoteLayout } from "../market/vol";
 import type { Shape } from "./broadcast";

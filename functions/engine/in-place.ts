@@ -7,11 +7,16 @@ import { runTasks, type TaskInput, type TaskKind, type TaskOutput } from "./task
 /** Large enough to keep the SIMD lanes full, and small enough that its requests die young, which is cheap. */
 const CHUNK = 512;
 
-const sharedOutcomes = new LRUCache<string, { outcome: unknown }>({
-  max: 128,
-  maxSize: 16_000_000,
-  sizeCalculation: (_, key) => key.length,
-});
+/** Each kind has a cache of its own, so that the many moves of a fit do not push out the fit. */
+const sharedOutcomes = new Map<TaskKind, LRUCache<string, { outcome: unknown }>>();
+
+function cacheOf(kind: TaskKind): LRUCache<string, { outcome: unknown }> {
+  const cache =
+    sharedOutcomes.get(kind) ??
+    new LRUCache({ max: 128, maxSize: 16_000_000, sizeCalculation: (_, key) => key.length });
+  sharedOutcomes.set(kind, cache);
+  return cache;
+}
 
 function solveChunk<K extends TaskKind>(
   kind: K,
@@ -49,9 +54,9 @@ export const inPlaceEngine: Engine = {
   },
 
   async shared<K extends TaskKind>(kind: K, input: TaskInput<K>, name?: string): Promise<TaskOutput<K>> {
-    const key = kind + (name ?? JSON.stringify(input));
-    const entry = sharedOutcomes.get(key) ?? { outcome: runTasks(kind, [input])[0] };
-    sharedOutcomes.set(key, entry);
+    const key = name ?? JSON.stringify(input);
+    const entry = cacheOf(kind).get(key) ?? { outcome: runTasks(kind, [input])[0] };
+    cacheOf(kind).set(key, entry);
     return unwrap(entry.outcome as Outcome<TaskOutput<K>>);
   },
 };

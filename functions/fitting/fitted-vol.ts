@@ -12,7 +12,8 @@ import { readLocalTable } from "../market/local-table";
 import { checkSticky, checkVolUnits, readVolCell, volLayout } from "../market/vol";
 import type { Options } from "../settings/read";
 import { onlyCell } from "../tables/block";
-import { type Beside, type QuotedVol, VolQuotes } from "./vol-quotes";
+import type { Beside } from "./quote-reader";
+import { type QuotedVol, VolQuotes } from "./vol-quotes";
 
 /** The time at which a formula's units are checked, where there is no one expiry: a day from now. */
 const SOON = 1 / 365;

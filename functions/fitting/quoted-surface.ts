@@ -8,8 +8,8 @@ import { isStill, type Move, movedQuotes, moveOf, scaledTable, type Sticky } fro
 import type { Engine } from "../engine/engine";
 
 /** Cells with the same quotes and market share one fit. */
-export function fitOnce(request: CalibrationRequest, engine: Engine): Promise<Fit> {
-  return engine.shared("fit", request);
+export function fitOnce(request: CalibrationRequest, engine: Engine, key?: string): Promise<Fit> {
+  return engine.shared("fit", request, key);
 }
 
 /** A number for each fit in the engine's cache, which is far shorter than the fit as the key of its moves. */

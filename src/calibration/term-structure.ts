@@ -24,3 +24,12 @@ export function termStructureTable(quotes: readonly Quote[]): TableVol {
   });
   return { kind: "table", times: live.map(({ expiry }) => expiry), columns };
 }
+
+/** The constant vol that gathers as much variance by `expiry` as such a table does. */
+export function averageVol({ times, columns }: TableVol, expiry: number): number {
+  const variance = columns.reduce((sum, { vols: [vol] }, i) => {
+    const end = i === times.length - 1 ? expiry : Math.min(times[i], expiry);
+    return sum + vol * vol * Math.max(end - (times[i - 1] ?? 0), 0);
+  }, 0);
+  return Math.sqrt(variance / expiry);
+}

@@ -56,6 +56,17 @@ describe("a quote list as vol", () => {
     expect(fits.size).toBe(1);
   });
 
+  it("is read again when a caller changes one of its cells", async () => {
+    const quotes = [
+      ["expiry", "strike", "vol"],
+      [1, 100, 0.2],
+    ];
+    await FDPRICE("call", 100, 100, 1, rate, quotes);
+    quotes[1][2] = 0.3;
+    const exact = await valueOf(BSPRICE("call", 100, 100, 1, rate, 0.3));
+    expect(await valueOf(FDPRICE("call", 100, 100, 1, rate, quotes))).toBeCloseTo(exact, 2);
+  });
+
   it("serves DUPIREGRID, VOLFIT and FDGRID as it serves FDPRICE", async () => {
     const prices = await FDPRICE("call", column(96, 104), 100, 1, rate, QUOTES);
     expect((await DUPIREGRID(104, 100, 1, rate, QUOTES))[1][1]).toBeCloseTo(prices[1][0], 3);
@@ -157,6 +168,7 @@ describe("an at-the-money term structure", () => {
     const exact = await BSPRICE("call", 100, 110, column(...expiries), rate, vols);
     const near = exact.map(([price]) => [expect.closeTo(price, 3.6)]);
     expect(await FDPRICE("call", 100, 110, column(...expiries), rate, TERMS)).toEqual(near);
+    expect(await BSPRICE("call", 100, 110, column(...expiries), rate, TERMS)).toEqual(near);
   });
 
   it("gives a vanilla at a quoted expiry its Black–Scholes Greeks", async () => {

@@ -1,0 +1,110 @@
+/** Reads the quotes in `vol`. Many cells give the same quotes, and reading them costs several prices, so it is done once. */
+import { LRUCache } from "lru-cache";
+import type { CalibrationRequest } from "../../src/calibration/fit/request";
+import type { Conventions } from "../../src/market/conventions";
+import type { Curve } from "../../src/market/curve";
+import type { Dividend } from "../../src/market/market";
+import type { Today } from "../cells/time";
+import type { Block } from "../cells/values";
+import { sorted, toQuotes } from "../market/quotes";
+import { carryOf, statedSpot } from "../market/quotes/carry";
+import type { QuoteTable } from "../market/quotes/entries";
+import { readQuoteTable } from "../market/quotes/layout";
+import { readTermStructure } from "../market/quotes/term-structure";
+import type { QuoteLayout } from "../market/vol";
+import type { Options } from "../settings/read";
+
+/** The market arguments beside `vol`, as they were quoted. */
+export interface Beside {
+  readonly spot: number;
+  readonly rate: Curve;
+  /** null where it is left out. */
+  readonly yield: Curve | null;
+  readonly dividends: readonly Dividend[];
+  readonly conventions: Conventions | null;
+  readonly options: Options;
+}
+
+export interface Reading {
+  /** At the quotes' own spot if they state one, and else at the spot in use. */
+  readonly request: CalibrationRequest;
+  /** The request as text, by which the engine knows it. */
+  readonly key: string;
+  /** Whether the strikes or the forwards were worked out from the spot. */
+  readonly leansOnSpot: boolean;
+}
+
+const MOST_READERS = 4;
+const MOST_READINGS = 4;
+
+export class QuoteReader {
+  private static recent: QuoteReader[] = [];
+
+  private readonly lists = new LRUCache<string, QuoteTable & { readonly spot: number | null }>({
+    max: MOST_READINGS,
+  });
+  private readonly readings = new LRUCache<string, Reading>({ max: MOST_READINGS });
+
+  private constructor(
+    private readonly block: Block,
+    private readonly layout: QuoteLayout,
+  ) {}
+
+  /** The reader of these very cells. It keeps a copy of them, since a caller may change its own. */
+  static of(block: Block, layout: QuoteLayout): QuoteReader {
+    const isSame = ({ block: known }: QuoteReader): boolean =>
+      known.length === block.length &&
+      known[0].length === block[0].length &&
+      known.every((row, i) => row.every((cell, j) => cell === block[i][j]));
+    const reader =
+      this.recent.find(isSame) ??
+      new QuoteReader(
+        block.map((row) => [...row]),
+        layout,
+      );
+    this.recent = [reader, ...this.recent.filter((other) => other !== reader)].slice(0, MOST_READERS);
+    return reader;
+  }
+
+  /** An `implied` table is only a vol, and never the whole market. */
+  ownSpot(today: Today): number | null {
+    return this.layout === "quotes" ? this.list(today).spot : null;
+  }
+
+  read({ spot, rate, yield: carried, dividends, conventions, options }: Beside): Reading {
+    const [today, smoothness] = [options.get("today"), options.get("smoothness") ?? null];
+    const isImplied = this.layout === "implied";
+    const given = {
+      spot: this.ownSpot(today) ?? spot,
+      rate,
+      yield: carried ?? (isImplied ? 0 : null),
+      dividends,
+    };
+    const name = JSON.stringify([given, conventions, today, smoothness]);
+    let reading = this.readings.get(name);
+    if (reading) return reading;
+    const table = isImplied ? readQuoteTable(this.block, { name: "vol", today, spot }) : this.list(today);
+    const entries = isImplied ? sorted(table.entries) : table.entries;
+    const carry = carryOf(entries, given, conventions, "vol");
+    const request = { quotes: toQuotes({ ...table, entries }, carry, "vol"), carry, smoothness };
+    const leansOnSpot = table.isMoneyness || entries.some(({ stated }) => stated?.forward !== undefined);
+    this.readings.set(name, (reading = { request, key: JSON.stringify(request), leansOnSpot }));
+    return reading;
+  }
+
+  private list(today: Today): QuoteTable & { readonly spot: number | null } {
+    let list = this.lists.get(String(today));
+    if (list) return list;
+    const context = { name: "vol", today, spot: null };
+    const table =
+      this.layout === "quotes"
+        ? readQuoteTable(this.block, context)
+        : {
+            entries: readTermStructure(this.block, context).map((point) => ({ ...point, strike: 1 })),
+            isMoneyness: true,
+          };
+    const entries = sorted(table.entries);
+    this.lists.set(String(today), (list = { ...table, entries, spot: statedSpot(entries, "vol") }));
+    return list;
+  }
+}
