@@ -1,10 +1,12 @@
 /** The default solver's price: refined until its estimated error is within the tolerance. */
 import { declareContract, priceScale } from "../contracts/declare";
+import { declareLayers } from "../contracts/layers";
 import { partsOf } from "../contracts/parts";
 import { NoAnswerError, show } from "../failure";
 import { priceBounds } from "../contracts/bounds";
 import type { AutoMethod } from "../requests/method";
 import type { PriceRequest } from "../requests/requests";
+import { planLayers } from "./layers/plan";
 import type { Calculation } from "./marching/batch";
 import { deviationsFor, planFor, type PlanOptions } from "./planning/plan";
 import { Ladder } from "./refining/refine";
@@ -26,10 +28,11 @@ function ladderFor({ terms, market, method }: PriceRequest<AutoMethod>, frame: P
   // A barrier that is left out moves the Greeks much more than the price, so barriers are looked for further.
   const { tolerance } = method;
   const options = { deviations: deviationsFor(tolerance) + (terms.barrier ? 0.75 : 0), tolerance, frame };
-  return new Ladder(
-    partsOf(declareContract(terms)).map((part) => planFor(part, market, options)),
-    market,
-  );
+  const layered = declareLayers(terms);
+  const plans = layered
+    ? [planLayers(layered, market, options)]
+    : partsOf(declareContract(terms)).map((part) => planFor(part, market, options));
+  return new Ladder(plans, market);
 }
 
 function refuse(error: number, scale: number, { tolerance, strict }: AutoMethod): never {

@@ -23,14 +23,16 @@ export interface Changes {
  * "boundary": one free boundary that is followed between nodes; they converge at little over second order.
  * "rough": exercise on dates, a region of unknown shape or a jagged market, where part of the error comes and goes.
  * "table" and "table boundary": the first two under a table, where a first grid's errors are less regular.
+ * "layers": smooth, but the layers are refined too, and their part of the error does not extrapolate.
  */
-export type Regularity = "smooth" | "boundary" | "rough" | "table" | "table boundary";
+export type Regularity = "smooth" | "boundary" | "rough" | "table" | "table boundary" | "layers";
 
 export function regularityOf(plan: Plan): Regularity {
   const { contract, exercise, legs, afterHit, jagged, tabled } = plan;
   if (jagged || afterHit || exercise === "anywhere" || contract.exerciseDates.length > 0) return "rough";
   if (contract.american && legs.some(({ start }) => start.dividend !== null)) return "rough";
   if (tabled) return exercise === "never" ? "table" : "table boundary";
+  if (plan.layers) return "layers";
   return exercise === "never" ? "smooth" : "boundary";
 }
 
@@ -43,6 +45,7 @@ export function estimateError(
   { price, delta, gamma, correction, earlier, level }: Changes,
 ): number {
   if (regularity === "smooth") return norm(0.25 * price, 0.06 * delta, 0.06 * gamma);
+  if (regularity === "layers") return norm(0.5 * price, 0.08 * delta, 0.05 * gamma);
   if (regularity === "table")
     return norm(0.25 * price, 0.08 * delta, 0.05 * gamma, 0.005 * correction, 0.01 * (earlier ?? 0));
   if (regularity === "table boundary")

@@ -4,6 +4,7 @@
  */
 import { formulaCost } from "../../market/formula";
 import type { Market } from "../../market/market";
+import { layersCost } from "../layers/plan";
 import type { Calculation } from "../marching/batch";
 import { estimateError, regularityOf, type Regularity } from "./error-model";
 import { coarseSteps, type Plan } from "../planning/plan";
@@ -72,7 +73,8 @@ export class Ladder {
       typeof vol === "object" && vol.kind === "formula" ? Math.max(formulaCost(vol.formula) / 4, 1) : 1;
     return this.plans.every(
       (plan) =>
-        plan.cells * size <= MOST_CELLS && cost * plan.cells * coarseSteps(plan) * size * size <= MOST_WORK,
+        plan.cells * size <= MOST_CELLS &&
+        cost * layersCost(plan, this.level + 1) * plan.cells * coarseSteps(plan) * size * size <= MOST_WORK,
     );
   }
 
