@@ -1,10 +1,7 @@
-/** Builds and runs quantlib.cpp. */
+/** Builds and runs the C++ programs in this folder. */
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import type { Case } from "../cases";
-
-const SOURCE = "bench/peer/quantlib.cpp";
-const PROGRAM = ".cache/quantlib-peer";
 
 export interface PeerRun {
   /** In milliseconds, for all the cases. */
@@ -15,7 +12,7 @@ export interface PeerRun {
 /** `job` is the program's command line. */
 export type Peer = (job: string, cases: readonly Case[]) => PeerRun;
 
-function run(job: string, cases: readonly Case[]): PeerRun {
+function run(program: string, job: string, cases: readonly Case[]): PeerRun {
   // The program has BENCHOP's local vol built in, and sizes its grid with the 15% that it rises from.
   const rows = cases.map((one) =>
     [
@@ -29,7 +26,7 @@ function run(job: string, cases: readonly Case[]): PeerRun {
       one.price,
     ].join(" "),
   );
-  const { status, stdout, stderr } = spawnSync(PROGRAM, job.split(" "), {
+  const { status, stdout, stderr } = spawnSync(program, job.split(" "), {
     input: rows.join("\n"),
     encoding: "utf8",
   });
@@ -39,16 +36,19 @@ function run(job: string, cases: readonly Case[]): PeerRun {
 }
 
 /** null, having said why, where the program cannot be built. */
-export function buildPeer(): Peer | null {
-  if (existsSync(PROGRAM) && statSync(PROGRAM).mtimeMs > statSync(SOURCE).mtimeMs) return run;
+export function buildPeer(name = "quantlib"): Peer | null {
+  const source = `bench/peer/${name}.cpp`;
+  const program = `.cache/${name}-peer`;
+  const peer: Peer = (job, cases) => run(program, job, cases);
+  if (existsSync(program) && statSync(program).mtimeMs > statSync(source).mtimeMs) return peer;
   mkdirSync(".cache", { recursive: true });
-  console.log("Building the QuantLib program…");
+  console.log(`Building ${source}…`);
   const { status, stderr, error } = spawnSync(
     "c++",
-    ["-O2", "-std=c++17", SOURCE, "-lQuantLib", "-o", PROGRAM],
+    ["-O2", "-std=c++17", source, "-lQuantLib", "-o", program],
     { encoding: "utf8" },
   );
-  if (status === 0) return run;
+  if (status === 0) return peer;
   const reason = error?.message ?? stderr.split("\n").find((line) => /error|cannot find/.test(line));
   console.log(`QuantLib is not available (${reason}), so only our side is shown.`);
   console.log("On Debian or Ubuntu: sudo apt-get install g++ libquantlib0-dev");
