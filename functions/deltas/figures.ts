@@ -57,12 +57,12 @@ export class Figures {
     for (const column of columns) {
       const cell = column.cells[row];
       const read = (figure: InputCell): number | undefined =>
-        this.read(figure, column, `${column.label} at ${tenor}`);
+        this.read(figure, column, `table's ${column.label} at ${tenor}`);
       const sides = column.price === null ? sidesOf(cell) : null;
       if (sides) [prices.bid, prices.ask] = sides.map(read);
       else prices[column.price ?? "mid"] ??= read(cell);
     }
-    const name = `${columns[0].label} at ${tenor}`;
+    const name = `table's ${columns[0].label} at ${tenor}`;
     const { mid, bid, ask, spread } = prices;
     // Some builds of Excel send blanks as 0, which beside a mid is no market.
     if (bid !== undefined && ask !== undefined && !(mid && bid === 0 && ask === 0)) {

@@ -49,7 +49,7 @@ function pairUp(groups: readonly Group[]): [reversal: Group, butterfly: Group][]
     const lacking = reversal && butterfly ? "ATM" : `${show(100 * size)}D ${reversal ? "BF" : "RR"}`;
     throw new InputError(`table has ${label} but no "${lacking}", and a wing's vol needs it. Add it.`);
   });
-  if (pairs.length <= MOST_STRUCTURES) return pairs;
+  if (pairs.length <= MOST_STRUCTURES) return pairs.sort(([[a]], [[b]]) => b.size - a.size);
   throw new InputError(
     `table has risk reversals at ${pairs.length} deltas, and the limit is ${MOST_STRUCTURES}.`,
   );
@@ -76,7 +76,7 @@ function readRow(
     if (!reversal?.mid && !butterfly?.mid) return [];
     const [lacking] = atm ? pair[reversal ? 1 : 0] : (atmGroup as Group);
     throw new InputError(
-      `${lacking.label} at ${label} is missing, and that delta's wings need it. Fill it in, or clear the other quotes there.`,
+      `table's ${lacking.label} at ${label} is missing, and that delta's wings need it. Fill it in, or clear the other quotes there.`,
     );
   });
   const outrights = groups.flatMap((group) => {

@@ -53,7 +53,9 @@ function isLadder([edge]: Block): boolean {
 function findMatrix(block: Block): Found | null {
   const body = findBody(block);
   if (body === null || body.rows.length < 2 || body.rows[0].length < 2) return null;
-  if (BY_STRIKE.test(String(body.rows[0][0]))) return null;
+  // A figure or a tenor in the corner starts a row of vols, whose header was left out.
+  const corner = body.rows[0][0];
+  if (!(isBlankOrZero(corner) || isWords(corner)) || BY_STRIKE.test(String(corner))) return null;
   const [down, across] = [body.rows, transpose(body.rows)];
   if (!isDeltaEdge(down) && !isDeltaEdge(across)) return null;
   const rows = likelier(down, across, [
@@ -114,7 +116,15 @@ export function readLayout(block: Block): Layout {
     tenors: cellsAt(rows, tenorAt),
     tenorHeading: labels[tenorAt],
     columns: headings.flatMap((heading, i) =>
-      heading ? [{ ...heading, label: describe(header[i]), cells: cellsAt(rows, i) }] : [],
+      heading
+        ? [
+            {
+              ...heading,
+              label: `${isWorded(header[i]) ? "" : "delta "}${describe(header[i])}`,
+              cells: cellsAt(rows, i),
+            },
+          ]
+        : [],
     ),
     words: [...titles.flat(), ...labels].join(" "),
   };

@@ -61,7 +61,7 @@ function fourthOrderError(change: number, earlier: number): number {
 function fourthOrder(table: TableVol): Discretisation {
   return {
     order: 4,
-    mostWork: 2e7,
+    mostWork: 1e7,
     plan: (market, expiries, resolution) => planUnderTable(market, table, expiries, resolution),
     marcher: (market, stage, smile) => new TableStepper(market, table, stage, smile),
     error: fourthOrderError,

@@ -264,6 +264,7 @@ describe("a table by delta", () => {
     [[HEADER, ["1Y", "8.1/7.9", 0, 0]], /out of order/],
     [[...PLAIN, ["12M", 10, 0, 0]], /"1Y" and "12M", which are one expiry/],
     [PLAIN.map((row) => row.slice(0, 3)), /no "25D BF"/],
+    [fileOf("fx-by-delta").slice(1), /no deltas for a header/],
     [PLAIN.map((row) => row.slice(1)), /has no tenors/],
     [
       [
