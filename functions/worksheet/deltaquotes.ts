@@ -4,7 +4,7 @@ import type { Block } from "../cells/values";
 import { readDeltaTable } from "../deltas";
 import { readDeltaConvention, readIsBroker } from "../deltas/conventions";
 import { solverCarry } from "../fitting/fitted-vol";
-import { checkResultSize } from "../limits";
+import { checkResultSize, checkWork } from "../limits";
 import { readCarry } from "../market/carry";
 import { readConventions } from "../market/conventions";
 import { readOptions } from "../settings/read";
@@ -12,6 +12,9 @@ import type { WorksheetFunction } from "./common/declaration";
 import { PARAMETERS } from "./common/parameters";
 
 const HEADER = ["expiry", "strike", "vol", "bid vol", "ask vol", "forward", "spot", "rate", "style"];
+
+/** About the node-steps of the fits that a steep smile needs, to meet its strangles. */
+const BROKER_WORK = 5e6;
 
 export const DELTAQUOTES: WorksheetFunction = {
   name: "DELTAQUOTES",
@@ -45,9 +48,10 @@ export const DELTAQUOTES: WorksheetFunction = {
       0,
     );
     checkResultSize(count + 1, HEADER.length);
+    if (isBroker) checkWork(tenors.length * BROKER_WORK);
 
     const requests = tenors.map(({ expiry, ...quotes }) => {
-      return { ...quotes, scale: deltaScale(carry, expiry, convention), atmKind, isBroker };
+      return { ...quotes, carry, scale: deltaScale(carry, expiry, convention), atmKind, isBroker };
     });
     const smiles = await engine.one("deltaQuotes", requests);
     const rows = requests.flatMap(({ scale: { expiry, forward } }, i) => {

@@ -1,6 +1,7 @@
 /** Turns one tenor's quotes by delta into vols by strike. */
-import { blackPrice, blackVega } from "../../analytic/black";
-import { InputError, NoAnswerError, show } from "../../failure";
+import { InputError, show } from "../../failure";
+import type { Carry } from "../../market/market";
+import { smileButterflies } from "./broker";
 import { neutralStrike, strikeAt, type Delta, type DeltaScale } from "./delta";
 
 export const BUTTERFLIES = ["broker", "smile"] as const;
@@ -31,6 +32,7 @@ export interface TenorQuotes {
 }
 
 export interface TenorRequest extends TenorQuotes {
+  readonly carry: Carry;
   readonly atmKind: (typeof ATM_KINDS)[number];
   readonly isBroker: boolean;
 }
@@ -40,10 +42,6 @@ export interface SmilePoint extends Quoted {
   readonly delta: Delta | null;
   readonly strike: number;
 }
-
-const MOST_ROUNDS = 200;
-/** In vol. */
-const STRANGLE_PRECISION = 1e-12;
 
 function nameOf({ side, size }: Delta): string {
   return `${show(100 * size)}-delta ${side}`;
@@ -70,65 +68,23 @@ function wingsOf(tenor: TenorQuotes, atm: Quoted, structure: Structure, lift: nu
   ];
 }
 
-/**
- * The smile between and just beyond its points, by the deviations x from the ATM strike. Through three points
- * σ² is a parabola in x, and through more σ is a polynomial in asinh x, which keeps the wings from curling.
- * Of the forms tried on major and emerging pairs, these are the nearest to the smile of a fitted local vol.
- */
-function volThrough(points: readonly SmilePoint[], strike: number, atm: SmilePoint, expiry: number): number {
-  const isParabola = points.length === 3;
-  const placeOf = (level: number): number => {
-    const x = Math.log(level / atm.strike) / (atm.mid * Math.sqrt(expiry));
-    return isParabola ? x : Math.asinh(x);
-  };
-  const [at, places] = [placeOf(strike), points.map((point) => placeOf(point.strike))];
-  let sum = 0;
-  points.forEach(({ mid }, i) => {
-    const weight = places.reduce(
-      (product, other, j) => (j === i ? product : (product * (at - other)) / (places[i] - other)),
-      1,
-    );
-    sum += weight * (isParabola ? mid * mid : mid);
-  });
-  return isParabola ? Math.sqrt(sum) : sum;
-}
-
-/**
- * A broker's butterfly prices a strangle whose strikes and premium both come from one vol, ATM plus the butterfly.
- * This finds the smile butterflies with which the smile gives each of those strangles the same premium.
- */
-function smileButterflies(
-  tenor: TenorQuotes,
-  atm: SmilePoint,
-  smileOf: (lifts: readonly number[]) => SmilePoint[],
-): number[] {
-  const { forward, expiry } = tenor.scale;
-  const root = Math.sqrt(expiry);
-  const strangles = tenor.structures.map(({ size, butterfly }) =>
+function brokerLifts(tenor: TenorRequest, atm: SmilePoint): number[] {
+  const { label, carry, scale, structures } = tenor;
+  const legs = structures.map(({ size, butterfly }) =>
     (["put", "call"] as const).map((side) => ({
       side,
       ...pointAt(tenor, { side, size }, { mid: atm.mid + butterfly.mid, spread: null }),
     })),
   );
-  let lifts = tenor.structures.map(({ butterfly }) => butterfly.mid);
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const smile = smileOf(lifts);
-    const steps = strangles.map((legs) => {
-      let [lack, vega] = [0, 0];
-      for (const { side, strike, mid } of legs) {
-        const vol = volThrough(smile, strike, atm, expiry);
-        lack += blackPrice(side, forward, strike, mid * root) - blackPrice(side, forward, strike, vol * root);
-        vega += blackVega(forward, strike, vol * root) * root;
-      }
-      return lack / vega;
-    });
-    if (steps.every((step) => Math.abs(step) < STRANGLE_PRECISION)) return lifts;
-    lifts = lifts.map((lift, i) => lift + steps[i]);
-    if (!tenor.structures.every(({ reversal }, i) => atm.mid + lifts[i] > Math.abs(reversal.mid) / 2)) break;
-  }
-  throw new NoAnswerError(
-    `No smile reprices the broker's strangles at ${tenor.label} with those risk reversals. Check the quotes, and whether butterfly should be smile.`,
+  const smileOf = (lifts: readonly number[]): SmilePoint[] | null =>
+    structures.every(({ reversal }, i) => atm.mid + lifts[i] > Math.abs(reversal.mid) / 2)
+      ? [atm, ...structures.flatMap((structure, i) => wingsOf(tenor, atm, structure, lifts[i]))]
+      : null;
+  // A steep skew lifts the smile's butterfly over the broker's.
+  const start = structures.map(({ reversal, butterfly }) =>
+    Math.max(butterfly.mid, Math.abs(reversal.mid) - atm.mid),
   );
+  return smileButterflies({ label, carry, scale, atm, legs, start, smileOf });
 }
 
 /** Wings that fold over one another come from quotes that no smile has. */
@@ -155,12 +111,8 @@ export function smilePoints(tenor: TenorRequest): SmilePoint[] {
   if (tenor.atm !== null) {
     const strike = tenor.atmKind === "forward" ? scale.forward : neutralStrike(scale, tenor.atm.mid);
     const atm = { ...tenor.atm, delta: null, strike };
-    const wings = (lifts: readonly number[]): SmilePoint[] =>
-      structures.flatMap((structure, i) => wingsOf(tenor, atm, structure, lifts[i]));
-    const lifts = tenor.isBroker
-      ? smileButterflies(tenor, atm, (trial) => [atm, ...wings(trial)])
-      : structures.map(({ butterfly }) => butterfly.mid);
-    points.push(atm, ...wings(lifts));
+    const lifts = tenor.isBroker ? brokerLifts(tenor, atm) : structures.map(({ butterfly }) => butterfly.mid);
+    points.push(atm, ...structures.flatMap((structure, i) => wingsOf(tenor, atm, structure, lifts[i])));
   }
   points.sort((a, b) => a.strike - b.strike);
   checkOrder(tenor, points);

@@ -108,6 +108,12 @@ describe("the surface fitted to DELTAQUOTES", () => {
 
   it.each([
     ["a steep yen skew", "adjusted spot", [90.72, 0.0171, 0.0294], [15.95, -9.55, 0.175]],
+    [
+      "a yen skew as large as the vol",
+      "adjusted spot",
+      [90.72, 0.0171, 0.0294],
+      [15.95, -9.55, 0.175, -18.855, 5.726],
+    ],
     ["an emerging pair's two strangles", "adjusted spot", [18, 0.11, 0.05], [14, 3.2, 0.5, 6.2, 1.8]],
     ["a major pair's two strangles", "spot", [1.09, 0.053, 0.036], [6.9, -0.9, 0.3, -1.8, 0.95]],
   ])(
