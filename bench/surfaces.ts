@@ -1,6 +1,6 @@
 /** The forward solve and the calibration: time, and error against the backward solver. */
 import { DUPIREGRID, FDPRICE, LOCALVOL } from "../functions/node";
-import { bodyOf, PUBLISHED, publishedQuotes, repricingErrors } from "../test/support/published";
+import { bodyOf, largestJumps, PUBLISHED, publishedQuotes, repricingErrors } from "../test/support/published";
 import { bestOf, printTable, showError, showTime } from "./measure";
 
 /** BENCHOP's smooth local volatility. */
@@ -44,6 +44,15 @@ async function fitRow(name: string): Promise<string[]> {
   return [name, String(quotes.length), showTime(await timeCalibration(name)), ...errors, range.join(" to ")];
 }
 
+async function jumpsRow(name: string): Promise<string[]> {
+  const bySpot = await largestJumps(name, "spot", 10);
+  const byVols = await largestJumps(name, "vols", 10);
+  return [
+    name,
+    ...[bySpot, byVols].flatMap(({ barrier, digital }) => [barrier.toFixed(3), digital.toFixed(2)]),
+  ];
+}
+
 export async function surfacesSection(): Promise<void> {
   const { time, error } = await measureGrid();
   const grids = [["call", showTime(time), showError(error)]];
@@ -60,5 +69,13 @@ export async function surfacesSection(): Promise<void> {
     "LOCALVOL, repriced by FDPRICE, in basis points of implied vol",
     ["Surface", "Quotes", "Time", "Mean", "RMS", "Worst", "Local vol"],
     fits,
+  );
+
+  const jumps: string[][] = [];
+  for (const name of Object.keys(PUBLISHED)) jumps.push(await jumpsRow(name));
+  printTable(
+    "LOCALVOL refitted by steps of 0.1% of the spot or 5 bp of vol: the largest second difference of one-year prices, in bp",
+    ["Surface", "Barriers, by spot", "Digital, by spot", "Barriers, by vol", "Digital, by vol"],
+    jumps,
   );
 }

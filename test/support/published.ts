@@ -1,7 +1,7 @@
 /** The published implied vols, and how closely a fitted table reprices quotes. The benchmark uses them too. */
 import { readFileSync } from "node:fs";
 import type { Table } from "../../functions/cells/values";
-import { BSPRICE, FDPRICE, IMPVOL } from "../../functions/node";
+import { BSPRICE, FDPRICE, IMPVOL, LOCALVOL } from "../../functions/node";
 
 export type FlatMarket = readonly [spot: number, rate: number, dividendYield: number];
 
@@ -52,4 +52,40 @@ export async function repricingErrors(
 /** The cells of a labelled table, without its labels. */
 export function bodyOf(table: Table): number[] {
   return table.slice(1).flatMap((row) => row.slice(1).map(Number));
+}
+
+export type Tick = "spot" | "vols";
+
+/**
+ * Refits as the spot moves by steps of 0.1%, or every vol by steps of 5 bp, `reach` steps either way. Gives the largest
+ * second difference of one-year prices: of three barriers in bp of the spot, and of a digital in bp of its payout.
+ */
+export async function largestJumps(
+  name: string,
+  tick: Tick,
+  reach: number,
+): Promise<{ barrier: number; digital: number }> {
+  const [spot, rate, dividendYield] = PUBLISHED[name];
+  const quotes = publishedQuotes(name);
+  const types = [["up-and-out call"], ["down-and-out put"], ["down-and-in put"], ["digital call"]];
+  const barriers = [[1.2 * spot], [0.8 * spot], [0.8 * spot], [null]];
+  const ladder: number[][] = [];
+  for (let step = -reach; step <= reach; step++) {
+    const moved = tick === "spot" ? spot * (1 + 1e-3 * step) : spot;
+    const shifted = quotes.map(([expiry, strike, vol]) => [
+      expiry,
+      strike,
+      vol + (tick === "vols" ? 5e-4 * step : 0),
+    ]);
+    const table = await LOCALVOL(shifted, moved, rate, dividendYield);
+    const prices = await FDPRICE(types, moved, spot, 1, rate, table, dividendYield, null, barriers);
+    ladder.push(prices.map(([price]) => 1e4 * Number(price)));
+  }
+  const largest = (option: number): number =>
+    Math.max(
+      ...ladder
+        .slice(2)
+        .map((prices, i) => Math.abs(prices[option] - 2 * ladder[i + 1][option] + ladder[i][option])),
+    );
+  return { barrier: Math.max(...[0, 1, 2].map(largest)) / spot, digital: largest(3) };
 }

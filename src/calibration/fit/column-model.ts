@@ -1,6 +1,6 @@
 /**
  * The implied vols of one column's quotes as a function of its unknowns, with the earlier columns fixed.
- * Prices are extrapolated from two levels of a frozen grid, and derivatives come from the coarser.
+ * Prices are extrapolated from two levels of a frozen grid, and derivatives come from one of them.
  */
 import { blackPrice, blackVega } from "../../analytic/black";
 import { impliedDeviation } from "../../analytic/implied-vol";
@@ -10,7 +10,7 @@ import type { Carry } from "../../market/market";
 import { floats } from "../../math/slab";
 import { logVolOf, logVolSlope } from "./bounds";
 import { ColumnMarch } from "./column-march";
-import type { Frame } from "./request";
+import type { Corrections, Frame } from "./request";
 import type { Aim } from "./targets";
 
 /** Where the earlier columns leave off: their last stage, and its smile on each level. */
@@ -20,9 +20,8 @@ export interface Fitted {
 }
 
 export interface Evaluation {
-  readonly vols: Float64Array;
-  /** Each price over that of the coarser level alone. */
-  readonly corrections: Float64Array;
+  readonly vols: number[];
+  readonly corrections: Corrections;
   readonly end: Fitted;
 }
 
@@ -89,8 +88,10 @@ export class ColumnModel {
   private readonly lastStage: Stage;
   private readonly coarse: ColumnMarch;
   private readonly fine: ColumnMarch;
+  /** The one of them that gives the derivatives. */
+  private readonly taped: ColumnMarch;
   private readonly admixtures: Float64Array;
-  /** ∂vol/∂price on the coarser level, at the last evaluation. */
+  /** ∂vol/∂price on the level of the derivatives, at the last evaluation. */
   private readonly leverage: Float64Array;
   private readonly jacobian: Float64Array;
   private unknowns: Float64Array = floats(0);
@@ -102,15 +103,17 @@ export class ColumnModel {
     time: number,
     private readonly frame: Frame,
     before: Fitted | null,
+    derivativesOn: "coarse" | "fine" = "coarse",
   ) {
     const stages = stagesOf(carry, aims, time, frame, before);
     const held = stages.map((stage) => heldStill(stage, frame.drift));
     const logKnots = floats(frame.knots.length);
     frame.knots.forEach((level, j) => (logKnots[j] = Math.log(level)));
-    [this.coarse, this.fine] = [0, 1].map(
-      (level) =>
-        new ColumnMarch(carry, held, aims, logKnots, level, before?.smiles[level] ?? null, level === 0),
-    );
+    const marchOn = (level: number, taped: boolean): ColumnMarch =>
+      new ColumnMarch(carry, held, aims, logKnots, level, before?.smiles[level] ?? null, taped);
+    this.coarse = marchOn(0, derivativesOn === "coarse");
+    this.fine = marchOn(1, derivativesOn === "fine");
+    this.taped = this[derivativesOn];
     this.lastStage = stages[stages.length - 1];
     this.leverage = floats(aims.length);
     this.jacobian = floats(aims.length * logKnots.length);
@@ -129,51 +132,51 @@ export class ColumnModel {
     return logVols;
   }
 
-  private impliedVols(corrections: ArrayLike<number>, shortfalls: Float64Array): Float64Array {
-    const { aims, coarse, admixtures, leverage } = this;
-    const vols = floats(aims.length);
-    for (let i = 0; i < aims.length; i++) {
+  /** A march's price, which interpolation can take below 0, with the admixture. */
+  private priceOn(march: ColumnMarch, aim: number): number {
+    return Math.max(march.prices[aim], 0) + this.admixtures[aim];
+  }
+
+  private impliedVols({ factors, shortfalls }: Corrections): number[] {
+    const { coarse, taped, leverage } = this;
+    return this.aims.map(({ expiry }, i) => {
       const isPut = coarse.offsets[i] < 0;
       const strike = Math.exp(coarse.offsets[i]);
-      const root = Math.sqrt(aims[i].expiry);
-      const mean = 1 - shortfalls[i];
-      const rough = Math.max(coarse.prices[i], 0) + admixtures[i];
-      const price = Math.min(
-        (rough * corrections[i]) / (1 + ADMIXTURE),
-        (1 - LEAST_HEADROOM) * (isPut ? strike : mean),
-      );
+      const root = Math.sqrt(expiry);
+      const mean = 1 - coarse.shortfalls[i] - shortfalls[i];
+      const ceiling = (1 - LEAST_HEADROOM) * (isPut ? strike : mean);
+      const price = Math.min((this.priceOn(coarse, i) * factors[i]) / (1 + ADMIXTURE), ceiling);
       const deviation = impliedDeviation(isPut ? "put" : "call", mean, strike, price);
-      vols[i] = deviation / root;
-      leverage[i] = deviation > 0 ? price / (rough * blackVega(mean, strike, deviation) * root) : 0;
-    }
-    return vols;
+      leverage[i] =
+        deviation > 0 ? price / (this.priceOn(taped, i) * blackVega(mean, strike, deviation) * root) : 0;
+      return deviation / root;
+    });
   }
 
   evaluate(unknowns: Float64Array): Evaluation {
-    const { coarse, fine, admixtures } = this;
+    const { aims, coarse, fine } = this;
     const logVols = this.logVolsOf(unknowns);
     const end = { stage: this.lastStage, smiles: [coarse.run(logVols), fine.run(logVols)] };
-    const corrections = floats(admixtures.length);
-    const shortfalls = floats(admixtures.length);
-    for (let i = 0; i < corrections.length; i++) {
-      const ratio =
-        (Math.max(fine.prices[i], 0) + admixtures[i]) / (Math.max(coarse.prices[i], 0) + admixtures[i]);
-      corrections[i] = ratio * Math.cbrt(ratio);
-      shortfalls[i] = fine.shortfalls[i] + (fine.shortfalls[i] - coarse.shortfalls[i]) / 3;
-    }
-    return { vols: this.impliedVols(corrections, shortfalls), corrections, end };
+    const corrections = {
+      factors: aims.map((_, i) => {
+        const ratio = this.priceOn(fine, i) / this.priceOn(coarse, i);
+        return ratio * Math.cbrt(ratio);
+      }),
+      shortfalls: aims.map((_, i) => ((fine.shortfalls[i] - coarse.shortfalls[i]) * 4) / 3),
+    };
+    return { vols: this.impliedVols(corrections), corrections, end };
   }
 
   /** The vols at a fifth of the cost, from the coarser level and the corrections of an evaluation nearby. */
-  estimate(unknowns: Float64Array, corrections: ArrayLike<number>): Float64Array {
+  estimate(unknowns: Float64Array, corrections: Corrections): number[] {
     this.coarse.run(this.logVolsOf(unknowns));
-    return this.impliedVols(corrections, this.coarse.shortfalls);
+    return this.impliedVols(corrections);
   }
 
   /** At the last evaluation. The next call reuses the arrays. */
   differentiate(): Derivatives {
     const { unknowns, jacobian } = this;
-    const ofEnd = this.coarse.tangents(this.leverage, jacobian);
+    const ofEnd = this.taped.tangents(this.leverage, jacobian);
     unknowns.forEach((unknown, j) => {
       const slope = logVolSlope(unknown, this.frame.bounds);
       if (slope === 1) return;
@@ -185,7 +188,7 @@ export class ColumnModel {
 
   /** At the last evaluation: a sum's derivatives by the smile before, from those by the vols and by the last smile. */
   pullBack(byVol: Float64Array, byEnd: Float64Array): Float64Array {
-    return this.coarse.pullBack(
+    return this.taped.pullBack(
       byVol.map((value, i) => value * this.leverage[i]),
       byEnd,
     );

@@ -75,7 +75,7 @@ function robustWeights({ targets, hasSpreads }: ColumnTargets, errors: readonly 
 }
 
 /** 0 for flat quotes that the first guess meets, where a descent would only fit the grid's own error; else 1. */
-function needOfFitting({ targets, vol }: ColumnTargets, vols: Float64Array): number {
+function needOfFitting({ targets, vol }: ColumnTargets, vols: readonly number[]): number {
   const squares = targets.reduce(
     (sum, target, i) =>
       sum + target.weight * ((target.vol - vol) ** 2 + target.presence ** 256 * (vols[i] - vol) ** 2),
@@ -154,6 +154,17 @@ export function fitColumn(
   if (smoothness === null)
     stiffness = need === 0 ? STIFFEST_CHANGE : 1 / (1 / stiffness + 1 / STIFFEST_CHANGE);
   const indexes = targets.map(({ index }) => index);
-  const solution = { unknowns: Array.from(unknowns), vols: Array.from(at.vols) };
-  return { column: { start, time, vol, frame, span, stiffness, indexes, weights, ...solution }, end: at.end };
+  const { end, ...solution } = at;
+  const fitted = {
+    start,
+    time,
+    vol,
+    frame,
+    span,
+    stiffness,
+    indexes,
+    weights,
+    unknowns: Array.from(unknowns),
+  };
+  return { column: { ...fitted, ...solution }, end };
 }

@@ -10,8 +10,8 @@ import { forward, type Carry } from "../../market/market";
 import { floats } from "../../math/slab";
 import type { Quote } from "../quotes";
 import type { Solved } from "./column";
-import { ColumnModel, endOf, type Fitted } from "./column-model";
-import { copyOf, dampedStep, downhillOf, normalMatrix, penalised } from "./normal-equations";
+import { ColumnModel, endOf, type Evaluation, type Fitted } from "./column-model";
+import { copyOf, dampedStep, downhillOf, normalMatrix, penalised, type DampedStep } from "./normal-equations";
 import { ramp } from "./ramp";
 import type { FittedColumn } from "./request";
 import { roughnessMatrix } from "./roughness";
@@ -24,12 +24,11 @@ export interface QuotedCarry {
 
 /** The cost of a change of 1 in an unknown. It holds those that no vol answers to. */
 const HOLD = 1e-3;
+/** The longest step, as the root of the squared changes. */
 const REACH = 3;
-/** These steps are always taken, on one set of derivatives, so a small move meets no test at all. */
-const SURE_STEPS = 2;
-const MOST_STEPS = 12;
+const MOST_FURTHER_STEPS = 10;
 /** Further steps fade out as they promise to move the vols by less than this share of themselves. */
-const WORTHWHILE = 2e-4;
+const WORTHWHILE = 5e-4;
 
 /** P, by rows. */
 export function changePenalty({ span, stiffness, unknowns }: FittedColumn): Float64Array {
@@ -60,30 +59,35 @@ export function followColumn(
   const worthwhile = (WORTHWHILE * old.vol) ** 2 * weights.reduce((sum, weight) => sum + weight);
   const unknowns = copyOf(old.unknowns);
   const change = floats(unknowns.length);
-  let at = model.evaluate(unknowns);
+  let vols = model.estimate(unknowns, old.corrections);
   let jacobian = model.differentiate().ofVols;
   let matrix = normalMatrix(jacobian, weights);
-  const newtonStep = (): ReturnType<typeof dampedStep> => {
-    const errors = wanted.map((vol, i) => at.vols[i] - vol);
-    return dampedStep(
-      penalised({ matrix, downhill: downhillOf(jacobian, weights, errors) }, penalty, change),
-      0,
-      REACH,
+  const newtonStep = (): DampedStep => {
+    const downhill = downhillOf(
+      jacobian,
+      weights,
+      wanted.map((vol, i) => vols[i] - vol),
     );
+    return dampedStep(penalised({ matrix, downhill }, penalty, change), 0, REACH);
   };
-  for (let count = 0; count < MOST_STEPS; count++) {
-    let { step, gain } = newtonStep();
-    let share = 1;
-    if (count >= SURE_STEPS) {
-      share = ramp(Math.log(gain / worthwhile) - (count - SURE_STEPS), 0, 4);
-      if (!(share > 0)) break;
-      jacobian = model.differentiate().ofVols;
-      matrix = normalMatrix(jacobian, weights);
-      ({ step, gain } = newtonStep());
-    }
+  const take = ({ step }: DampedStep, share: number): Evaluation => {
     step.forEach((each, j) => (unknowns[j] = old.unknowns[j] + (change[j] += share * each)));
-    at = model.evaluate(unknowns);
+    const evaluation = model.evaluate(unknowns);
+    ({ vols } = evaluation);
+    return evaluation;
+  };
+
+  // Two steps are always taken, on one set of derivatives, so a small move meets no threshold at all.
+  take(newtonStep(), 1);
+  let at = take(newtonStep(), 1);
+  for (let count = 0; count < MOST_FURTHER_STEPS; count++) {
+    const share = ramp(Math.log(newtonStep().gain / worthwhile) - count, 0, 4);
+    if (!(share > 0)) break;
+    jacobian = model.differentiate().ofVols;
+    matrix = normalMatrix(jacobian, weights);
+    at = take(newtonStep(), share);
   }
-  const solution = { unknowns: Array.from(unknowns), vols: Array.from(at.vols) };
-  return { column: { ...old, start: endOf(before), time, frame, weights, ...solution }, end: at.end };
+  const { end, ...solution } = at;
+  const moved = { start: endOf(before), time, frame, weights, unknowns: Array.from(unknowns) };
+  return { column: { ...old, ...moved, ...solution }, end };
 }

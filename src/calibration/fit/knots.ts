@@ -93,9 +93,12 @@ export function chooseKnots(columns: readonly (readonly Quote[])[]): number[][] 
   const tightestFirst = wishes.flat().sort((a, b) => a.room - b.room);
   const granted = grant(tightestFirst, 0.26, most);
   const rows = granted.map(({ level }) => level);
-  return wishes.map((column) =>
-    distinct(column.map(({ level }) => rounded(granted[nearestRow(rows, level)]))),
-  );
+  return wishes.map((column) => {
+    const own = column.map(({ level }) => nearestRow(rows, level));
+    // Crowded rows can leave a narrow smile with one, and a column needs two.
+    if (own[0] === own[own.length - 1]) own.push(own[0] > 0 ? own[0] - 1 : 1);
+    return distinct(own.map((row) => rounded(granted[row])));
+  });
 }
 
 /** The knots that quotes can reach: one beyond those around their strikes. The column is flat from there on. */

@@ -71,10 +71,10 @@ function blend(
     ),
   );
   const frame = { ...fresh.frame, knots, bounds };
-  const { vols, end } = new ColumnModel(carry, targets.targets, fresh.time, frame, before).evaluate(
+  const { end, ...solution } = new ColumnModel(carry, targets.targets, fresh.time, frame, before).evaluate(
     copyOf(unknowns),
   );
-  return { column: { ...fresh, frame, span: spanOf(targets, knots), unknowns, vols: Array.from(vols) }, end };
+  return { column: { ...fresh, frame, span: spanOf(targets, knots), unknowns, ...solution }, end };
 }
 
 function checkMoved(quotes: readonly Quote[]): void {

@@ -7,6 +7,12 @@ export interface Quadratic {
   readonly downhill: Float64Array;
 }
 
+export interface DampedStep {
+  readonly step: Float64Array;
+  /** How much the sum would fall with the least damping. */
+  readonly gain: number;
+}
+
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>, from = 0): number {
   let sum = 0;
   for (let j = 0; j < a.length; j++) sum += a[j] * b[from + j];
@@ -87,14 +93,10 @@ export function bestStep({ matrix, downhill }: Quadratic, damping: number): Floa
 }
 
 /**
- * Levenberg's step, and what it gains. The damping is in proportion to the gain, which keeps the step shorter than
+ * Levenberg's step. The damping is in proportion to the gain, which keeps the step shorter than
  * `reach` without a trial, and vanishes as the descent converges.
  */
-export function dampedStep(
-  quadratic: Quadratic,
-  leastDamping: number,
-  reach: number,
-): { step: Float64Array; gain: number } {
+export function dampedStep(quadratic: Quadratic, leastDamping: number, reach: number): DampedStep {
   const gain = dot(bestStep(quadratic, leastDamping), quadratic.downhill);
   return { step: bestStep(quadratic, leastDamping + gain / (4 * reach * reach)), gain };
 }

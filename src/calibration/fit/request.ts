@@ -53,6 +53,14 @@ export interface Span {
   readonly pinned: readonly number[];
 }
 
+/** What extrapolation does to the coarser grid's results, at each quote. */
+export interface Corrections {
+  /** It multiplies the price by these. */
+  readonly factors: readonly number[];
+  /** It adds these to what dividends that ruin take from the mean. */
+  readonly shortfalls: readonly number[];
+}
+
 export interface FittedColumn {
   /** It holds between these times. */
   readonly start: number;
@@ -69,4 +77,5 @@ export interface FittedColumn {
   readonly indexes: readonly number[];
   readonly weights: readonly number[];
   readonly vols: readonly number[];
+  readonly corrections: Corrections;
 }

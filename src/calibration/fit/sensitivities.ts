@@ -57,6 +57,7 @@ export function quoteSensitivities(
       time,
       frame,
       before,
+      "fine",
     );
     before = model.evaluate(copyOf(unknowns)).end;
     return model;
