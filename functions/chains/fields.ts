@@ -2,7 +2,7 @@
 import { InputError } from "../../src/failure";
 import { isErrorCell, type InputCell } from "../cells/values";
 import { isGap } from "../market/quotes/entries";
-import { numberReadings, readNumber } from "../cells/number";
+import { looseNumber, numberReadings, readNumber } from "../cells/number";
 import type { Column } from "./columns";
 
 export interface ChainRow {
@@ -30,6 +30,11 @@ export function figureAt(row: ChainRow, column: Column | undefined): number | nu
   if (value !== null && value > LARGEST)
     throw new InputError(`${placeOf(row, column)} is too large for a price or a strike.`);
   return value !== null && value > 1 / LARGEST ? value : null;
+}
+
+/** The figure in a cell, as a hint of what its column holds; NaN where there is none. */
+export function looseFigure(cell: InputCell): number {
+  return looseNumber(withoutMark(cell));
 }
 
 /** Some vendors flag a closing or a settlement price with a letter, as in "c12.50" and "12.50s". */

@@ -1,22 +1,28 @@
 /** Reads a downloaded option chain, as it lands in the sheet, into plain data. */
-import type { Chain, ExerciseStyle } from "../../src/calibration/chains/listed";
-import { InputError } from "../../src/failure";
-import { leastBy, median } from "../../src/math/statistics";
+import { attempt } from "../../src/calibration/chains/attempt";
+import type { Findings } from "../../src/calibration/chains/findings";
+import type { Chain } from "../../src/calibration/chains/listed";
+import { GIVEN_SPOT } from "../../src/calibration/chains/spot";
+import { InputError, isFailure, unwrap } from "../../src/failure";
+import { settledCurve } from "../../src/market/conventions";
+import { refuseError } from "../cells/cell";
+import { readLevel } from "../cells/number";
 import { isErrorCell, type Block } from "../cells/values";
-import { readOptions } from "../settings/read";
-import { cleanText, refuseError } from "../cells/cell";
-import { isLeftOut, onlyCell } from "../tables/block";
+import { checkUnderlying, readConventions } from "../market/conventions";
 import { readCurve } from "../market/curve";
-import { showDate } from "../cells/date";
 import { readDividends } from "../market/dividends";
-import { looseNumber, readLevel } from "../cells/number";
+import { readOptions, type Options } from "../settings/read";
+import { isLeftOut, onlyCell } from "../tables/block";
 import { readCalendar, type Calendar } from "./calendar";
-import { chainTable, columnOf, type ChainTable, type Field } from "./columns";
-import { findLegs, type Legs } from "./legs";
-import { readListings, type Listing } from "./listings";
-import { readRows } from "./rows";
-import { isAmerican } from "./symbols";
-import { statedSpots } from "./titles";
+import type { ChainTable } from "./columns";
+import { chainTable } from "./header";
+import { priceSources } from "./legs";
+import { namedColumns } from "./named-columns";
+import { withPrices } from "./offers";
+import { noteColumns, noteLegs } from "./report";
+import { readRows, type ChainRows } from "./rows";
+import { forwardColumn, spotsInColumns, statedStyle } from "./stated";
+import { spotsInTitles } from "./titles";
 
 /** The arguments of OPTIONCHAIN, unread. */
 export interface ChainArguments {
@@ -27,65 +33,72 @@ export interface ChainArguments {
   readonly dividends: Block | null;
 }
 
-function statedStyle(table: ChainTable, listings: readonly Listing[]): ExerciseStyle {
-  const column = columnOf(table, "style");
-  const americans = listings.filter(({ row }) => {
-    const stated = cleanText(String((column && row.cells[column.index]) ?? ""));
-    if (/^(a|am|amer(ican)?|e|eu|euro(pean)?)$/i.test(stated)) return /^a/i.test(stated);
-    return row.symbols.some((symbol) => symbol && isAmerican(symbol));
-  });
-  return americans.length > listings.length / 2 ? "american" : "european";
-}
-
-/** A column of the underlying can hold each expiry's future, so it is read at the nearest expiry. */
-function spotsInColumns({ columns }: ChainTable, listings: readonly Listing[]): number[] {
-  const nearest = leastBy(listings, ({ expiry }) => expiry).expiry;
-  const rows = listings.filter(({ expiry }) => expiry === nearest).map(({ row }) => row);
-  const levelsIn = (name: Field): number[] =>
-    columns
-      .filter(({ field }) => field === name)
-      .map(({ index }) =>
-        median(rows.map(({ cells }) => looseNumber(cells[index])).filter((spot) => spot > 0)),
-      )
-      .filter((spot) => spot > 0);
-  const sides = levelsIn("underlyingSide");
-  return [...levelsIn("spot"), ...levelsIn("underlying"), ...(sides.length > 1 ? [median(sides)] : [])];
-}
-
-function refuseEmpty({ expiries, today }: Calendar, { legs: [{ bid, ask }] }: Legs): never {
-  if (expiries.every((expiry) => expiry <= 0)) {
-    const day = today === undefined ? "today" : `today, ${showDate(today)}`;
-    throw new InputError(
-      `chain has no expiry after ${day}. Give the date of its quotes with "today=" in the terms.`,
-    );
+/** If the calendar is refused, the columns of prices are still recorded, as if all rows had one expiry. */
+function calendarOf(table: ChainTable, rows: ChainRows, terms: Options, findings: Findings): Calendar {
+  const calendar = attempt(() => readCalendar(table, rows, terms, findings));
+  if (isFailure(calendar)) {
+    const undated = { rows: rows.options, expiries: rows.options.map(() => 1) };
+    attempt(() => noteLegs(findings, table, priceSources(table, undated)[0].legs()));
   }
-  throw new InputError(
-    bid === ask
-      ? `chain has no figure in its column ${bid.heading} for an option that has yet to expire. Check the range.`
-      : `chain has no live quote: every ${bid.heading} is missing or above its ${ask.heading}. ` +
-          `Download it while the market is open, or leave out those columns to use the last prices.`,
-  );
+  return unwrap(calendar);
 }
 
-export function readChain(args: ChainArguments): Chain {
+/** The caller's rate becomes continuous, and is 0 for options that are margined like their future. */
+function carryOf(
+  args: ChainArguments,
+  { withToday, expiries }: Calendar,
+): Pick<Chain, "rate" | "dividends" | "isFuture"> {
+  const rate = withToday((_, today) => readCurve(args.rate, "rate", today));
+  const dividends = withToday((_, today) => readDividends(args.dividends, today));
+  const conventions = withToday(readConventions);
+  if (conventions === null) return { rate, dividends, isFuture: false };
+  checkUnderlying(conventions, { yield: null, dividends });
+  const { underlying, rateBasis, settlement } = conventions;
+  const spans = [...new Set(expiries)].filter((expiry) => expiry > 0);
+  const settled = rate === null ? null : settledCurve(rate, rateBasis, settlement, spans);
+  return { rate: underlying === "margined future" ? 0 : settled, dividends, isFuture: underlying !== "spot" };
+}
+
+export function readChain(args: ChainArguments, findings: Findings): Chain {
   if (args.chain.every((row) => row.every(isErrorCell))) refuseError(args.chain[0][0], "chain");
   if (isLeftOut(args.chain))
     throw new InputError("chain is blank. Select the download, with its header and any title rows.");
   const terms = readOptions(null, args.terms);
   const spot = args.spot && readLevel(onlyCell(args.spot, "spot"), "spot");
-  const table = chainTable(args.chain);
+  if (spot !== null) findings.state("spot", spot, GIVEN_SPOT);
+  const table = chainTable(args.chain, namedColumns(terms), findings);
+  for (const [term, name] of [
+    ["symbol", "symbol"],
+    ["strike", "strike"],
+    ["type", "side"],
+    ["type", "isCall"],
+    ["rate", "rate"],
+  ] as const)
+    noteColumns(findings, table, term, ...table.columns.filter(({ field }) => field === name));
+
   const rows = readRows(table);
-  const calendar = readCalendar(table, rows, terms);
-  const legs = findLegs(table, calendar.rows, calendar.expiries);
-  const listings = readListings(table, calendar, legs);
-  if (listings.length === 0) refuseEmpty(calendar, legs);
-  return {
-    options: listings,
-    quotedAs: legs.quotedAs,
-    style: terms.get("style") ?? statedStyle(table, listings),
-    spot,
-    rate: readCurve(args.rate, "rate", calendar.today),
-    dividends: readDividends(args.dividends, calendar.today),
-    statedSpots: [...spotsInColumns(table, listings), ...statedSpots(rows.notes)],
+  const given = terms.get("style");
+  const style = given ? ([given, "The terms"] as const) : statedStyle(table, rows.options);
+  if (style) findings.state("style", style[0], style[1]);
+  const titled = spotsInTitles(rows.notes);
+  const noteSpot = (stated: Chain["statedSpots"]): void => {
+    const named = spot === null && stated.find(({ isNamed }) => isNamed);
+    if (named) findings.state("spot", named.level, `${named.source}, not yet held against the quotes`);
   };
+  noteSpot(titled);
+
+  const calendar = calendarOf(table, rows, terms, findings);
+  const inColumns = spotsInColumns(table, calendar);
+  noteSpot(inColumns);
+  noteColumns(findings, table, "spot", spot === null ? inColumns.at(0)?.column : undefined);
+  noteColumns(findings, table, "forward", forwardColumn(table, calendar));
+  const market = {
+    style: style?.[0] ?? "european",
+    isStyleKnown: style !== null,
+    isTodayInferred: calendar.isTodayInferred,
+    spot,
+    ...carryOf(args, calendar),
+    statedSpots: [...inColumns, ...titled],
+  };
+  return withPrices(table, calendar, market, findings);
 }

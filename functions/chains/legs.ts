@@ -1,10 +1,13 @@
 /** Which columns hold the quote of a row's option, or of its call and its put. */
 import type { Side } from "../../src/analytic/black";
 import { InputError } from "../../src/failure";
+import { groupBy } from "../../src/math/statistics";
 import { isPercentText, looseNumber } from "../cells/number";
-import { figureAt } from "./fields";
-import { mostly, sampleOf, type ChainTable, type Column, type Field } from "./columns";
-import type { OptionRow } from "./rows";
+import { isNamed, mostly, sampleOf, type ChainTable, type Column } from "./columns";
+import { looseFigure } from "./fields";
+import { meaningOfHeading, type Field } from "./headings";
+import { howToName } from "./hint";
+import { sideByTrend, type DatedRows } from "./sides";
 import { readSide } from "./symbols";
 import { readLine } from "./titles";
 
@@ -21,6 +24,17 @@ export interface Legs {
   readonly quotedAs: "price" | "vol";
 }
 
+/** One choice of the columns that hold the quotes. */
+export interface PriceSource {
+  /** As a message shows it, such as `columns "Bid" and "Ask"`. */
+  readonly name: string;
+  /** The term that chooses it, where one does. */
+  readonly term: string | null;
+  /** Whether its prices are those of last trades. */
+  readonly isTraded: boolean;
+  legs(): Legs;
+}
+
 /** In order of preference. A column headed "call" or "put" alone is "unnamed". */
 const SOURCES: readonly (readonly [bid: Field, ask: Field, quotedAs: Legs["quotedAs"]])[] = [
   ["bid", "ask", "price"],
@@ -33,29 +47,7 @@ const SOURCES: readonly (readonly [bid: Field, ask: Field, quotedAs: Legs["quote
   ["volOrVolume", "volOrVolume", "vol"],
 ];
 
-/** The share of steps that must agree before a trend names a side. */
-const CLEAR_TREND = 0.4;
-
-/** The side that a column's prices show: calls fall as the strike rises, and puts rise. */
-export function sideByTrend(
-  rows: readonly OptionRow[],
-  expiries: readonly number[],
-  column: Column,
-): Side | null {
-  const points = rows
-    .map((row, i) => ({ expiry: expiries[i], strike: row.strike, price: figureAt(row, column) ?? 0 }))
-    .filter(({ price }) => price > 0)
-    .sort((a, b) => a.expiry - b.expiry || a.strike - b.strike);
-  let rises = 0;
-  let steps = 0;
-  points.forEach((point, i) => {
-    const before = points[i - 1];
-    if (before?.expiry !== point.expiry || before.price === point.price) return;
-    steps++;
-    if (before.strike < point.strike) rises += Math.sign(point.price - before.price);
-  });
-  return Math.abs(rises) > (1 - CLEAR_TREND) * steps ? (rises > 0 ? "put" : "call") : null;
-}
+const LAST_TRADE = /^(last|latest|ltp|letzter|dernier|ultimo)/;
 
 /** The side on the left, as the headings or the lines above them have it; calls, by custom, if none says. */
 function leftSide({ columns, titles }: ChainTable): Side {
@@ -68,19 +60,19 @@ function leftSide({ columns, titles }: ChainTable): Side {
 
 const opposite = (side: Side): Side => (side === "call" ? "put" : "call");
 
-/** Where several kinds of column would serve, such as "Close" and "Last", those of the first in the alphabet do. */
-function ofOneKind(columns: readonly Column[], wanted: number): readonly Column[] {
-  if (columns.length <= wanted) return columns;
-  const [first] = columns.map(({ key }) => key).sort();
-  const same = columns.filter(({ key }) => key === first);
-  return same.every(({ side }) => side === null) && wanted === 1 ? same.slice(0, 1) : same;
+/** Where several kinds of column would serve, such as "Close" and "Last", each is a choice, in the order of the alphabet. */
+function byKind(columns: readonly Column[], wanted: number): (readonly Column[])[] {
+  if (columns.length <= wanted) return [columns];
+  return [...groupBy(columns, ({ key }) => key)]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([, same]) => (same.every(({ side }) => side === null) && wanted === 1 ? same.slice(0, 1) : same));
 }
 
 function checkVolOrVolume(column: Column, table: ChainTable): void {
   if (sampleOf(table.rows, column.index).some((cell) => isPercentText(cell) || looseNumber(cell) % 1 > 0))
     return;
   throw new InputError(
-    `chain has no prices, and its column ${column.heading} could be volume or volatility. Head it "IV" if it is volatility, or include the bid and ask columns.`,
+    `chain has no prices, and its column ${column.heading} could be volume or volatility. Add "vol column=${column.index + 1}" to the terms if it is volatility, or include the bid and ask columns.`,
   );
 }
 
@@ -94,45 +86,25 @@ function typesEachRow({ columns, rows }: ChainTable): boolean {
   return sides.length > 0 && !areTwoTables;
 }
 
-export function findLegs(table: ChainTable, rows: readonly OptionRow[], expiries: readonly number[]): Legs {
-  const holdsFigures = ({ index, field }: Column): boolean => {
-    const cells = sampleOf(table.rows, index);
-    // A price that is the same in every row is the underlying's.
-    const isConstant = field === "last" && cells.length > 2 && new Set(cells).size === 1;
-    return !isConstant && mostly(cells, (cell) => looseNumber(cell) > 0);
-  };
-  const named = (field: Field): Column[] =>
-    table.columns.filter(
-      (column) =>
-        column.field === field &&
-        (field !== "unnamed" || column.side !== null) &&
-        (field === "bid" || field === "ask" || holdsFigures(column)),
-    );
-  const source = SOURCES.find(([bid, ask]) => named(bid).length > 0 && named(ask).length > 0);
-  if (!source) {
-    const lone = [...named("bid"), ...named("ask")].at(0);
-    throw new InputError(
-      lone
-        ? `chain has the column ${lone.heading}, but needs both a bid and an ask. Include the other.`
-        : 'chain has no column of prices or implied vols. Head them "bid" and "ask", "price" or "IV".',
-    );
-  }
-  const hasSides =
-    typesEachRow(table) || new Set(rows.map(({ symbols }) => symbols[0]?.side).filter(Boolean)).size > 1;
-  const [bids, asks] = [source[0], source[1]].map((field) => ofOneKind(named(field), hasSides ? 1 : 2));
-  const quotedAs = source[2];
-  if (source[0] === "volOrVolume") for (const column of bids) checkVolOrVolume(column, table);
+function toLegs(
+  table: ChainTable,
+  dated: DatedRows,
+  bids: readonly Column[],
+  asks: readonly Column[],
+  quotedAs: Legs["quotedAs"],
+): Legs {
+  if (bids[0].field === "volOrVolume") for (const column of bids) checkVolOrVolume(column, table);
   if (bids.length === 1 && asks.length === 1)
     return { legs: [{ side: bids[0].side ?? asks[0].side, bid: bids[0], ask: asks[0] }], quotedAs };
 
   const callThenPut = (columns: readonly Column[]): Column[] => {
     const isPrice = quotedAs === "price" && columns.length === 2;
     const [first, second] = columns.map(
-      (column) => column.side ?? (isPrice ? sideByTrend(rows, expiries, column) : null),
+      (column) => column.side ?? (isPrice ? sideByTrend(dated, column) : null),
     );
     if (columns.length !== 2 || (first !== null && first === second)) {
       throw new InputError(
-        `chain has ${columns.length} columns like ${columns[0].heading}, and they are not one for calls and one for puts. Keep one for each, headed "call …" and "put …".`,
+        `chain has ${columns.length} ${columns.length > 1 ? "columns" : "column"} like ${columns[0].heading}, and not one for calls and one for puts. ${howToName(table.rows)}`,
       );
     }
     return (first ?? (second ? opposite(second) : leftSide(table))) === "call"
@@ -147,4 +119,63 @@ export function findLegs(table: ChainTable, rows: readonly OptionRow[], expiries
     ],
     quotedAs,
   };
+}
+
+function toSource(
+  bids: readonly Column[],
+  asks: readonly Column[],
+  table: ChainTable,
+  legs: () => Legs,
+): PriceSource {
+  const headings = [...new Set([...bids, ...asks].map(({ heading }) => heading))];
+  const heading = String(table.header[bids[0].index]);
+  return {
+    name: `${bids.length > 1 || headings.length > 1 ? "columns" : "column"} ${headings.join(" and ")}`,
+    term: headings.length === 1 && bids === asks ? `price column=${heading}` : null,
+    isTraded: LAST_TRADE.test(meaningOfHeading(heading).key),
+    legs,
+  };
+}
+
+/** In order of preference. Columns that the terms name are the only choice, and vols are one only where there are no prices. */
+export function priceSources(table: ChainTable, dated: DatedRows): PriceSource[] {
+  const holdsFigures = ({ index, field }: Column): boolean => {
+    const cells = sampleOf(table.rows, index);
+    // A price that is the same in every row is the underlying's.
+    const isConstant = field === "last" && cells.length > 2 && new Set(cells).size === 1;
+    return !isConstant && mostly(cells, (cell) => looseFigure(cell) > 0);
+  };
+  const columnsFor = (field: Field): Column[] =>
+    table.columns.filter(
+      (column) =>
+        column.field === field &&
+        (field !== "unnamed" || column.side !== null) &&
+        (field === "bid" || field === "ask" || isNamed(column) || holdsFigures(column)),
+    );
+  const all = SOURCES.map(([bid, ask, quotedAs]) => ({
+    bids: columnsFor(bid),
+    asks: columnsFor(ask),
+    quotedAs,
+    isSingle: bid === ask,
+  }));
+  const named = all.find(({ bids, asks }) => [...bids, ...asks].some(isNamed));
+  const found = (named ? [named] : all).filter(({ bids, asks }) => bids.length > 0 && asks.length > 0);
+  if (found.length === 0) {
+    const lone = [...all[0].bids, ...all[0].asks].at(0);
+    const lack = lone
+      ? `has the column ${lone.heading}, but needs both a bid and an ask`
+      : "has no column of prices or implied vols";
+    throw new InputError(`chain ${lack}. ${howToName(table.rows)}`);
+  }
+  const hasSides =
+    typesEachRow(table) ||
+    new Set(dated.rows.map(({ symbols }) => symbols[0]?.side).filter(Boolean)).size > 1;
+  const choices =
+    found[0].quotedAs === "vol" ? [found[0]] : found.filter(({ quotedAs }) => quotedAs === "price");
+  return choices.flatMap(({ bids, asks, quotedAs, isSingle }) => {
+    const [bidKinds, askKinds] = [bids, asks].map((columns) => byKind(columns, hasSides ? 1 : 2));
+    return (isSingle ? bidKinds.map((kind) => [kind, kind]) : [[bidKinds[0], askKinds[0]]]).map(
+      ([bid, ask]) => toSource(bid, ask, table, () => toLegs(table, dated, bid, ask, quotedAs)),
+    );
+  });
 }

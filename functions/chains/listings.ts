@@ -1,31 +1,33 @@
-/** The live options of a chain's rows, of one underlying and, at each expiry, of one series. */
+/** The live options of a chain's rows, by one choice of the columns that hold their prices. */
 import type { Side } from "../../src/analytic/black";
 import type { ListedOption } from "../../src/calibration/chains/listed";
-import { InputError } from "../../src/failure";
-import { groupBy, leastBy, median } from "../../src/math/statistics";
+import type { Offer } from "../../src/calibration/chains/prices";
+import { isPercentText } from "../cells/number";
 import { bareMedian, fromPercent, PERCENT_ABOVE } from "../market/quotes/entries";
-import { describe } from "../cells/cell";
-import { isPercentText, looseNumber } from "../cells/number";
 import type { Calendar } from "./calendar";
+import { isNamed, type ChainTable, type Column } from "./columns";
 import { figureAt } from "./fields";
-import { columnOf, type ChainTable, type Column } from "./columns";
-import { sideByTrend, type Leg, type Legs } from "./legs";
-import type { OptionRow } from "./rows";
-import { readFlag, readRoot, readSide } from "./symbols";
+import type { Leg, Legs } from "./legs";
+import { oneRootEach, rootColumn } from "./roots";
+import type { OptionRow, Rows } from "./rows";
+import { sideReader } from "./sides";
+import { forwardColumn, PLACEHOLDER_VOL, rateReader, statedVolReader } from "./stated";
+import { readRoot } from "./symbols";
 
-export interface Listing extends ListedOption {
+interface Listing extends ListedOption {
   readonly root: string;
-  readonly row: OptionRow;
 }
 
-/** Where a vendor's own calculation fails, it writes a vol such as 0.00001. */
-const PLACEHOLDER_VOL = 0.001;
-/** A spot that ticks while a chain is saved moves by less than this. */
-const LEAST_BASIS = 0.002;
-/** A minute, in years. */
-const SHORTEST_EXPIRY = 1 / (365 * 24 * 60);
+export interface Listings extends Pick<Offer, "unquoted"> {
+  readonly options: readonly ListedOption[];
+  /** How many options were left out, by the reason. */
+  readonly dropped: ReadonlyMap<string, number>;
+}
 
-function figureReader({ legs, quotedAs }: Legs, rows: readonly OptionRow[]): typeof figureAt {
+/** A minute, in years. */
+export const SHORTEST_EXPIRY = 1 / (365 * 24 * 60);
+
+function figureReader({ legs, quotedAs }: Legs, rows: Rows): typeof figureAt {
   if (quotedAs === "price") return figureAt;
   const inPercent =
     bareMedian(legs.flatMap(({ ask }) => rows.map(({ cells }) => cells[ask.index]))) > PERCENT_ABOVE;
@@ -37,88 +39,64 @@ function figureReader({ legs, quotedAs }: Legs, rows: readonly OptionRow[]): typ
   };
 }
 
-/** The side of a row's only option: by its symbol, a column of types, a heading, or the trend of all the prices. */
-function sideReader(
-  table: ChainTable,
-  { rows, expiries }: Calendar,
-  leg: Leg,
-  { quotedAs }: Legs,
-): (row: OptionRow) => Side | null {
-  const column = columnOf(table, "side");
-  if (column || rows.some(({ symbols }) => symbols.some(Boolean))) {
-    return ({ symbols, cells }) => symbols.find(Boolean)?.side ?? readSide(column && cells[column.index]);
-  }
-  const flag = columnOf(table, "isCall");
-  if (flag) return ({ cells }) => readFlag(cells[flag.index]);
-  if (new Set(rows.map(({ section }) => section.side)).size > 1) return ({ section }) => section.side;
-  const side = quotedAs === "vol" ? "call" : sideByTrend(rows, expiries, leg.ask);
-  if (side) return () => side;
-  throw new InputError(
-    'chain does not say which options are calls and which are puts. Add a column "type" of C and P.',
-  );
-}
+const isLeft = (leg: Leg, { legs }: Legs): boolean => legs.every(({ bid }) => leg.bid.index <= bid.index);
 
 /** Where calls and puts are two tables side by side, each has its own column of strikes. */
-function ownStrikeColumn({ columns }: ChainTable, leg: Leg, { legs }: Legs): Column | undefined {
+function strikeReader(
+  { columns }: ChainTable,
+  leg: Leg,
+  legs: Legs,
+): (row: OptionRow, side: Side) => number | null {
   const strikes = columns.filter(({ field }) => field === "strike");
-  if (strikes.length < 2 || legs.length < 2) return undefined;
-  const isLeft = legs.every(({ bid }) => leg.bid.index <= bid.index);
-  return strikes.find(({ side }) => side === leg.side) ?? strikes[isLeft ? 0 : strikes.length - 1];
+  const own: Column | undefined =
+    strikes.length < 2 || legs.legs.length < 2
+      ? undefined
+      : (strikes.find(({ side }) => side === leg.side) ?? strikes.at(isLeft(leg, legs) ? 0 : -1));
+  return (row, side) =>
+    (isNamed(strikes[0]) ? undefined : row.symbols.find((symbol) => symbol?.side === side)?.strike) ??
+    (own ? figureAt(row, own) : row.strike);
 }
 
-/** A column of the underlying holds futures if it moves from one expiry to another. */
-function futuresColumn(table: ChainTable, { rows, expiries }: Calendar): Column | undefined {
-  const column = columnOf(table, "underlying");
-  if (!column) return undefined;
-  const levels = [...groupBy(rows.keys(), (i) => expiries[i]).values()].map((same) =>
-    median(same.map((i) => looseNumber(rows[i].cells[column.index])).filter((level) => level > 0)),
-  );
-  return levels.some((level) => Math.abs(level / levels[0] - 1) > LEAST_BASIS) ? column : undefined;
-}
-
-function listingsOfLeg(table: ChainTable, calendar: Calendar, leg: Leg, legs: Legs): Listing[] {
-  const read = figureReader(legs, calendar.rows);
-  const sideOf = leg.side ? (): Side | null => leg.side : sideReader(table, calendar, leg, legs);
-  const rootColumn = columnOf(table, "root");
-  const forwardColumn = columnOf(table, "forward") ?? futuresColumn(table, calendar);
-  const strikeColumn = ownStrikeColumn(table, leg, legs);
-  return calendar.rows.flatMap((row, i): Listing[] => {
-    const [expiry, side] = [calendar.expiries[i], sideOf(row)];
-    if (!(expiry > SHORTEST_EXPIRY) || side === null) return [];
-    const [bid, ask] = [read(row, leg.bid), read(row, leg.ask)];
-    const symbol = row.symbols.find((own) => own?.side === side);
-    const strike = symbol?.strike ?? (strikeColumn ? figureAt(row, strikeColumn) : row.strike);
-    if (bid === null || ask === null || bid > ask || strike === null) return [];
-    const root =
-      (symbol ?? row.symbols.find(Boolean))?.root ?? readRoot(rootColumn && row.cells[rootColumn.index]);
-    const forward = figureAt(row, forwardColumn) ?? undefined;
-    return [{ expiry, strike, side, bid, ask, forward, root, row }];
-  });
-}
-
-/**
- * SPX and SPXW expire on the same day at different hours, so mixing them would make a ragged smile.
- * Each expiry keeps the root with the most quotes. A root that ends in a digit is an adjusted contract.
- */
-function oneRootEach(listings: readonly Listing[]): Listing[] {
-  const roots = [...new Set(listings.map(({ root }) => root))]
-    .filter(Boolean)
-    .sort((a, b) => a.length - b.length || a.localeCompare(b));
-  const stem = roots.at(0)?.slice(0, 3) ?? "";
-  const stranger = roots.find((root) => !root.startsWith(stem));
-  if (stranger) {
-    throw new InputError(
-      `chain has options on both ${describe(roots[0])} and ${describe(stranger)}. Select the rows of one underlying.`,
-    );
+/** `isStale` marks the rows whose price is a trade of an earlier day. */
+export function readListings(
+  table: ChainTable,
+  calendar: Calendar,
+  legs: Legs,
+  isStale: readonly boolean[],
+): Listings {
+  const { rows, expiries } = calendar;
+  const [read, rateOf] = [figureReader(legs, rows), rateReader(table)];
+  const [roots, forwards] = [rootColumn(table, rows), forwardColumn(table, calendar)];
+  const [live, unquoted]: [Listing[], Offer["unquoted"][number][]] = [[], []];
+  const dropped = new Map<string, number>();
+  const drop = (reason: string, count = 1): unknown =>
+    dropped.set(reason, (dropped.get(reason) ?? 0) + count);
+  for (const leg of legs.legs) {
+    const sideOf = leg.side
+      ? (): Side | null => leg.side
+      : sideReader(table, calendar, leg.ask, legs.quotedAs);
+    const strikeOf = strikeReader(table, leg, legs);
+    const volOf = statedVolReader(table, leg.side, isLeft(leg, legs));
+    rows.forEach((row, i) => {
+      const [expiry, side] = [expiries[i], sideOf(row)];
+      if (!(expiry > SHORTEST_EXPIRY)) return drop("Expired, or expiring today");
+      if (side === null) return drop("Neither a call nor a put");
+      const [bid, ask, strike] = [read(row, leg.bid), read(row, leg.ask), strikeOf(row, side)];
+      if (strike === null) return drop("No strike");
+      if (bid === null && ask === null) unquoted.push({ expiry, strike });
+      if (bid === null || ask === null) return drop(leg.bid === leg.ask ? "No figure" : "No bid, or no ask");
+      if (bid > ask) return drop("Crossed: the bid is above the ask");
+      if (isStale[i]) return drop("Last traded on an earlier day");
+      const symbol = row.symbols.find((own) => own?.side === side) ?? row.symbols.find(Boolean);
+      const root = symbol?.root ?? readRoot(roots && row.cells[roots.index]);
+      const forward = figureAt(row, forwards) ?? row.section.forward;
+      live.push({ expiry, strike, side, bid, ask, forward, rate: rateOf(row), statedVol: volOf(row), root });
+    });
   }
-  const adjusted = new Set(roots.filter((root) => /\d$/.test(root) && roots.includes(root.slice(0, -1))));
-  const standard = listings.filter(({ root }) => !adjusted.has(root));
-  return [...groupBy(standard, ({ expiry }) => expiry).values()].flatMap((same) => {
-    const byRoot = [...groupBy(same, ({ root }) => root)].sort(([a], [b]) => a.localeCompare(b));
-    return leastBy(byRoot, ([, group]) => -group.length)[1];
-  });
-}
-
-export function readListings(table: ChainTable, calendar: Calendar, legs: Legs): Listing[] {
-  return oneRootEach(legs.legs.flatMap((leg) => listingsOfLeg(table, calendar, leg, legs)));
+  const options = oneRootEach(live);
+  drop(
+    "Of an adjusted contract, or of a second series on the same day, as SPX is beside SPXW",
+    live.length - options.length,
+  );
+  return { options, unquoted, dropped };
 }

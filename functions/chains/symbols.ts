@@ -1,5 +1,6 @@
 /** Option symbols, which hold the side, the strike and the expiry, and tell where an option is listed. */
 import type { Side } from "../../src/analytic/black";
+import type { ExerciseStyle } from "../../src/calibration/chains/listed";
 import type { InputCell } from "../cells/values";
 import { cleanText } from "../cells/cell";
 import { dateReadings, dateSerial } from "../cells/date";
@@ -18,6 +19,13 @@ const LONGEST_SYMBOL = 100;
 /** The index options in the US that are exercised only at expiry. */
 const EUROPEAN_ROOT =
   /^(SPX(W|PM|Q)?|XSP(AM)?|SPESG|SPEQ[XW]|NANOS|NDXP?|NQX|XND|RUT(W|Q)?|MRUT|RUI|RL[GV]|VIXW?|VXX\d{2}|SPIKE|DJXW?|XEO|MX(EA|EF|ACW|USA|WLD)|MNX|SOX|XAU|HGX|OSX|UTY|BKX|CBTXW?|MBTXW?)$/;
+
+/** Indices and coins elsewhere whose options are all European. */
+const EUROPEAN_ELSEWHERE = new Set(
+  "SX5E OESX SX7E SXXP DAX ODAX OSMI UKX AEX IBEX FTSEMIB OMXS30 HSI HSCEI HHI NKY N225 KOSPI2 AS51 XJO TXO NIFTY BANKNIFTY FINNIFTY SENSEX BTC ETH".split(
+    " ",
+  ),
+);
 
 type Parts = Record<string, string>;
 
@@ -109,8 +117,10 @@ export function readSymbol(cell: InputCell): OptionSymbol | null {
   return null;
 }
 
-export function isAmerican({ root, isUsListed }: OptionSymbol): boolean {
-  return isUsListed && !EUROPEAN_ROOT.test(root);
+/** null where the root does not settle it. */
+export function styleOfRoot(root: string, isUsListed: boolean): ExerciseStyle | null {
+  if (EUROPEAN_ROOT.test(root)) return "european";
+  return isUsListed ? "american" : EUROPEAN_ELSEWHERE.has(root) ? "european" : null;
 }
 
 /** The side that a cell of a type column names. */

@@ -7,7 +7,13 @@ import { dividendsUpTo, type Carry, type Dividend } from "../../market/market";
 import { DEFAULT_METHOD } from "../../requests/method";
 import { impliedVols, priceOptions } from "../../pricing";
 import { spotFromForward } from "../implied-yield";
-import { forwardWithNoYield, type ExerciseStyle, type ExpiryMarket, type ListedOption } from "./listed";
+import {
+  forwardWithNoYield,
+  type Chain,
+  type ExerciseStyle,
+  type ExpiryMarket,
+  type ListedOption,
+} from "./listed";
 
 export interface ExerciseMarket extends ExpiryMarket {
   /** What the forward implies beyond `dividends`, which are those up to the expiry. */
@@ -36,8 +42,9 @@ const within = (value: number, centre: number, reach: number): number =>
 export function exerciseMarkets(
   markets: readonly ExpiryMarket[],
   spot: number,
-  dividends: readonly Dividend[],
+  { dividends, isFuture }: Chain,
 ): ExerciseMarket[] {
+  if (isFuture) return markets.map((market) => ({ ...market, yield: market.rate, dividends }));
   const yields = markets.map(({ expiry, forward, rate }) =>
     within(
       Math.log(forwardWithNoYield({ spot, rate, dividends }, expiry) / forward) / expiry,

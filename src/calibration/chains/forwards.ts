@@ -1,136 +1,30 @@
-/** Each expiry's forward and rate from put–call parity, and the spot that goes with them. */
+/** Each expiry's forward and rate, from put–call parity or from what the file states, and the spot that goes with them. */
 import { InputError } from "../../failure";
-import type { Curve } from "../../market/curve";
 import { median } from "../../math/statistics";
-import { checkSpot, isPlausibleSpot, spotFromForward, zeroRate } from "../implied-yield";
-import { exerciseMarkets } from "./early-exercise";
-import { forwardWithNoYield, type Chain, type ExpiryMarket, type Series } from "./listed";
-import { NO_PREMIUM, parityStep, type ParityStep } from "./parity-fit";
-import { nearTheMoney, parityForward, paritySlope } from "./parity-line";
-import { PremiumModel } from "./premium-model";
-import { smoothRates } from "./rate-smoothing";
+import { isPlausibleSpot, zeroRate } from "../implied-yield";
+import { showPercent } from "./findings";
+import { forwardWithNoYield, type Chain, type ExpiryMarket, type Series, type Spot } from "./listed";
+import { fitParity, type ParityFit } from "./parity-markets";
+import { askForRate, FIRM_RATE, rateFault, statedRates } from "./rates";
 import { seamMarkets } from "./seam";
+import { spotOf } from "./spot";
 
-export interface ChainMarket {
-  readonly spot: number;
+interface SourcedMarket extends ExpiryMarket {
+  /** How the forward was found, as the end of a sentence. */
+  readonly source: string;
+}
+
+interface Markets {
+  readonly spot: Spot;
   /** For each series; null where nothing gives its forward. */
-  readonly markets: readonly (ExpiryMarket | null)[];
+  readonly markets: readonly (SourcedMarket | null)[];
 }
 
-const MOST_STEPS = 8;
-/** A step that moves no forward and no discount factor by this share is the last. */
-const SETTLED = 2e-6;
-/** No step moves either by more than this share. */
-const LONGEST_STEP = 0.1;
-/** A first rate beyond this is noise. */
-const WILDEST_RATE = 0.9;
-const USUAL_RATE = 0.1;
-/** A stated figure this close to the nearest forward beats a likelier one, such as the 500 in an index's name. */
-const CLOSE_SPOT = 0.02;
-
-const clamp = (value: number, limit: number): number => Math.max(-limit, Math.min(value, limit));
-
-function firstGuess({ expiry, pairs }: Series, given: Curve | null): ExpiryMarket {
-  const near = nearTheMoney(pairs);
-  const implied = given === null && near.length > 1 ? -Math.log(paritySlope(near)) / expiry : 0;
-  const rate = given === null ? (Math.abs(implied) < WILDEST_RATE ? implied : 0) : zeroRate(given, expiry);
-  return { expiry, rate, forward: parityForward(near, Math.exp(-rate * expiry)) };
+export interface ChainMarket extends Markets {
+  readonly rateSource: string;
 }
 
-function spotOf({ spot, statedSpots, dividends }: Chain, nearest: ExpiryMarket): number {
-  if (spot !== null) checkSpot(spot, nearest, "chain");
-  const discounted = spotFromForward(nearest, { rate: nearest.rate, yield: 0, dividends });
-  const plausible = statedSpots.filter((stated) => isPlausibleSpot(stated, nearest));
-  return (
-    spot ??
-    plausible.find((stated) => Math.abs(stated / discounted - 1) < CLOSE_SPOT) ??
-    plausible[0] ??
-    discounted
-  );
-}
-
-function refuseWithoutRate(): never {
-  throw new InputError(
-    "rate is missing, and the chain has too few strikes with both a call and a put to imply it. Give the rate.",
-  );
-}
-
-function takeSteps(
-  markets: readonly ExpiryMarket[],
-  steps: readonly ParityStep[],
-  fitsRate: boolean,
-): ExpiryMarket[] {
-  if (fitsRate && steps.every(({ ratePrecision }) => ratePrecision === 0)) refuseWithoutRate();
-  const estimates = markets.map(({ expiry, rate }, i) => ({
-    expiry,
-    rate: rate + steps[i].rateChange,
-    precision: steps[i].ratePrecision,
-  }));
-  const rates = fitsRate ? smoothRates(estimates) : markets.map(({ rate }) => rate);
-  return markets.map(({ expiry, forward, rate }, i) => {
-    const change = fitsRate ? clamp(clamp(rates[i], WILDEST_RATE) - rate, LONGEST_STEP / expiry) : 0;
-    return {
-      expiry,
-      rate: rate + change,
-      forward: forward * Math.exp(clamp(steps[i].logForwardChange(change), LONGEST_STEP)),
-    };
-  });
-}
-
-function iterate(
-  start: ExpiryMarket[],
-  fitsRate: boolean,
-  stepsAt: (markets: ExpiryMarket[]) => ParityStep[],
-): ExpiryMarket[] {
-  let markets = start;
-  for (let count = 0; count < MOST_STEPS; count++) {
-    const before = markets;
-    markets = takeSteps(before, stepsAt(before), fitsRate);
-    const movement = ({ expiry, forward, rate }: ExpiryMarket, i: number): number =>
-      Math.max(Math.abs(forward / before[i].forward - 1), expiry * Math.abs(rate - before[i].rate));
-    if (markets.every((market, i) => movement(market, i) < SETTLED)) break;
-  }
-  return markets;
-}
-
-/** Taken as European, American puts pull the rate down, often below zero. The rate with no yield is a nearer start. */
-function withRatesRaised(markets: readonly ExpiryMarket[], chain: Chain): ExpiryMarket[] {
-  const last = markets[markets.length - 1];
-  const level = forwardWithNoYield({ ...chain, spot: spotOf(chain, markets[0]), rate: 0 }, last.expiry);
-  const carry = clamp(Math.log(last.forward / level) / last.expiry, USUAL_RATE);
-  return markets.map((market) => ({ ...market, rate: Math.max(market.rate, carry) }));
-}
-
-/** The markets of those series that have pairs. An American fit starts from the European one. */
-function fitParity(chain: Chain, all: readonly Series[]): ExpiryMarket[] {
-  const paired = chain.quotedAs === "price" ? all.filter(({ pairs }) => pairs.length > 0) : [];
-  const guesses = paired
-    .map((series) => ({ series, guess: firstGuess(series, chain.rate) }))
-    .filter(({ guess }) => guess.forward > 0);
-  if (guesses.length === 0) return [];
-  const fitsRate = chain.rate === null;
-  const european = iterate(
-    guesses.map(({ guess }) => guess),
-    fitsRate,
-    (markets) =>
-      guesses.map(({ series: { pairs } }, i) =>
-        parityStep(
-          pairs,
-          pairs.map(() => NO_PREMIUM),
-          markets[i],
-          fitsRate,
-        ),
-      ),
-  );
-  if (chain.style === "european") return european;
-  const start = fitsRate ? withRatesRaised(european, chain) : european;
-  const models = guesses.map(({ series }, i) => new PremiumModel(series.pairs, start[i], fitsRate));
-  return iterate(start, fitsRate, (markets) =>
-    exerciseMarkets(markets, spotOf(chain, markets[0]), chain.dividends).map((market, i) =>
-      parityStep(models[i].pairs, models[i].premiumsIn(market), market, fitsRate),
-    ),
-  );
-}
+const STATED = "as the file states";
 
 /** With a flat yield and a flat forward rate between two markets. `netOfDividends` is the spot less those paid by a time. */
 function between(
@@ -146,44 +40,82 @@ function between(
 }
 
 /** With no parity at all, forwards are those that the file states, or else the spot's with no yield. */
-function withoutParity(chain: Chain, all: readonly Series[]): ChainMarket {
+function withoutParity(chain: Chain, all: readonly Series[], fit: ParityFit): Markets {
   const { rate: curve, options } = chain;
   const middle = { expiry: 1, forward: median(options.map(({ strike }) => strike)) };
-  const spot = chain.spot ?? chain.statedSpots.find((stated) => isPlausibleSpot(stated, middle));
+  const spot =
+    chain.spot ??
+    chain.statedSpots.find(({ level, isNamed }) => isNamed && isPlausibleSpot(level, middle))?.level;
   const states = all.some(({ statedForward }) => statedForward !== null);
   if (spot === undefined && !states) {
     throw new InputError(
       "spot is missing, and the chain has no strike with both a call and a put price to imply it. Give the spot and the rate.",
     );
   }
-  if (curve === null) refuseWithoutRate();
+  if (curve === null) askForRate(rateFault(fit, chain, all) ?? "", chain, fit);
   if (spot !== undefined && !states && !isPlausibleSpot(spot, middle)) {
     throw new InputError("spot is nowhere near the strikes of the chain. Check the spot.");
   }
+  const source = states ? STATED : "from the spot, with no yield";
   const markets = all.map(({ expiry, statedForward }) => {
     const forward = states
       ? statedForward
-      : forwardWithNoYield({ ...chain, spot: spot ?? NaN, rate: curve }, expiry);
-    return forward === null ? null : { expiry, forward, rate: zeroRate(curve, expiry) };
+      : forwardWithNoYield({ ...chain, spot: spot ?? NaN, rate: chain.isFuture ? 0 : curve }, expiry);
+    return forward === null ? null : { expiry, forward, rate: zeroRate(curve, expiry), source };
   });
   return { spot: spotOf(chain, markets.filter((market) => market !== null)[0]), markets };
 }
 
+function fittedMarkets(chain: Chain, all: readonly Series[], { markets }: ParityFit): SourcedMarket[] {
+  if (markets.length === 0)
+    return seamMarkets(chain, all).map((market) => ({
+      ...market,
+      source: "at which the puts' vols meet the calls'",
+    }));
+  const seriesAt = new Map(all.map((series) => [series.expiry, series]));
+  return markets.map((market) => {
+    const series = seriesAt.get(market.expiry);
+    return series?.keepsStatedForward && series.statedForward
+      ? { ...market, forward: series.statedForward, source: STATED }
+      : { ...market, source: "by put–call parity" };
+  });
+}
+
 /** An expiry with no pair takes the forward that the file states, or one between its neighbours. */
-export function chainMarket(chain: Chain, all: readonly Series[]): ChainMarket {
-  const byParity = fitParity(chain, all);
-  const fitted = byParity.length > 0 ? byParity : seamMarkets(chain, all);
-  if (fitted.length === 0) return withoutParity(chain, all);
+function allMarkets(chain: Chain, all: readonly Series[], fit: ParityFit): Markets {
+  const fitted = fittedMarkets(chain, all, fit);
+  if (fitted.length === 0) return withoutParity(chain, all, fit);
   const spot = spotOf(chain, fitted[0]);
-  const netOfDividends = (time: number): number => forwardWithNoYield({ ...chain, spot, rate: 0 }, time);
+  const netOfDividends = (time: number): number =>
+    forwardWithNoYield({ ...chain, spot: spot.level, rate: 0 }, time);
   let next = 0;
   const markets = all.map(({ expiry, statedForward }) => {
     if (fitted[next]?.expiry === expiry) return fitted[next++];
-    const before = fitted[next - 1] ?? { expiry: 0, forward: spot, rate: 0 };
+    const before = fitted[next - 1] ?? { expiry: 0, forward: spot.level, rate: 0 };
     const inside = next < fitted.length ? between(before, fitted[next], expiry, netOfDividends) : null;
     const forward = statedForward ?? inside?.forward;
     const rate = chain.rate === null ? (inside ?? before).rate : zeroRate(chain.rate, expiry);
-    return forward === undefined ? null : { expiry, forward, rate };
+    const source = statedForward === null ? "between its neighbours'" : STATED;
+    return forward === undefined ? null : { expiry, forward, rate, source };
   });
   return { spot, markets };
+}
+
+/** The rate is the caller's, or parity's if that is firm, or the file's, or parity's if it is sound. */
+export function chainMarket(chain: Chain, all: readonly Series[]): ChainMarket {
+  const fit = fitParity(chain, all);
+  if (chain.rate !== null) {
+    const rateSource = chain.wasInCoins
+      ? "The rate argument, or else 0, since prices in coins imply none"
+      : "The rate argument";
+    return { ...allMarkets(chain, all, fit), rateSource };
+  }
+  const [fault, stated] = [rateFault(fit, chain, all), statedRates(all)];
+  if (stated && (fault || fit.rateError > FIRM_RATE))
+    return { ...chainMarket({ ...chain, rate: stated }, all), rateSource: "As the file states" };
+  if (fault && fit.markets.length > 0) askForRate(fault, chain, fit);
+  return {
+    ...allMarkets(chain, all, fit),
+    rateSource: `Put–call parity, to within ${showPercent(2 * fit.rateError)}`,
+  };
 }

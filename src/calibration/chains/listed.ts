@@ -16,21 +16,46 @@ export interface ListedOption {
   readonly side: Side;
   readonly bid: number;
   readonly ask: number;
-  /** The forward that the option's row states. */
+  /** What the file states beside it: its expiry's forward and rate, and its own implied vol. */
   readonly forward?: number;
+  readonly rate?: number;
+  readonly statedVol?: number;
+}
+
+export interface Spot {
+  readonly level: number;
+  /** Where it comes from, as a report shows it. */
+  readonly source: string;
+  /** Set where it follows from the nearest forward. */
+  readonly isImplied?: boolean;
+}
+
+export interface StatedSpot extends Spot {
+  /** Whether a heading or a label calls it the spot. Any other figure counts only if the forwards bear it out. */
+  readonly isNamed: boolean;
 }
 
 export interface Chain {
   readonly options: readonly ListedOption[];
   /** Prices may be in money or in units of the underlying, which their sizes tell apart. */
   readonly quotedAs: "price" | "vol";
+  /** European, until the prices have been asked, where neither the caller nor the file says. */
   readonly style: ExerciseStyle;
+  readonly isStyleKnown: boolean;
+  /** Whether the expiries count from a date that was found in the file. */
+  readonly isTodayInferred: boolean;
+  /** Whether the caller says that the underlying is a future, which has no carry. */
+  readonly isFuture: boolean;
+  /** Why the prices are not from the columns that would be the first choice, if they are not. */
+  readonly standIn?: string;
+  /** Set once prices in units of the underlying have been valued in money. */
+  readonly wasInCoins?: boolean;
   /** The caller's; null where it was left out. */
   readonly spot: number | null;
   readonly rate: Curve | null;
   readonly dividends: readonly Dividend[];
   /** Figures in the file that may be the spot, likeliest first. */
-  readonly statedSpots: readonly number[];
+  readonly statedSpots: readonly StatedSpot[];
 }
 
 export interface ExpiryMarket {
@@ -61,6 +86,9 @@ export interface Series {
   readonly options: readonly ListedOption[];
   readonly pairs: readonly Pair[];
   readonly statedForward: number | null;
+  readonly statedRate: number | null;
+  /** Set where the stated forward beats what the pairs give. */
+  readonly keepsStatedForward?: boolean;
 }
 
 export function forwardWithNoYield(carry: Omit<Carry, "yield">, expiry: number): number {
@@ -89,8 +117,11 @@ function toSeries(expiry: number, all: ListedOption[]): Series {
   const pairs = options.flatMap((put, i): Pair[] =>
     i > 0 && options[i - 1].strike === put.strike ? [{ strike: put.strike, call: options[i - 1], put }] : [],
   );
-  const forwards = options.flatMap(({ forward }) => forward ?? []);
-  return { expiry, options, pairs, statedForward: forwards.length > 0 ? median(forwards) : null };
+  const stated = (name: "forward" | "rate"): number | null => {
+    const figures = options.flatMap((option) => option[name] ?? []);
+    return figures.length > 0 ? median(figures) : null;
+  };
+  return { expiry, options, pairs, statedForward: stated("forward"), statedRate: stated("rate") };
 }
 
 export function byExpiry(options: readonly ListedOption[]): Series[] {

@@ -6,7 +6,7 @@
  */
 import { median } from "../../math/statistics";
 import type { ExpiryMarket, Pair } from "./listed";
-import { callLessPut, timeValue } from "./parity-line";
+import { callLessPut, tickOf, timeValue } from "./parity-line";
 
 /** A pair's early-exercise premium and its derivatives. */
 export interface Premium {
@@ -17,7 +17,16 @@ export interface Premium {
 
 export const NO_PREMIUM: Premium = { value: 0, byLogForward: 0, byRate: 0 };
 
-export interface ParityStep {
+interface Scatter {
+  /** Of the residuals, in units of their uncertainty. */
+  readonly variance: number;
+  /** Whether there were enough pairs to measure it. */
+  readonly isMeasured: boolean;
+}
+
+export type ParityStep = Step & Scatter;
+
+interface Step {
   readonly rateChange: number;
   /** One over the variance of the rate; 0 where the pairs say nothing of it. */
   readonly ratePrecision: number;
@@ -31,6 +40,7 @@ interface Row {
   readonly byLogForward: number;
   readonly byRate: number;
   readonly premium: number;
+  readonly doubt: number;
   readonly isNear: boolean;
 }
 
@@ -69,6 +79,7 @@ function toRows(
       byLogForward: (discount * forward + premiums[i].byLogForward) / doubt,
       byRate: (premiums[i].byRate - expiry * parity) / doubt,
       premium: premiums[i].value / doubt,
+      doubt,
       isNear: Math.abs(strike - forward) <= nearWithin,
     };
   });
@@ -90,11 +101,7 @@ function without(vector: Vector, basis: Vector, weights: Vector, ridge = 0): num
  * Weighted least squares, for residuals of variance 1. Under a skew the premiums are all off by much the
  * same factor, which would pass for a rate, so the rate is fitted with that factor left free.
  */
-function leastSquares(
-  rows: readonly Row[],
-  weights: Vector,
-  fitsRate: boolean,
-): ParityStep & { misses: Vector } {
+function leastSquares(rows: readonly Row[], weights: Vector, fitsRate: boolean): Step & { misses: Vector } {
   const [miss, byLogForward, byRate, premium] = (["miss", "byLogForward", "byRate", "premium"] as const).map(
     (key) => rows.map((row) => row[key]),
   );
@@ -121,6 +128,18 @@ function biweights(rows: readonly Row[], misses: readonly number[]): number[] {
   return misses.map((miss) => Math.max(1 - (miss / cutoff) ** 2, 0) ** 2);
 }
 
+/** Rounded prices can fall exactly on a line by chance, so their scatter is taken as no less than the rounding's. */
+function scatterOf(rows: readonly Row[], weights: Vector, misses: Vector, tick: number): Scatter {
+  const count = weights.reduce((sum, weight) => sum + weight, 0);
+  const squares = misses.reduce((sum, miss, i) => sum + weights[i] * miss * miss, 0);
+  const measured = squares / Math.max(count - 2, 1);
+  if (count < ENOUGH_PAIRS - 0.5)
+    return { variance: Math.max(measured, LEAST_SCALE ** 2), isMeasured: false };
+  const rounding =
+    rows.reduce((sum, { doubt }, i) => sum + weights[i] * (tick / doubt) ** 2, 0) / (48 * count);
+  return { variance: Math.max(measured, rounding, 1e-12), isMeasured: true };
+}
+
 export function parityStep(
   pairs: readonly Pair[],
   premiums: readonly Premium[],
@@ -134,9 +153,7 @@ export function parityStep(
     const step = leastSquares(rows, weights, fitsRate);
     misses = step.misses;
     if (round < REWEIGHTINGS) continue;
-    const count = weights.reduce((sum, weight) => sum + weight, 0);
-    const squares = misses.reduce((sum, miss, i) => sum + weights[i] * miss * miss, 0);
-    const variance = count >= ENOUGH_PAIRS - 0.5 ? Math.max(squares / (count - 2), 1e-12) : LEAST_SCALE ** 2;
-    return { ...step, ratePrecision: step.ratePrecision / variance };
+    const { variance, isMeasured } = scatterOf(rows, weights, misses, tickOf(pairs));
+    return { ...step, ratePrecision: step.ratePrecision / variance, variance, isMeasured };
   }
 }

@@ -1,9 +1,8 @@
 /** The early-exercise premiums of a sample of one expiry's pairs, followed as the fit moves the forward and the rate. */
-import { groupBy, leastBy } from "../../math/statistics";
 import { europeanVol, premiums, type ExerciseMarket } from "./early-exercise";
 import { isOutOfTheMoney, midOf, type ExpiryMarket, type ListedOption, type Pair } from "./listed";
 import type { Premium } from "./parity-fit";
-import { timeValue } from "./parity-line";
+import { spreadOf, tightest, timeValue } from "./parity-line";
 
 /** Pairs within a standard deviation of the forward fix it, and those further out fix the rate. */
 const NEAR_PAIRS = 8;
@@ -14,19 +13,6 @@ const SPREAD_SHARE = 0.02;
 const FORWARD_SHARE = 1e-6;
 /** The share of a change in a premium by which a linear forecast of it can miss. */
 const FORECAST_ERROR = 0.2;
-
-const spreadOf = ({ call, put }: Pair): number => call.ask - call.bid + put.ask - put.bid;
-
-/** The tightest pair in each of `count` runs of strikes. */
-function tightest(pairs: readonly Pair[], count: number): Pair[] {
-  const runs = groupBy(pairs.keys(), (i) => Math.floor((i * count) / pairs.length));
-  return [...runs.values()].map((run) =>
-    leastBy(
-      run.map((i) => pairs[i]),
-      spreadOf,
-    ),
-  );
-}
 
 function samplePairs(pairs: readonly Pair[], { forward, rate }: ExpiryMarket, fitsRate: boolean): Pair[] {
   const distance = ({ strike }: Pair): number => Math.abs(Math.log(strike / forward));
@@ -44,6 +30,28 @@ function samplePairs(pairs: readonly Pair[], { forward, rate }: ExpiryMarket, fi
   return [...tightest(near, NEAR_PAIRS), ...tightest(far, FAR_PAIRS)];
 }
 
+/** `options` are the call and then the put of each pair. Both take the vol of the one that is out of the money. */
+function pairVols(
+  options: readonly ListedOption[],
+  market: ExpiryMarket,
+  known: readonly number[],
+): number[] {
+  return options.map((option, i) => {
+    const cheaper = isOutOfTheMoney(option, market.forward) ? i : i ^ 1;
+    const price = midOf(options[cheaper]);
+    return europeanVol(options[cheaper], market, price - Math.min(Math.max(known[cheaper], 0), price / 2));
+  });
+}
+
+/** Each pair's call premium less its put premium. The second solve is at vols with the first's premiums taken out. */
+export function pairPremiums(pairs: readonly Pair[], market: ExerciseMarket): number[] {
+  const options = pairs.flatMap(({ call, put }) => [call, put]);
+  const solve = (known: readonly number[]): number[] =>
+    premiums(options, pairVols(options, market, known), market);
+  const values = solve(solve(options.map(() => 0)));
+  return pairs.map((_, i) => values[2 * i] - values[2 * i + 1]);
+}
+
 interface Solved {
   readonly market: ExerciseMarket;
   /** Of the call and then the put of each pair. */
@@ -58,6 +66,9 @@ interface Slopes {
   readonly byRate: readonly number[];
 }
 
+/** What stays put as the fit moves: a known spot, the yield of 0 that gives an unknown one, or a future's carry of 0. */
+export type Held = "spot" | "yield" | "carry";
+
 export class PremiumModel {
   readonly pairs: readonly Pair[];
   private readonly options: readonly ListedOption[];
@@ -67,6 +78,7 @@ export class PremiumModel {
     all: readonly Pair[],
     start: ExpiryMarket,
     private readonly fitsRate: boolean,
+    private readonly held: Held,
   ) {
     this.pairs = samplePairs(all, start, fitsRate);
     this.options = this.pairs.flatMap(({ call, put }) => [call, put]);
@@ -104,18 +116,9 @@ export class PremiumModel {
     });
   }
 
-  /** Both options of a pair take the vol of the one that is out of the money. */
   private solve(market: ExerciseMarket, forecast: readonly number[]): { solved: Solved; slopes: Slopes } {
     const { options } = this;
-    const vols = options.map((option, i) => {
-      const cheaper = isOutOfTheMoney(option, market.forward) ? i : i ^ 1;
-      const price = midOf(options[cheaper]);
-      return europeanVol(
-        options[cheaper],
-        market,
-        price - Math.min(Math.max(forecast[cheaper], 0), price / 2),
-      );
-    });
+    const vols = pairVols(options, market, forecast);
     const values = premiums(options, vols, market);
     const solved = { market, values, changes: values.map((value, i) => Math.abs(value - forecast[i])) };
     const known = this.state?.slopes;
@@ -126,7 +129,6 @@ export class PremiumModel {
     return { solved, slopes: isNear ? known : this.slopesAt(solved, vols) };
   }
 
-  /** The spot stays put under both bumps. */
   private slopesAt({ market, values }: Solved, vols: readonly number[]): Slopes {
     const slope = (bumped: Partial<ExerciseMarket>, step: number): number[] =>
       premiums(this.options, vols, { ...market, ...bumped }).map(
@@ -136,11 +138,14 @@ export class PremiumModel {
     return {
       market,
       byLogForward: slope(
-        { forward: market.forward * Math.exp(logStep), yield: market.yield + BUMP },
+        {
+          forward: market.forward * Math.exp(logStep),
+          yield: market.yield + (this.held === "spot" ? BUMP : 0),
+        },
         logStep,
       ),
       byRate: this.fitsRate
-        ? slope({ rate: market.rate + BUMP, yield: market.yield + BUMP }, BUMP)
+        ? slope({ rate: market.rate + BUMP, yield: market.yield + (this.held === "yield" ? 0 : BUMP) }, BUMP)
         : values.map(() => 0),
     };
   }

@@ -59,7 +59,7 @@ function seamMarket(chain: Chain, series: Series, rate: number): ExpiryMarket | 
   let market = joined(options, prices, { expiry, forward, rate });
   for (let pass = 0; market && chain.style === "american" && pass < AMERICAN_PASSES; pass++) {
     const spot = chain.spot ?? market.forward * Math.exp(-rate * expiry);
-    const [exercise] = exerciseMarkets([market], spot, chain.dividends);
+    const [exercise] = exerciseMarkets([market], spot, chain);
     const vols = options.map((option, i) => europeanVol(option, exercise, prices[i]));
     prices = premiums(options, vols, exercise).map((premium, i) => midOf(options[i]) - premium);
     market = joined(options, prices, market);

@@ -36,7 +36,7 @@ function withCoinsValued(chain: Chain, series: readonly Series[], spot: number |
       ? listed.map((option) => ({ ...option, forward, bid: option.bid * coin, ask: option.ask * coin }))
       : [];
   });
-  return { ...chain, rate, options };
+  return { ...chain, rate, options, wasInCoins: true };
 }
 
 /** With no pairs to go by, the strikes are compared with the spot, and so are the dearest prices. */
@@ -53,9 +53,18 @@ function bySpot(chain: Chain, series: readonly Series[], spot: number | undefine
   return isInCoins ? withCoinsValued(chain, series, spot) : chain;
 }
 
-export function inCommonUnits(chain: Chain): Chain {
+/** Why call less put may fall by `slope`, and not by about 1. */
+function likelyCause(slope: number): string {
+  if (isAbout(-slope, 1)) return "Its calls and puts seem to be swapped.";
+  return slope > SLOPE_FACTOR
+    ? `They may be premiums for a contract of about ${show(slope, 2)} units: divide them by its size.`
+    : "Check that they are prices, in the unit of the strikes.";
+}
+
+/** `name` is that of the columns that hold the prices. */
+export function inCommonUnits(chain: Chain, name: string): Chain {
   const series = byExpiry(chain.options);
-  const spot = chain.spot ?? chain.statedSpots.at(0);
+  const spot = chain.spot ?? chain.statedSpots.at(0)?.level;
   const lines = series
     .filter(({ pairs }) => pairs.length > 1)
     .map(({ pairs, expiry }) => {
@@ -76,7 +85,7 @@ export function inCommonUnits(chain: Chain): Chain {
     return withCoinsValued(chain, series, spot);
   if (isAbout(slope, 1 / STRIKE_SCALE)) return withStrikesScaled(chain);
   throw new InputError(
-    `chain breaks put–call parity: call less put falls by ${show(slope, 3)} for each unit of strike, and not by about 1. ` +
-      `Check which options are the calls, and that prices and strikes are in the same unit.`,
+    `chain breaks put–call parity in its ${name}: call less put falls by ${show(slope, 3)} for each unit of strike, and not by about 1. ` +
+      likelyCause(slope),
   );
 }

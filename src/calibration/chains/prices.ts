@@ -1,0 +1,169 @@
+/** Of the columns that could hold a chain's prices, the first whose figures are alive and keep put–call parity. */
+import { InputError, isFailure, show, unwrap, type Outcome } from "../../failure";
+import { groupBy, median } from "../../math/statistics";
+import { attempt } from "./attempt";
+import { showPercent } from "./findings";
+import { byExpiry, type Chain, type ListedOption, type Series } from "./listed";
+import { callLessPut, nearTheMoney, parityForward, paritySlope, timeValue } from "./parity-line";
+import { spotAmongStrikes } from "./spot";
+import { FEW_PAIRS } from "./stale-pairs";
+import { inCommonUnits } from "./units";
+
+/** A chain as one choice of columns gives it. */
+export interface Offer {
+  readonly chain: Chain;
+  /** The options for which those columns have neither a bid nor an ask. */
+  readonly unquoted: readonly Pick<ListedOption, "expiry" | "strike">[];
+}
+
+export interface Candidate<O extends Offer> {
+  /** The columns, as a message shows them. */
+  readonly name: string;
+  /** It is called only if the candidates before it fall short. */
+  read(): O;
+}
+
+export interface Choice<O extends Offer> {
+  readonly offer: O;
+  /** With strikes and prices in one unit. */
+  readonly chain: Chain;
+  /** What is wrong with the candidates before it, and what is not quite right with itself. */
+  readonly passedOver: readonly string[];
+  readonly flaw: string | null;
+}
+
+/** How far pairs lie off their line, as a share of the price at the money: the most for sound prices, and for any. */
+const SOUND_SCATTER = 0.1;
+const WORST_SCATTER = 0.6;
+/** A later candidate replaces one that is merely noisy if it is this many times closer to parity. */
+const MUCH_CLOSER = 4;
+const NEAREST_PAIRS = 9;
+const NEAREST_STRIKES = 4;
+/** In logarithms, how far a few pairs may put a forward from the stated spot, and how much further for each year. */
+const WIDEST_BASIS = 0.03;
+const FASTEST_CARRY = 0.25;
+
+/** NaN where no expiry has enough pairs. */
+function scatterOf(all: readonly Series[]): number {
+  const paired = all.filter(({ pairs }) => pairs.length >= FEW_PAIRS);
+  return median(
+    paired.map(({ pairs }) => {
+      const near = nearTheMoney(pairs).slice(0, NEAREST_PAIRS);
+      const slope = paritySlope(near);
+      const level = median(near.map((pair) => callLessPut(pair) + slope * pair.strike));
+      const misses = near.map((pair) => Math.abs(callLessPut(pair) + slope * pair.strike - level));
+      return median(misses) / Math.max(...near.map(timeValue));
+    }),
+  );
+}
+
+/** Out of hours, a site wipes the quotes of what has traded, and leaves old ones on the rest: a hole at the money. */
+function isHollow({ chain, unquoted }: Offer, all: readonly Series[], moneyAt: MoneyAt): boolean {
+  if (unquoted.length < chain.options.length / 2) return false;
+  const blanks = groupBy(unquoted, ({ expiry }) => expiry);
+  const hollow = all.filter(({ expiry, options, statedForward }) => {
+    const live = new Set(options.map(({ strike }) => strike));
+    const strikes = [...new Set([...live, ...(blanks.get(expiry) ?? []).map(({ strike }) => strike)])];
+    const money = statedForward ?? moneyAt(expiry) ?? chain.spot ?? spotAmongStrikes(chain, strikes)?.level;
+    if (money === undefined) return false;
+    const nearest = strikes
+      .sort((a, b) => Math.abs(a - money) - Math.abs(b - money))
+      .slice(0, NEAREST_STRIKES);
+    return nearest.filter((strike) => !live.has(strike)).length >= nearest.length / 2;
+  });
+  return hollow.reduce((count, { options }) => count + options.length, 0) > chain.options.length / 2;
+}
+
+type MoneyAt = (expiry: number) => number | undefined;
+
+/** The strike at which calls and puts cost the same, by another candidate's prices. */
+function moneyBy(other: () => Outcome<Offer> | undefined): MoneyAt {
+  let all: Series[] | undefined;
+  return (wanted) => {
+    const offer = all ? undefined : other();
+    all ??=
+      offer && !isFailure(offer) && offer.chain.quotedAs === "price" ? byExpiry(offer.chain.options) : [];
+    const pairs = all.find(({ expiry }) => expiry === wanted)?.pairs ?? [];
+    return pairs.length < FEW_PAIRS
+      ? undefined
+      : median(
+          nearTheMoney(pairs)
+            .slice(0, 3)
+            .map(({ strike }) => strike),
+        );
+  };
+}
+
+/** Refuses prices whose only pairs are a few that contradict the stated spot. */
+function checkAgainstSpot({ unquoted }: Offer, chain: Chain, all: readonly Series[], name: string): void {
+  const paired = all.filter(({ pairs }) => pairs.length > 0);
+  if (chain.spot !== null || paired.length === 0 || paired.some(({ pairs }) => pairs.length >= FEW_PAIRS))
+    return;
+  const spot = spotAmongStrikes(
+    chain,
+    [...chain.options, ...unquoted].map(({ strike }) => strike),
+  )?.level;
+  const [{ expiry, pairs, statedForward }] = paired;
+  const forward = parityForward(pairs, 1);
+  if (!spot || statedForward || Math.abs(Math.log(forward / spot)) <= WIDEST_BASIS + FASTEST_CARRY * expiry)
+    return;
+  throw new InputError(
+    `chain's ${name} look stale: a few pairs put the nearest forward at ${show(forward)}, but the file's spot is ${show(spot)}. ` +
+      `Download it while the market is open, or give the spot if the file's is wrong.`,
+  );
+}
+
+interface Examined<O> {
+  readonly offer: O;
+  readonly chain: Chain;
+  readonly scatter: number;
+  readonly flaw: string | null;
+}
+
+function examine<O extends Offer>(offer: O, name: string, moneyAt: MoneyAt): Examined<O> {
+  if (offer.chain.options.length === 0) {
+    throw new InputError(
+      `chain has no live quote in its ${name}: each is missing, or has its bid above its ask. Download it while the market is open.`,
+    );
+  }
+  const isPrice = offer.chain.quotedAs === "price";
+  if (isPrice && isHollow(offer, byExpiry(offer.chain.options), moneyAt)) {
+    throw new InputError(
+      `chain's ${name} are stale: the strikes at the money have no quotes, as when the market is closed. Download it while it is open.`,
+    );
+  }
+  const chain = inCommonUnits(offer.chain, name);
+  const all = isPrice ? byExpiry(chain.options) : [];
+  checkAgainstSpot(offer, chain, all, name);
+  const scatter = scatterOf(all);
+  const flaw = `chain's ${name} miss put–call parity by ${showPercent(scatter)} of the price at the money.`;
+  if (scatter > WORST_SCATTER)
+    throw new InputError(`${flaw} Check that they are prices, and that each row has the right expiry.`);
+  return { offer, chain, scatter, flaw: scatter > SOUND_SCATTER ? flaw : null };
+}
+
+/**
+ * A mistyped cell of the first candidate is refused, and not passed over. Vols never replace prices, since nothing
+ * would check them. If no candidate will do, the refusal is the first one's.
+ */
+export function choosePrices<O extends Offer>(candidates: readonly Candidate<O>[]): Choice<O> {
+  const offers: Outcome<O>[] = [candidates[0].read()];
+  const offerAt = (i: number): Outcome<O> | undefined =>
+    i < candidates.length ? (offers[i] ??= attempt(() => candidates[i].read())) : undefined;
+  const results: Outcome<Examined<O>>[] = [];
+  let best: Examined<O> | undefined;
+  for (let i = 0; i < candidates.length && (!best || best.flaw !== null); i++) {
+    const moneyAt = moneyBy(() => offerAt(i + 1));
+    const result = attempt(() => examine(unwrap(offerAt(i) as Outcome<O>), candidates[i].name, moneyAt));
+    results.push(result);
+    if (!isFailure(result) && (!best || result.scatter * MUCH_CLOSER < best.scatter)) best = result;
+  }
+  const { offer, chain, flaw } = best ?? unwrap(results[0]);
+  const before = results.slice(0, best && results.indexOf(best));
+  return {
+    offer,
+    chain,
+    flaw,
+    passedOver: before.flatMap((each) => (isFailure(each) ? each.message : (each.flaw ?? []))),
+  };
+}
