@@ -18,6 +18,7 @@ type Position = [
   settings?: Argument,
   dividends?: Argument,
 ];
+type Download = [chain: Argument, spot?: Argument, rate?: Argument, terms?: Argument, dividends?: Argument];
 type Market = [
   spot?: Argument,
   rate?: Argument,
@@ -87,10 +88,9 @@ export const FDSCENARIO =
 /** Prices, errors and the observed order, over a list of step counts or widths. */
 export const FDCONVERGE = offer<[vary: Argument, steps: Argument, ...Option]>("FDCONVERGE");
 /** A downloaded option chain as a table of quotes. */
-export const OPTIONCHAIN =
-  offer<[chain: Argument, spot?: Argument, rate?: Argument, terms?: Argument, dividends?: Argument]>(
-    "OPTIONCHAIN",
-  );
+export const OPTIONCHAIN = offer<Download>("OPTIONCHAIN");
+/** How OPTIONCHAIN reads a chain, and what it doubts. */
+export const CHAINREPORT = offer<Download>("CHAINREPORT");
 /** The rate and yield curves that give the quotes' forwards. */
 export const IMPCURVE =
   offer<[quotes: Argument, spot?: Argument, rate?: Argument, settings?: Argument, dividends?: Argument]>(

@@ -2,6 +2,7 @@ import type { WorksheetFunction } from "./common/declaration";
 import { ARBCHECK } from "./arbcheck";
 import { BSGREEKS } from "./bsgreeks";
 import { BSPRICE } from "./bsprice";
+import { CHAINREPORT } from "./chainreport";
 import { DELTAQUOTES } from "./deltaquotes";
 import { DELTASTRIKE } from "./deltastrike";
 import { DUPIREGRID } from "./dupiregrid";
@@ -41,6 +42,7 @@ export const WORKSHEET_FUNCTIONS: readonly WorksheetFunction[] = [
   LOCALVOL,
   VOLFIT,
   OPTIONCHAIN,
+  CHAINREPORT,
   IMPCURVE,
   QUOTELIST,
   DELTAQUOTES,

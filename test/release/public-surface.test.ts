@@ -12,6 +12,7 @@ import { SAMPLES } from "../support/samples";
 const OPTION = "type, spot, strike, expiry, rate, vol, [yield], [settings], [barrier], [dividends], [terms]";
 const MARKET = "[spot], [rate], [yield], [settings], [dividends]";
 const POSITION = "legs, spot, rate, vol, [yield], [settings], [dividends]";
+const CHAIN = "chain, [spot], [rate], [terms], [dividends]";
 const GREEKS = "price, delta, gamma, theta/day, vega/1%, rho/1%";
 
 const SIGNATURES = {
@@ -28,12 +29,13 @@ const SIGNATURES = {
   VEGAGRID: `${POSITION}, [strikes], [expiries]`,
   FDSCENARIO: `${POSITION}, [spotMoves], [volMoves], [measure]`,
   FDCONVERGE: `vary, steps, ${OPTION}`,
-  OPTIONCHAIN: "chain, [spot], [rate], [terms], [dividends]",
+  OPTIONCHAIN: CHAIN,
   IMPCURVE: "quotes, [spot], [rate], [settings], [dividends]",
   DELTAQUOTES: "table, spot, rate, yield, [terms]",
   DELTASTRIKE: "type, spot, delta, expiry, rate, vol, [yield], [settings]",
   QUOTELIST: `quotes, ${MARKET}`,
   FDOUTCOMES: OPTION,
+  CHAINREPORT: CHAIN,
   ARBCHECK: `quotes, ${MARKET}`,
   LOCALVOL: `quotes, ${MARKET}`,
   VOLFIT: `quotes, vol, ${MARKET}`,
@@ -100,6 +102,27 @@ const OPTION_WORDS = {
   memory: "off on | 1 no false yes true",
   missed: "",
   "knocked in": "off on | 1 no false yes true",
+  "strike column": "",
+  "expiry column": "| expiration column maturity column",
+  "days column": "",
+  "type column": "| side column",
+  "symbol column": "",
+  "bid column": "",
+  "ask column": "",
+  "price column": "| last column mid column mark column",
+  "vol column": "| iv column",
+  "call bid column": "",
+  "call ask column": "",
+  "call price column": "| call column call last column",
+  "call vol column": "| call iv column",
+  "put bid column": "",
+  "put ask column": "",
+  "put price column": "| put column put last column",
+  "put vol column": "| put iv column",
+  "date column": "| today column",
+  "spot column": "| underlying column",
+  "forward column": "",
+  "rate column": "",
 };
 
 const headerOf = async (name, args = SAMPLES[name]) => (await entry[name](...args))[0];
@@ -171,6 +194,7 @@ describe("the public surface", () => {
     ["DELTAQUOTES", "expiry, strike, vol, bid vol, ask vol, forward, spot, rate, style"],
     ["QUOTELIST", "expiry, strike, vol, bid vol, ask vol, forward, spot, rate"],
     ["FDOUTCOMES", "time, called, coupon, loss"],
+    ["CHAINREPORT", "item, value, source"],
     ["ARBCHECK", "kind, expiry, strike, size"],
     ["VOLFIT", "expiry, strike, market vol, model vol, error"],
   ])("keeps the header of %s", async (name, header) =>

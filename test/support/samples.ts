@@ -77,6 +77,19 @@ const legs = [
   ["quantity", "type", "strike", "expiry", "barrier"],
   [-1.5, "up-and-out call", 100, "6M", 130],
 ];
+const download = [
+  chain,
+  100.5,
+  0.03,
+  [
+    ["today", TODAY],
+    ["style", "european"],
+  ],
+  [
+    ["time", "cash"],
+    [0.1, 0.5],
+  ],
+];
 const market = [100.5, rate, -0.01, settings, dividends];
 
 export const SAMPLES = {
@@ -104,19 +117,7 @@ export const SAMPLES = {
   ],
   FDCONVERGE: ["both", row(10, 20), ...closed.with(2, 95).with(10, "scheme=cn")],
   DUPIREGRID: [100.5, column(90, 110), row(0.5, "1Y"), rate, 0.2, -0.01, settings, "put", null],
-  OPTIONCHAIN: [
-    chain,
-    100.5,
-    0.03,
-    [
-      ["today", TODAY],
-      ["style", "european"],
-    ],
-    [
-      ["time", "cash"],
-      [0.1, 0.5],
-    ],
-  ],
+  OPTIONCHAIN: download,
   IMPCURVE: [
     quotes.map((cells, i) => [...cells, i === 0 ? "forward" : i < 4 ? 101 : 102]),
     100.5,
@@ -159,6 +160,7 @@ export const SAMPLES = {
     null,
     "observations=quarterly; trigger=100%; coupon=2%; coupon barrier=80%",
   ],
+  CHAINREPORT: download,
   ARBCHECK: [quotes, ...market],
   LOCALVOL: [quotes, ...market.with(4, null)],
   VOLFIT: [quotes, 0.2, ...market.with(4, null)],
