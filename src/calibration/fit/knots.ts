@@ -11,16 +11,25 @@ import type { Quote } from "../quotes";
 
 const MOST_CELLS = 9999;
 const MOST_ROWS = 300;
-/** Thinning leaves about this many strikes. */
+/** Thinning leaves about this many strikes. The odd figures here keep even ladders of strikes off the thresholds. */
 const MOST_QUOTED = 32.3;
 /** Filling cuts the strikes' range into about this many pieces, and no gap into more than the second. */
 const FEWEST_PIECES = 12.3;
 const MOST_PIECES_OF_GAP = 3;
-/** In ln K at one year, and in proportion to √T: thinning leaves no wider gap, and no overhang is shorter. */
-const WIDE_GAP = 0.11;
 /** Strikes this much closer than their average are one knot. */
 const CLOSEST = 0.13;
-const OVERHANG = 1.5;
+/** A wish is met by a row within this share of its room. */
+const GIVE = 0.26;
+/** An overhang is as long as the gap beside it, or this share of the strikes' range. */
+const OVERHANG = 0.11;
+
+// These are in ln K at one year, and in proportion to √T.
+/** Thinning leaves no wider gap. A list without spreads may run on far beyond any price, so its count says less. */
+const WIDEST_WITH_SPREADS = 0.11;
+const WIDEST_PLAIN = 0.035;
+const SHORTEST_PIECE = 0.014;
+const LONGEST_OVERHANG = 0.33;
+const LONE_OVERHANG = 0.11;
 
 /** A wanted level, and the distance in ln K to the nearest other one in its column. */
 interface Wish {
@@ -42,12 +51,15 @@ function thinned(strikes: readonly number[], wide: number): number[] {
 }
 
 function wishesOf(quotes: readonly Quote[]): Wish[] {
-  const wide = WIDE_GAP * Math.sqrt(Math.min(quotes[quotes.length - 1].expiry, 25));
-  const strikes = thinned(distinct(quotes.map(({ strike }) => strike)), wide);
+  const root = Math.sqrt(Math.min(quotes[quotes.length - 1].expiry, 25));
+  const widest = quotes.some(({ bidVol }) => bidVol !== undefined) ? WIDEST_WITH_SPREADS : WIDEST_PLAIN;
+  const strikes = thinned(distinct(quotes.map(({ strike }) => strike)), widest * root);
   const gaps = strikes.slice(1).map((strike, i) => Math.log(strike / strikes[i]));
   const [lowest, highest] = [strikes[0], strikes[gaps.length]];
-  const piece = Math.max(Math.log(highest / lowest) / FEWEST_PIECES, wide / 8);
-  const overhang = (gap = 0): number => Math.exp(Math.max(Math.min(OVERHANG * gap, 3 * wide), wide));
+  const range = Math.log(highest / lowest);
+  const piece = Math.max(range / FEWEST_PIECES, SHORTEST_PIECE * root);
+  const overhang = (gap = LONE_OVERHANG * root): number =>
+    Math.exp(Math.min(Math.max(gap, OVERHANG * range), LONGEST_OVERHANG * root));
   const inner = gaps.flatMap((gap, i) => {
     const pieces = Math.min(Math.ceil(gap / piece), MOST_PIECES_OF_GAP);
     return Array.from({ length: pieces }, (_, n) => strikes[i] * Math.exp((gap * n) / pieces));
@@ -91,7 +103,7 @@ export function chooseKnots(columns: readonly (readonly Quote[])[]): number[][] 
   const wishes = columns.map(wishesOf);
   const most = Math.min(Math.floor(MOST_CELLS / (columns.length + 1)) - 1, MOST_ROWS);
   const tightestFirst = wishes.flat().sort((a, b) => a.room - b.room);
-  const granted = grant(tightestFirst, 0.26, most);
+  const granted = grant(tightestFirst, GIVE, most);
   const rows = granted.map(({ level }) => level);
   return wishes.map((column) => {
     const own = column.map(({ level }) => nearestRow(rows, level));

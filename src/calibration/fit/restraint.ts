@@ -4,7 +4,7 @@
  */
 import { countBelow } from "../../math/search";
 import { floats } from "../../math/slab";
-import { HIGHEST_VOL } from "./bounds";
+import { HIGHEST_VOL, unknownOf } from "./bounds";
 import { copyOf, type Quadratic } from "./normal-equations";
 import type { Bounds, Span } from "./request";
 import type { ColumnTargets } from "./targets";
@@ -28,7 +28,7 @@ export class Restraint {
   readonly firstGuess: Float64Array;
   private readonly ceilings: number[];
   private readonly floor: number;
-  /** Each knot's share of the positions that quotes pin, for each quote. */
+  /** Each knot's share of the positions that quotes pin or overhang, divided among the quotes. */
   private readonly widths: Float64Array;
 
   constructor({ targets, vol, count }: ColumnTargets, knots: readonly number[], { positions, pinned }: Span) {
@@ -42,15 +42,19 @@ export class Restraint {
       HIGHEST_VOL,
     );
     this.bounds = { lowest: Math.log(LOWEST * Math.min(vol, highest)), highest: Math.log(highest) };
+    const highestGuess = Math.min(Math.max(0.8 * highest, vol), 0.998 * highest);
     this.firstGuess = copyOf(
-      implied.map((each) => Math.log(Math.min(each * Math.sqrt(each / vol), highest))),
+      implied.map((each) =>
+        unknownOf(Math.log(Math.min(each * Math.sqrt(each / vol), highestGuess)), this.bounds),
+      ),
     );
     this.ceilings = implied.map(
       (each) => -Math.log((CEILING * Math.hypot(each, vol / 2)) ** -4 + HIGHEST_CEILING ** -4) / 4,
     );
     this.floor = Math.log(FLOOR * vol);
     this.widths = floats(knots.length);
-    pinned.forEach((share, j) => {
+    pinned.forEach((own, j) => {
+      const share = 1 - (1 - own) * (1 - (pinned[j - 1] ?? 0)) * (1 - (pinned[j + 1] ?? 0));
       const half = (share * (positions[j + 1] - positions[j])) / (2 * count);
       this.widths[j] += half;
       this.widths[j + 1] += half;
