@@ -11,7 +11,7 @@ import { zoneOffset } from "./zone";
 export type Stamp = number | string;
 
 /** The setting `today`, which the readers of times are handed. */
-export type Today = number | undefined;
+export type Today = Stamp | undefined;
 
 const MAX_YEARS = 100;
 export const YEARS: Range = { above: 0, below: MAX_YEARS };

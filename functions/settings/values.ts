@@ -6,7 +6,7 @@ import { cleanText, describe, isBlank, isBlankOrZero, keyOf, refuseError } from 
 import { isLabel } from "../tables/lines";
 import { settleNotation } from "../tables/notation";
 import { numberReadings, readLevel, readNumber } from "../cells/number";
-import { isTimeText, readDate, readExpiry, readTime, type Today } from "../cells/time";
+import { isTimeText, readExpiry, readStamp, readTime, type Today } from "../cells/time";
 import { findWord, listWords, readWord, suggestion } from "../cells/word";
 import type { NamedOption } from "./declared/named-option";
 
@@ -87,7 +87,7 @@ function readSingle(cell: InputCell, option: NamedOption, today: Today): Value {
     const isSwitch = (typeof cell === "boolean" || cell === 1) && option.values?.includes("on");
     return readWord(isSwitch ? String(cell) : cell, name, option.values ?? [], option.valueSynonyms);
   }
-  if (kind === "date") return readDate(cell, name) ?? undefined;
+  if (kind === "date") return readStamp(cell, name) ?? undefined;
   if (kind === "time") return readExpiry(cell, name, today);
   return kind === "level" ? (readLevel(cell, name) ?? undefined) : readAmount(cell, option);
 }
