@@ -12,7 +12,7 @@ describe("a suggestion", () => {
     expect(suggestion(text, ["c", "call", "american", "tolerance"])).toBe(` Did you mean "${word}"?`);
   });
 
-  it.each(["daycount", "rate", "x", "spot"])("is not made for the option %s", (name) => {
+  it.each(["daycount", "currency", "x", "notional"])("is not made for the option %s", (name) => {
     expect(() => readOptions([[`${name}=1`]])).toThrow(/unknown option "\w+"\. The help/);
   });
 });
