@@ -16,7 +16,7 @@ export interface CallListener extends Listener<Table> {
 }
 
 const CALL_CACHE_BYTES = 48e6;
-const SHARED_CACHE_BYTES = 16e6;
+const SHARED_CACHE_BYTES = 48e6;
 const [ROW_BYTES, CELL_BYTES] = [48, 16];
 
 function bytesOf(answer: Answer): number {
