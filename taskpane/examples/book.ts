@@ -1,48 +1,98 @@
 import * as look from "../workbook/house-style";
-import { formula, type SheetPlan } from "../workbook/layout";
+import { type Content, formula, type SheetPlan } from "../workbook/layout";
 import { heading, HEADING_STYLES } from "./heading";
+import { SX5E_MARKET, sx5eQuotes } from "./sx5e-market";
+
+const QUOTES = sx5eQuotes("O4");
+const MARKET = `B5,B6,${QUOTES.range},,FD_Settings`;
+const SIGNED = "#,##0;[Red]-#,##0";
+
+/** Both run from the header to beyond the last position, so that they take in a row inserted anywhere among those. */
+const [UNHEDGED, HEDGED] = ["A12:F19", "A12:F21"];
+
+/** The total delta and vega, from FDSTRATEGY's table. */
+function totalsOf(table: string): Content[] {
+  return [3, 6].map((column) => formula(`VLOOKUP("total",${table},${column},FALSE)`));
+}
 
 export const BOOK: SheetPlan = {
   name: "Book",
-  columnWidths: [126, 54, 48, 48, 48, 108, 60, 60, 60, 62, 60, 60, 56],
+  columnWidths: [50, 132, 58, 58, 58, 58, 58, 62, 54, 54, 54, 54, 54, 16, 54, 60, 54],
   patches: [
-    heading("A book of mixed contracts", "One FDGREEKS formula, in G11, prices every row."),
-    { at: "A4", rows: [["Market"], ["spot", 100], ["rate", 0.03], ["vol", 0.22], ["yield", 0.01]] },
+    heading(
+      "A hedged book",
+      `Two vanillas take out the delta and the vega, and the grids show what is left. ${SX5E_MARKET.source}`,
+    ),
+    { at: "A4", rows: [["Market"], ["spot", SX5E_MARKET.spot], ["rate", 0]] },
     {
-      at: "A10",
+      at: "D4",
       rows: [
-        ["Positions", null, null, null, null, null, "For one unit"],
+        ["The hedge"],
+        [null, null, "delta", "vega/1%"],
+        ["the positions", null, ...totalsOf(`FDSTRATEGY(${UNHEDGED},${MARKET})`)],
         [
-          ...["type", "quantity", "strike", "expiry", "barrier", "terms"],
-          formula("FDGREEKS(A12:A21,B5,C12:C21,D12:D21,B6,B7,B8,FD_Settings,E12:E21,,F12:F21)"),
+          "first vanilla",
+          null,
+          formula(`FDGREEK(F5:G5,B20:B21,B5,C20:C21,D20:D21,B6,${QUOTES.range},,FD_Settings)`),
         ],
-        ["european call", 200, 100, "3M"],
-        ["european put", -150, 90, "6M"],
-        ["american put", 100, 105, "1Y"],
-        ["bermudan put", 50, 100, "2Y", null, "exercise=quarterly"],
-        ["digital call", -40, 110, "6M", null, "payout=10"],
-        ["asset-or-nothing put", 10, 85, "1Y"],
-        ["up-and-out call", 300, 100, "1Y", 130, "rebate=1"],
-        ["down-and-in put", -120, 100, "1Y", 75, "monitoring=weekly"],
-        ["double-knock-out call", 80, 100, "6M", 80, "upper=125"],
-        ["up one-touch", 25, null, "9M", 120, "payout=10"],
+        ["second vanilla"],
+        ["hedged", null, ...totalsOf("B34#")],
+      ],
+    },
+    {
+      at: "A11",
+      rows: [
+        ["Positions"],
+        ["quantity", "type", "strike", "expiry", "barrier", "terms"],
+        [-100, "down-and-in put", 2750, "2Y", 1950],
+        [150, "up-and-out call", 2800, "1Y", 3500, "rebate=10"],
+        [-60, "european call", 3000, "6M"],
+        [40, "american put", 2600, "1Y"],
+        [-30, "digital call", 2900, "6M", null, "payout=100"],
+        [50, "up one-touch", 0, "9M", 3300, "payout=100"],
+        [null, null, "Insert rows above this one. The hedge is below."],
+        [formula("ROUND((G6*F8-F6*G8)/(F7*G8-F8*G7),0)"), "european put", 2500, "2Y"],
+        [formula("ROUND((F6*G7-G6*F7)/(F7*G8-F8*G7),0)"), "european call", 3000, "1Y"],
+      ],
+    },
+    {
+      at: "B23",
+      rows: [
+        ["Vega to the quotes, by strike and expiry"],
         [
-          ...["Whole book", null, null, null, null, null],
-          ...[..."GHIJKL"].map((column) => formula(`SUMPRODUCT($B12:$B21,${column}12:${column}21)`)),
+          formula(
+            `VEGAGRID(${HEDGED},${MARKET},,{"60%";"70%";"80%";"90%";"100%";"110%";"125%"},{"3M","6M","1Y","2Y"})`,
+          ),
         ],
       ],
     },
+    {
+      at: "H23",
+      rows: [
+        ["P&L as the spot (down) and the vols (across) move"],
+        [formula(`FDSCENARIO(${HEDGED},${MARKET},,{-0.1;-0.05;-0.02;0;0.02;0.05;0.1},{-0.02,0,0.02})`)],
+      ],
+    },
+    { at: "B33", rows: [["Risk by leg"], [formula(`FDSTRATEGY(${HEDGED},${MARKET})`)]] },
+    ...QUOTES.patches,
   ],
   styles: [
     ...HEADING_STYLES,
-    ...["A4:B4", "A10:M10"].map(look.section),
-    ...["B5:B8", "A12:F21"].map(look.input),
-    look.format("B6:B8", look.PERCENT),
-    look.header("A11:F11"),
-    look.left("A11"),
-    look.right("B12:F21"),
-    ...look.greeksStyles("G11", 10),
-    { range: "A22:M22", bold: true, fill: "#f0f0f0" },
-    look.format("G22:L22", "#,##0.00"),
+    ...["A4:B4", "D4:G4", "A11:G11", "B23:F23", "H23:M23", "B33:I33"].map(look.section),
+    ...["B5:B6", "A13:G18", "B20:D21"].map(look.input),
+    look.format("B6", look.PERCENT),
+    ...["D5:G5", "A12:G12", "B34:I34"].map(look.header),
+    ...["B12", "F12", "B34"].map(look.left),
+    look.right("D13:D21"),
+    look.note("C19"),
+    { range: "D9:G9", bold: true },
+    ...["F6:G9", "C35:H60"].map((range) => look.format(range, "#,##0.00")),
+    look.format("E35:E60", look.PRICE),
+    look.format("I35:I60", look.SCIENTIFIC),
+    ...look.gridStyles("B24:F31", SIGNED),
+    look.format("B25:B31", "#,##0"),
+    ...look.gridStyles("H24:K31", SIGNED),
+    ...["H25:H31", "I24:K24"].map((range) => look.format(range, "+0%;-0%;0%")),
+    ...QUOTES.styles,
   ],
 };

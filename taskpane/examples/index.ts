@@ -1,10 +1,11 @@
 /** The example sheets, as plain data. */
 import { settingsSheet } from "../stored/settings-sheet";
 import type { SheetPlan } from "../workbook/layout";
-import { BARRIERS } from "./barriers";
+import { AUTOCALL } from "./autocall";
 import { BOOK } from "./book";
 import { FIRST_PRICE } from "./first-price";
 import { FORWARD_GRIDS } from "./forward-grids";
+import { FX_TOUCH } from "./fx-touch";
 import { SCHEMES } from "./schemes";
 import { SX5E } from "./sx5e";
 
@@ -21,19 +22,25 @@ export const EXAMPLES: readonly Example[] = [
     sheet: FIRST_PRICE,
   },
   {
-    title: "A book of mixed contracts",
-    summary: "Vanillas, a Bermudan, digitals, barriers and a touch, with the book's total risk.",
+    title: "A hedged book",
+    summary: "Barriers, a digital and a touch, hedged with two vanillas, with the vega grid and scenarios.",
     sheet: BOOK,
+  },
+  {
+    title: "An autocall",
+    summary:
+      "A Phoenix note from its term sheet: its Greeks, its par coupon and its chances of being called.",
+    sheet: AUTOCALL,
+  },
+  {
+    title: "An FX one-touch",
+    summary: "From risk reversals and butterflies to one-touch prices, beside those at a flat vol.",
+    sheet: FX_TOUCH,
   },
   {
     title: "Call and probability grids",
     summary: "Two (T,K) tables under a skewed local vol, each from one forward solve.",
     sheet: FORWARD_GRIDS,
-  },
-  {
-    title: "Barriers under skew",
-    summary: "The same barriers under a local vol and under its at-the-money flat vol.",
-    sheet: BARRIERS,
   },
   {
     title: "Schemes side by side",
@@ -42,7 +49,7 @@ export const EXAMPLES: readonly Example[] = [
   },
   {
     title: "SX5E, from quotes to a barrier",
-    summary: "155 published quotes checked for arbitrage, fitted, and used to price barriers.",
+    summary: "155 published quotes checked for arbitrage, fitted, and used to price barriers under skew.",
     sheet: SX5E,
   },
 ];

@@ -25,13 +25,48 @@ describe("the Examples tab", () => {
   });
 
   it("gives figures that bear out what each sheet says", async () => {
-    expect(await book.value("Barriers!F13")).toBeCloseTo(0, 3);
-    expect(await book.value("Barriers!F16")).toBeGreaterThan(0.5);
+    const [vanilla, knockIn] = await book.values("SX5E!E10:H11");
+    expect(vanilla[3]).toBeCloseTo(vanilla[0] as number, 2);
+    expect(knockIn[0]).toBeGreaterThan(1.2 * (knockIn[3] as number));
     const chances = (await book.values("Grids!M13:M37")).flat() as number[];
     expect(chances.reduce((sum, chance) => sum + chance)).toBeCloseTo(1, 9);
     expect(await book.value("Schemes!I19")).toBeCloseTo(2, 1);
     expect(await book.value("SX5E!A20")).toBe("butterfly");
     expect(await book.value("SX5E!B16")).toBeLessThan(20);
+  });
+
+  it("hedges the book to within a contract, with a row that is inserted after its last position", async () => {
+    const expectHedged = async () => {
+      const [, first, second, hedged] = (await book.values("Book!F6:G9")) as number[][];
+      for (const i of [0, 1])
+        expect(Math.abs(hedged[i])).toBeLessThan((Math.abs(first[i]) + Math.abs(second[i])) / 2);
+    };
+    await expectHedged();
+    const [[delta, vega], one] = (await book.values("Book!F6:G7")) as number[][];
+    await book.select("Book!A19");
+    await book.page.evaluate(() => {
+      const range = { startRow: 18, endRow: 18, startColumn: 0, endColumn: 25, rangeType: 1 };
+      const sheet = window.spreadsheet!.sheetNamed("Book")!;
+      window.spreadsheet!.run({ id: "sheet.command.insert-row-by-range" }, { range, direction: 0 }, sheet);
+    });
+    // It is 100 of the first hedge's vanilla.
+    await book.set("Book!A19:D19", [[100, "european put", 2500, "2Y"]]);
+    expect(await book.values("Book!F6:G6")).toEqual([
+      [expect.closeTo(delta + 100 * one[0], 3), expect.closeTo(vega + 100 * one[1], 3)],
+    ]);
+    await expectHedged();
+    expect(await book.errorCells()).toEqual([]);
+  });
+
+  it("makes the autocall worth its payout at its par coupon", async () => {
+    expect(await book.spill("Autocall!E12")).toHaveLength(1 + 12);
+    await book.set("Autocall!B15", await book.value("Autocall!G9"));
+    expect(await book.value("Autocall!E6")).toBeCloseTo(100, 2);
+  });
+
+  it("makes the far one-touch dearer than at a flat vol on the side that the risk reversal favours", async () => {
+    const [[price, , , flat]] = (await book.values("'FX touch'!C22:F22")) as number[][];
+    expect(price).toBeGreaterThan(2 * flat);
   });
 
   it("adds a second copy beside the first", async () => {
