@@ -40,7 +40,8 @@ function cut({ levels, vols }: VolColumn): Segments {
   for (let k = 1, log = Math.log(levels[0]); k < levels.length; k++) {
     const run = logOfRatio(levels[k], levels[k - 1]);
     const rise = logOfRatio(vols[k], vols[k - 1]);
-    if (run < LEAST_RUN || rise === 0) at = putFlat(at, levels[k], vols[k - 1]);
+    if (rise === 0) at = putFlat(at, levels[k], vols[k]);
+    else if (run < LEAST_RUN) at = put(at, levels[k], 0, vols[k - 1], 0);
     else if (run <= MOST_RUN && Math.abs(rise) <= MOST_RISE)
       at = put(at, levels[k], log, vols[k - 1], rise / run);
     else {

@@ -46,8 +46,11 @@ export function estimateError(
 ): number {
   if (regularity === "smooth") return norm(0.25 * price, 0.06 * delta, 0.06 * gamma);
   if (regularity === "layers") return norm(0.5 * price, 0.08 * delta, 0.05 * gamma);
-  if (regularity === "table")
-    return norm(0.25 * price, 0.08 * delta, 0.05 * gamma, 0.005 * correction, 0.01 * (earlier ?? 0));
+  if (regularity === "table") {
+    // The correction falls at second order only, so its weight fades.
+    const coarseness = (0.005 * correction) / (1 << (level - 2));
+    return norm(0.25 * price, 0.08 * delta, 0.05 * gamma, coarseness, 0.01 * (earlier ?? 0));
+  }
   if (regularity === "table boundary")
     return norm(0.7 * price, 0.15 * delta, 0.05 * gamma, 0.015 * correction, 0.03 * (earlier ?? 0));
   if (regularity === "rough" && earlier === null) return Infinity;
