@@ -1,6 +1,6 @@
 /**
  * A table's σ̄² on the first three grids of a refinement. A coarse node's hat is a sum of three finer ones, so each
- * column is averaged once, on the third grid. The other two, and every bump of a curve, are served from that.
+ * column is averaged on the third grid only. The second grid's share of that is kept, and serves the first too.
  */
 import { columnIndex } from "../market/local-table";
 import { varianceAlong } from "../market/node-variance";
@@ -11,30 +11,38 @@ import type { StretchedGrid } from "./stretched";
 /** With more columns in force than this, a book's averages would take too much memory. */
 const MOST_COLUMNS = 128;
 
-/** From the nodes at every `stride` of `nodes` to those at twice that. `fine` may be `coarse`. */
-function coarsen(nodes: Float64Array, stride: number, fine: Float64Array, coarse: Float64Array): void {
-  const cells = (nodes.length - 1) / (2 * stride);
-  let carried = 0;
+type VariancesAt = (time: number) => Float64Array;
+
+/** From every `stride`th of `nodes` to every second of those. */
+function coarsen(
+  nodes: Float64Array,
+  stride: number,
+  fine: Float64Array,
+  coarse: Float64Array,
+): Float64Array {
+  const cells = coarse.length - 1;
+  // The last coarse cell: its width, its upper fine cell's, and what its middle node hands up.
+  let width = 0;
   let below = 0;
-  let even = 1 / fine[0];
+  let carried = 0;
   for (let j = 0, i = 0; j < cells; j++, i += 2 * stride) {
     const first = nodes[i + stride] - nodes[i];
     const second = nodes[i + 2 * stride] - nodes[i + stride];
+    const even = fine[2 * j];
     const odd = 1 / fine[2 * j + 1];
-    const span = nodes[i + 2 * stride] - nodes[j > 0 ? i - 2 * stride : 0];
-    coarse[j] = span / (carried + (below + first) * even + second * odd);
-    carried = first * odd;
+    coarse[j] = ((width + first + second) * even) / ((carried + second * odd) * even + below + first);
+    width = first + second;
     below = second;
-    even = 1 / fine[2 * j + 2];
+    carried = first * odd;
   }
-  const last = nodes.length - 1;
-  coarse[cells] = (nodes[last] - nodes[last - 2 * stride]) / (carried + below * even);
+  coarse[cells] = width / (carried + below / fine[2 * cells]);
+  return coarse;
 }
 
 export class NestedVariances {
+  /** For each shift of σ, the third grid's variances and the second's. */
+  private readonly byShift = new Map<number, readonly [VariancesAt, VariancesAt]>();
   private nodes: Float64Array | null = null;
-  /** For each shift of σ, the third grid's variances as a function of time. */
-  private readonly thirds = new Map<number, (time: number) => Float64Array>();
 
   /** `cells` are the first grid's. */
   constructor(
@@ -44,36 +52,37 @@ export class NestedVariances {
     private readonly expiry: number,
   ) {}
 
-  private third(nodes: Float64Array, shift: number): (time: number) => Float64Array {
-    const average = varianceAlong(this.table, nodes, shift);
-    const kept: Float64Array[] = [];
-    return (time) => {
-      const column = columnIndex(this.table, time);
-      if (!kept[column]) (kept[column] = floats(nodes.length)).set(average(time));
-      return kept[column];
+  /** The third grid's array is shared by all its marches, so each must use it before another asks. */
+  private thirdAndSecond(nodes: Float64Array, shift: number): readonly [VariancesAt, VariancesAt] {
+    const { table, cells } = this;
+    const average = varianceAlong(table, nodes, shift);
+    const kept = new Array<Float64Array | undefined>(columnIndex(table, this.expiry) + 1);
+    const second = (time: number): Float64Array =>
+      (kept[columnIndex(table, time)] ??= coarsen(nodes, 1, average(time), floats(2 * cells + 1)));
+    const third = (time: number): Float64Array => {
+      second(time);
+      return average(time);
     };
+    return [third, second];
   }
 
   /** As `varianceAlong`, for the grid with so many cells; null unless that is one of the three, under this table. */
-  along(vol: Volatility, cells: number, shift: number): ((time: number) => Float64Array) | null {
+  along(vol: Volatility, cells: number, shift: number): VariancesAt | null {
     const { table } = this;
     const every = (4 * this.cells) / cells;
     if (vol !== table || (every !== 1 && every !== 2 && every !== 4)) return null;
     if (columnIndex(table, this.expiry) >= MOST_COLUMNS) return null;
     const nodes = (this.nodes ??= this.grid.nodes(4 * this.cells));
-    const third = this.thirds.get(shift) ?? this.third(nodes, shift);
-    this.thirds.set(shift, third);
-    if (every === 1) return third;
+    let pair = this.byShift.get(shift);
+    if (!pair) this.byShift.set(shift, (pair = this.thirdAndSecond(nodes, shift)));
+    const [third, second] = pair;
+    if (every < 4) return every === 1 ? third : second;
 
-    const second = floats(2 * this.cells + 1);
-    const variances = second.subarray(0, cells + 1);
+    const variances = floats(cells + 1);
     let current: Float64Array | undefined;
     return (time) => {
-      const fine = third(time);
-      if (fine === current) return variances;
-      current = fine;
-      coarsen(nodes, 1, fine, second);
-      if (every === 4) coarsen(nodes, 2, second, second);
+      const fine = second(time);
+      if (fine !== current) coarsen(nodes, 2, (current = fine), variances);
       return variances;
     };
   }

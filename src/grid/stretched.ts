@@ -43,12 +43,13 @@ export function stretched(centres: readonly Centre[], y: number): number {
 
 /** The change in y that adds `rise` to ξ, from where it was last worked out, to second order. */
 function runFor(rise: number): number {
-  const run = rise / derivatives[0];
-  return run * (1 - (0.5 * run * derivatives[1]) / derivatives[0]);
+  const inverse = 1 / derivatives[0];
+  const run = rise * inverse;
+  return run * (1 - 0.5 * run * derivatives[1] * inverse);
 }
 
 /** After a miss in ξ that is below this, one more step leaves about its cube. */
-const CLOSE = 2e-4;
+const CLOSE = 1e-3;
 
 /** The y between `low` and `high` with this ξ, by Chebyshev's method inside a shrinking bracket. */
 function unstretched(
@@ -91,8 +92,9 @@ function fill(nodes: Float64Array, first: number, last: number, centres: readonl
     return;
   }
   for (let i = first + 1, y = low; i < last; i++) {
-    y = unstretched(centres, start + (i - first) * step, y, high, y + runFor(step));
-    nodes[i] = Math.exp(y);
+    const next = unstretched(centres, start + (i - first) * step, y, high, y + runFor(step));
+    nodes[i] = next - y < SMALL ? nodes[i - 1] * expOfSmall(next - y) : Math.exp(next);
+    y = next;
   }
 }
 

@@ -50,7 +50,8 @@ export function stopsOf({ expiry, dividends, monitoring, exerciseDates, breaks }
   for (const mark of marks.filter(({ time }) => time <= expiry + SAME_TIME).sort((a, b) => b.time - a.time)) {
     const latest = stops[stops.length - 1];
     if (latest.time - mark.time > SAME_TIME || (latest.dividend && mark.dividend)) {
-      stops.push({ ...mark, time: Math.min(mark.time, latest.time * (1 - 1e-12)) });
+      const { dividend, monitored, exercisable } = mark;
+      stops.push({ time: Math.min(mark.time, latest.time * (1 - 1e-12)), dividend, monitored, exercisable });
     } else {
       latest.dividend ??= mark.dividend;
       latest.monitored ||= mark.monitored;

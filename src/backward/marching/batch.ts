@@ -62,7 +62,8 @@ function runMarches(marches: readonly March[]): void {
     if (!supply || plan.exercise === "anywhere") runAlone(march);
     else if (bySize.get(nodes.length)?.push(march) === undefined) bySize.set(nodes.length, [march]);
   }
-  for (const [rows, group] of bySize) {
+  // Finest first, as a table's averages on a fine grid serve the coarser ones.
+  for (const [rows, group] of [...bySize].sort(([a], [b]) => b - a)) {
     group.sort((a, b) => b.steps - a.steps);
     for (let first = 0; first < group.length; first += SIMD_WIDTH) {
       if (supply && first + 1 < group.length)

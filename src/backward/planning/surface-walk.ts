@@ -57,13 +57,16 @@ export function deviationByLevel(vol: Volatility, breaks: readonly number[], exp
 function cliffBetween(deviationAt: DeviationAt, from: number, to: number): Centre | null {
   const heightAt = (y: number): number => Math.log(deviationAt(Math.exp(y)));
   const stride = Math.abs(to - from);
+  let [start, middle, end] = [heightAt(from), heightAt((from + to) / 2), heightAt(to)];
   for (let round = 0; round < 12; round++) {
     const quarter = (to - from) / 4;
-    const heights = [0, 1, 2, 3, 4].map((i) => heightAt(from + i * quarter));
+    const heights = [start, heightAt(from + quarter), middle, heightAt(from + 3 * quarter), end];
     const rises = [0, 1, 2].map((i) => Math.abs(heights[i + 2] - heights[i]));
     const steepest = Math.max(...rises);
-    if (steepest < 0.7 * Math.abs(heights[4] - heights[0])) break;
-    from += rises.indexOf(steepest) * quarter;
+    if (steepest < 0.7 * Math.abs(end - start)) break;
+    const first = rises.indexOf(steepest);
+    [start, middle, end] = heights.slice(first);
+    from += first * quarter;
     to = from + 2 * quarter;
   }
   const width = Math.abs(to - from);

@@ -12,12 +12,13 @@ import { centresOf, withoutCovered, type Setting } from "./centres";
 import { deviationByLevel } from "./surface-walk";
 
 /** On a one-year vanilla's first grid at the default tolerance: a cell in the stretched coordinate, and the steps. */
-const CELL = 0.34;
+const CELL = 0.58;
 const STEPS = 6;
 /** The usual centres' widths are multiplied by this, as the one at the spot takes nodes from them. */
-const NARROWING = 0.55;
-const SPOT_WEIGHT = 0.5;
-const CLIFF_WEIGHT = 0.4;
+const NARROWING = 0.36;
+const CLIFF_WEIGHT = 0.7;
+/** In standard deviations. The averages under the hats deal with a cliff that is wider. */
+const SHEER = 0.15;
 /** The least and the most of the time to expiry over which the spot's centre is measured. */
 const SOONEST = 0.002;
 const LATEST = 0.2;
@@ -28,7 +29,8 @@ const MOST_CELLS = 192;
 
 /** The largest jump in the value, or the size of its kink over a standard deviation, as a share of the price scale. */
 function sharpness({ contract, deviation }: Setting): number {
-  if (hasStep(contract) || contract.payoff.strike === null) return 1.5;
+  if (contract.payoff.strike === null) return 2;
+  if (hasStep(contract)) return contract.barrier ? 2 : 1.2;
   return contract.barrier ? 0.5 : Math.min(Math.max(deviation, 0.05), 1);
 }
 
@@ -51,19 +53,17 @@ export function tableCentres(
   const usual = centresOf(setting, extra).map(({ at, width }) => ({
     at,
     width: NARROWING * width * Math.sqrt(Math.min(deviationAt(Math.exp(at)) / deviation, 2)),
+    weight: 1,
   }));
   const soon = Math.min(Math.max(table.times[0], SOONEST * expiry), LATEST * expiry);
-  const today = { at: start, width: deviationByLevel(table, [], soon)(market.spot), weight: SPOT_WEIGHT };
-  return [
-    ...usual,
-    today,
-    ...withoutCovered([...cliffs]).map((cliff) => ({ ...cliff, weight: CLIFF_WEIGHT })),
-  ];
+  const today = { at: start, width: deviationByLevel(table, [], soon)(market.spot), weight: 1 };
+  const sheer = withoutCovered(cliffs.filter(({ width }) => width < SHEER * deviation));
+  return [...usual, today, ...sheer.map(({ at, width }) => ({ at, width, weight: CLIFF_WEIGHT }))];
 }
 
 /** `span` is the grid's length in the stretched coordinate. */
 export function tableCells(setting: Setting, span: number): number {
-  const wanted = (span * (setting.contract.barrier?.dates ? 1 : fineness(setting))) / CELL;
+  const wanted = (span * (setting.contract.barrier?.dates ? 1.25 : fineness(setting))) / CELL;
   return CELLS.find((cells) => 1.06 * cells >= wanted) ?? MOST_CELLS;
 }
 
