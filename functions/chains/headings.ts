@@ -6,7 +6,7 @@ import { filledIn, type Line } from "../tables/block";
 import { findDates } from "../tables/dates";
 import { readSide } from "./symbols";
 
-const PRICE = "(price|pric|px|prc|premium|kurs|preis)?";
+const PRICE = "(price|pric|pr|px|prc|premium|kurs|preis)?";
 const UNIT = "(usd|eur|gbp|inr|jpy|chf|btc|eth|eod|close|\\d{4})?";
 const priced = (words: string): RegExp =>
   new RegExp(`^(best|top|closing|close|px|price)?(${words})${PRICE}${UNIT}$`);

@@ -1,13 +1,16 @@
 /** For a chain whose headings say too little: the terms that would name its columns, worked out from put–call parity. */
 import { groupBy, leastBy, median } from "../../src/math/statistics";
 import { isBlankOrZero } from "../cells/cell";
+import { dateReadings } from "../cells/date";
 import type { Block } from "../cells/values";
 import type { Line } from "../tables/block";
+import { mostly, sampleOf } from "./columns";
 import { looseFigure } from "./fields";
 
 const MOST_ROWS = 2000;
 const MOST_COLUMNS = 60;
-const MOST_STRIKES = 40;
+/** Parity is looked for among these, where the two prices are closest. */
+const NEAREST_STRIKES = 12;
 const FEWEST_STEPS = 2;
 /** The share of the steps from one strike to the next that must keep parity, and how nearly. */
 const MOST_STEPS = 0.7;
@@ -37,12 +40,18 @@ function ladder(calls: readonly number[][], puts: readonly number[][], column: n
     const put = putsAt.get(strike)?.[0];
     return strike > 0 && put ? [{ strike, calls: call, puts: put }] : [];
   });
-  const spare = Math.max(rungs.length - MOST_STRIKES, 0) >> 1;
-  return rungs.sort((a, b) => a.strike - b.strike).slice(spare, spare + MOST_STRIKES);
+  return rungs.sort((a, b) => a.strike - b.strike);
+}
+
+function atTheMoney(rungs: readonly Rung[], call: number, put: number): Rung[] {
+  const priced = rungs.filter(({ calls, puts }) => calls[call] > 0 && puts[put] > 0);
+  const crossing = priced.findIndex(({ calls, puts }) => calls[call] < puts[put]);
+  const first = Math.max((crossing < 0 ? priced.length : crossing) - NEAREST_STRIKES / 2, 0);
+  return priced.slice(first, first + NEAREST_STRIKES);
 }
 
 function keepsParity(rungs: readonly Rung[], call: number, put: number): boolean {
-  const priced = rungs.filter(({ calls, puts }) => calls[call] > 0 && puts[put] > 0);
+  const priced = atTheMoney(rungs, call, put);
   const steps = priced.slice(1).map(({ strike, calls, puts }, i) => {
     const gap = strike - priced[i].strike;
     return [(priced[i].calls[call] - calls[call]) / gap, (puts[put] - priced[i].puts[put]) / gap];
@@ -54,13 +63,29 @@ function keepsParity(rungs: readonly Rung[], call: number, put: number): boolean
   return bothMove && kept.length >= Math.max(FEWEST_STEPS, MOST_STEPS * steps.length);
 }
 
-/** The lowest and the highest of a side's columns are a bid and an ask, if the one is hardly ever above the other. */
+/** Two of a side's columns are a bid and an ask if the one is hardly ever above the other. Of several such, the widest. */
 function bidAndAsk(rows: readonly (readonly number[])[], columns: readonly number[]): number[] {
-  const full = rows.filter((row) => columns.every((column) => row[column] > 0));
-  const total = (column: number): number => full.reduce((sum, row) => sum + row[column], 0);
-  const [bid, ask] = [1, -1].map((sign) => leastBy(columns, (column) => sign * total(column)));
-  const isSpread = full.filter((row) => row[bid] < row[ask]).length > 0.9 * full.length;
-  return isSpread ? [bid, ask] : [columns[0]];
+  const spreads = columns.flatMap((bid) =>
+    columns.flatMap((ask) => {
+      const gaps = rows.filter((row) => row[bid] > 0 && row[ask] > 0).map((row) => row[ask] - row[bid]);
+      return gaps.filter((gap) => gap > 0).length > 0.9 * gaps.length
+        ? [{ bid, ask, gap: median(gaps) }]
+        : [];
+    }),
+  );
+  const widest = spreads.length > 0 && leastBy(spreads, ({ gap }) => -gap);
+  return widest ? [widest.bid, widest.ask] : [columns[0]];
+}
+
+/** One column of dates is taken for the expiries unasked. Of several, it is the one with the latest. */
+function expiryTerms(lines: Block): string[] {
+  const dated = [...lines[0].keys()].slice(0, MOST_COLUMNS).flatMap((column) => {
+    const days = sampleOf(lines, column).map((cell) =>
+      typeof cell === "string" ? dateReadings(cell)[0] : NaN,
+    );
+    return mostly(days, Boolean) ? [{ column, day: median(days.filter(Boolean)) }] : [];
+  });
+  return dated.length > 1 ? [`expiry column=${leastBy(dated, ({ day }) => -day).column + 1}`] : [];
 }
 
 function priceTerms(prefix: string, columns: readonly number[]): string[] {
@@ -113,7 +138,9 @@ function guessTerms(block: Block): string | null {
     return [...guessesFor(first, second, column), ...guessesFor(second, first, column)];
   });
   const guesses = typed.length > 0 ? typed : guessesFor(rows, rows, null);
-  return guesses.length > 0 ? leastBy(guesses, ({ level }) => -level).terms.join("; ") : null;
+  return guesses.length > 0
+    ? [...leastBy(guesses, ({ level }) => -level).terms, ...expiryTerms(lines)].join("; ")
+    : null;
 }
 
 /** The end of a message about a column that was not found. */

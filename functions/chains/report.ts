@@ -4,7 +4,7 @@ import { cleanText, isBlankOrZero } from "../cells/cell";
 import type { ChainTable, Column } from "./columns";
 import type { Legs } from "./legs";
 
-const KNOWN_BY = { heading: "by its heading", contents: "by what it holds", terms: "as the terms say" };
+const KNOWN_BY = { heading: "by heading", contents: "by content", terms: "as the terms say" };
 
 export function noteColumns(
   findings: Findings,

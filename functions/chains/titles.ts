@@ -19,9 +19,9 @@ const TODAY_LABEL =
 /** The date of something else than the quotes. */
 const EVENT_LABEL =
   /\b(ex|(ex)?div|dividends?|earnings?|theo|record|pay(ment|able)?|split|ipo|listing|inception|next|delivery|high|low)\b[^\d]{0,12}$/i;
-/** As in "(31)", "(367d)", "31 DTE" and "剩余99个自然日". */
+/** Right after an expiry's date, as in "(31)", "(367d)", "Fri: 31 days" and "剩余99个自然日". */
 const DAYS_LEFT =
-  /^\W{0,3}\((\d{1,4})\)|\((\d{1,4}) ?d\)|\b(\d{1,4}) ?(?:dte|days)\b|剩余(\d{1,4})(?:个自然日|天)/i;
+  /^\W{0,3}(?:(?:mon|tue|wed|thu|fri|sat)\w*\W{1,3})?(?:\((\d{1,4}) ?d?\)|(\d{1,4}) ?(?:dte|days)\b|剩余(\d{1,4})(?:个自然日|天))/i;
 const NUMBER = String.raw`(\d[\d.,']{0,20}\d|\d)(?![\d:%/-])`;
 const FORWARD = new RegExp(String.raw`\b(?:i?fwd|forward)(?: price)?[ :=]{1,3}${NUMBER}`, "i");
 /** Bloomberg's "R 5.35" is in percent. Under any other label a rate must show its unit. */

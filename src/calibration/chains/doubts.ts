@@ -67,7 +67,7 @@ export function doubtForwards(readings: readonly Reading[], findings: Findings):
 export function doubtRate(chain: Chain, readings: readonly Reading[], findings: Findings): void {
   const all = readings.map(({ series }) => series);
   const claimed = chain.rate ?? statedRates(all);
-  if (claimed === null || (chain.rate !== null && chain.style === "american")) return;
+  if (claimed === null || chain.wasInCoins || (chain.rate !== null && chain.style === "american")) return;
   const fit = chain.rate === null ? null : fitParity({ ...chain, rate: null }, all);
   if (fit && fit.rateError > FIRM_RATE) return;
   const implied = (fit?.markets ?? readings.map(({ market }) => market)).at(-1);

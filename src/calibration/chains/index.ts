@@ -3,7 +3,7 @@ import { InputError, NoAnswerError, show } from "../../failure";
 import { groupBy } from "../../math/statistics";
 import { doubtForwards, doubtRate, doubtSpot, doubtVols, type Reading } from "./doubts";
 import { exerciseMarkets } from "./early-exercise";
-import { showPercent, type Findings } from "./findings";
+import { Findings, showPercent } from "./findings";
 import { chainMarket, type ChainMarket } from "./forwards";
 import {
   byExpiry,
@@ -46,7 +46,9 @@ function withStyle(chain: Chain, all: readonly Series[], findings: Findings): Ch
       );
     return chain;
   }
-  const { style, reason, isFuture = chain.isFuture } = styleFromPrices(chain, all, findings);
+  // Until the style is known, a pair is stale only if early exercise could not explain it either.
+  const fresh = withoutStalePairs(all, { ...chain, style: "american" }, new Findings());
+  const { style, reason, isFuture = chain.isFuture } = styleFromPrices(chain, fresh, findings);
   findings.state("style", style, reason);
   return { ...chain, style, isFuture, isStyleKnown: true };
 }
@@ -86,7 +88,7 @@ function noteExpiries(
     }
     findings.keepExpiry(
       expiry,
-      `${show(365 * expiry, 4)} days, ${own.length} quotes, rate ${showPercent(market.rate)}, forward ${show(market.forward, 7)} ${market.source}`,
+      `Days ${show(365 * expiry, 4)}, quotes ${own.length}, rate ${showPercent(market.rate)}, forward ${show(market.forward, 7)} ${market.source}`,
     );
     return [{ series, market, quotes: own }];
   });
@@ -100,12 +102,8 @@ export function chainQuotes(given: Chain, mostQuotes: number, findings: Findings
     given.options.length - countOf(listed),
     "Repeats: each option keeps its tightest quote",
   );
-  const all = withoutStalePairs(
-    listed,
-    given.isStyleKnown ? given : { ...given, style: "american" },
-    findings,
-  );
-  const chain = withStyle(given, all, findings);
+  const chain = withStyle(given, listed, findings);
+  const all = withoutStalePairs(listed, chain, findings);
   const found = chainMarket(chain, all);
   findings.state("spot", found.spot.level, found.spot.source);
   const kept = optionsToKeep(chain, all, found, findings);

@@ -42,6 +42,8 @@ const NEAREST_STRIKES = 4;
 /** In logarithms, how far a few pairs may put a forward from the stated spot, and how much further for each year. */
 const WIDEST_BASIS = 0.03;
 const FASTEST_CARRY = 0.25;
+/** The same for a stand-in and a stated forward. */
+const WIDEST_GAP = 0.015;
 
 /** NaN where no expiry has enough pairs. */
 function scatterOf(all: readonly Series[]): number {
@@ -61,11 +63,12 @@ function scatterOf(all: readonly Series[]): number {
 function isHollow({ chain, unquoted }: Offer, all: readonly Series[], moneyAt: MoneyAt): boolean {
   if (unquoted.length < chain.options.length / 2) return false;
   const blanks = groupBy(unquoted, ({ expiry }) => expiry);
-  const hollow = all.filter(({ expiry, options, statedForward }) => {
+  const hollow = all.filter(({ expiry, options, pairs, statedForward }) => {
     const live = new Set(options.map(({ strike }) => strike));
     const strikes = [...new Set([...live, ...(blanks.get(expiry) ?? []).map(({ strike }) => strike)])];
-    const money = statedForward ?? moneyAt(expiry) ?? chain.spot ?? spotAmongStrikes(chain, strikes)?.level;
-    if (money === undefined) return false;
+    const spot = chain.spot ?? spotAmongStrikes(chain, strikes)?.level;
+    const money = statedForward ?? moneyAt(expiry) ?? spot ?? parityForward(nearTheMoney(pairs), 1);
+    if (!(money > 0)) return false;
     const nearest = strikes
       .sort((a, b) => Math.abs(a - money) - Math.abs(b - money))
       .slice(0, NEAREST_STRIKES);
@@ -94,23 +97,40 @@ function moneyBy(other: () => Outcome<Offer> | undefined): MoneyAt {
   };
 }
 
-/** Refuses prices whose only pairs are a few that contradict the stated spot. */
-function checkAgainstSpot({ unquoted }: Offer, chain: Chain, all: readonly Series[], name: string): void {
+/**
+ * Refuses prices whose nearest forward contradicts what the file states. Many pairs in its first choice of columns may
+ * overrule a stated figure, but a few may not, and nor may a stand-in, such as yesterday's settlements.
+ */
+function checkLevel(
+  { unquoted }: Offer,
+  chain: Chain,
+  all: readonly Series[],
+  name: string,
+  isStandIn: boolean,
+): void {
   const paired = all.filter(({ pairs }) => pairs.length > 0);
-  if (chain.spot !== null || paired.length === 0 || paired.some(({ pairs }) => pairs.length >= FEW_PAIRS))
-    return;
-  const spot = spotAmongStrikes(
-    chain,
-    [...chain.options, ...unquoted].map(({ strike }) => strike),
-  )?.level;
-  const [{ expiry, pairs, statedForward }] = paired;
-  const forward = parityForward(pairs, 1);
-  if (!spot || statedForward || Math.abs(Math.log(forward / spot)) <= WIDEST_BASIS + FASTEST_CARRY * expiry)
-    return;
-  throw new InputError(
-    `chain's ${name} look stale: a few pairs put the nearest forward at ${show(forward)}, but the file's spot is ${show(spot)}. ` +
-      `Download it while the market is open, or give the spot if the file's is wrong.`,
+  const areMany = paired.some(({ pairs }) => pairs.length >= FEW_PAIRS);
+  if (paired.length === 0 || (areMany && !isStandIn)) return;
+  const forwardOf = ({ pairs }: Series): number => parityForward(nearTheMoney(pairs).slice(0, FEW_PAIRS), 1);
+  const refuse = (series: Series, stated: string, mend: string): never => {
+    throw new InputError(
+      `chain's ${name} look stale: they put a forward at ${show(forwardOf(series))}, but the file states ${stated}. Download it while the market is open${mend}.`,
+    );
+  };
+  const stating = paired.filter(({ statedForward }) => statedForward !== null);
+  const apart = stating.filter(
+    (series) => Math.abs(forwardOf(series) / Number(series.statedForward) - 1) > WIDEST_GAP,
   );
+  if (isStandIn && apart.length > stating.length / 2)
+    refuse(apart[0], show(Number(apart[0].statedForward)), "");
+  if (chain.spot !== null || stating.length > 0) return;
+  const strikes = [...chain.options, ...unquoted].map(({ strike }) => strike);
+  const spot = spotAmongStrikes(chain, strikes)?.level;
+  if (
+    spot &&
+    Math.abs(Math.log(forwardOf(paired[0]) / spot)) > WIDEST_BASIS + FASTEST_CARRY * paired[0].expiry
+  )
+    refuse(paired[0], `a spot of ${show(spot)}`, ", or give the spot if the file's is wrong");
 }
 
 interface Examined<O> {
@@ -120,7 +140,7 @@ interface Examined<O> {
   readonly flaw: string | null;
 }
 
-function examine<O extends Offer>(offer: O, name: string, moneyAt: MoneyAt): Examined<O> {
+function examine<O extends Offer>(offer: O, name: string, moneyAt: MoneyAt, isStandIn: boolean): Examined<O> {
   if (offer.chain.options.length === 0) {
     throw new InputError(
       `chain has no live quote in its ${name}: each is missing, or has its bid above its ask. Download it while the market is open.`,
@@ -134,7 +154,7 @@ function examine<O extends Offer>(offer: O, name: string, moneyAt: MoneyAt): Exa
   }
   const chain = inCommonUnits(offer.chain, name);
   const all = isPrice ? byExpiry(chain.options) : [];
-  checkAgainstSpot(offer, chain, all, name);
+  checkLevel(offer, chain, all, name, isStandIn);
   const scatter = scatterOf(all);
   const flaw = `chain's ${name} miss put–call parity by ${showPercent(scatter)} of the price at the money.`;
   if (scatter > WORST_SCATTER)
@@ -148,13 +168,12 @@ function examine<O extends Offer>(offer: O, name: string, moneyAt: MoneyAt): Exa
  */
 export function choosePrices<O extends Offer>(candidates: readonly Candidate<O>[]): Choice<O> {
   const offers: Outcome<O>[] = [candidates[0].read()];
-  const offerAt = (i: number): Outcome<O> | undefined =>
-    i < candidates.length ? (offers[i] ??= attempt(() => candidates[i].read())) : undefined;
+  const offerAt = (i: number): Outcome<O> => (offers[i] ??= attempt(() => candidates[i].read()));
   const results: Outcome<Examined<O>>[] = [];
   let best: Examined<O> | undefined;
   for (let i = 0; i < candidates.length && (!best || best.flaw !== null); i++) {
-    const moneyAt = moneyBy(() => offerAt(i + 1));
-    const result = attempt(() => examine(unwrap(offerAt(i) as Outcome<O>), candidates[i].name, moneyAt));
+    const moneyAt = moneyBy(() => (i + 1 < candidates.length ? offerAt(i + 1) : undefined));
+    const result = attempt(() => examine(unwrap(offerAt(i)), candidates[i].name, moneyAt, i > 0));
     results.push(result);
     if (!isFailure(result) && (!best || result.scatter * MUCH_CLOSER < best.scatter)) best = result;
   }

@@ -77,7 +77,6 @@ function withFreshPairs(series: Series, chain: Chain, findings: Findings): Serie
   return { ...series, pairs: fresh, keepsStatedForward: isStated };
 }
 
-/** A chain whose style is still open should come as American, which allows for the most. */
 export function withoutStalePairs(all: readonly Series[], chain: Chain, findings: Findings): Series[] {
   return all.map((series) => (chain.quotedAs === "price" ? withFreshPairs(series, chain, findings) : series));
 }

@@ -33,7 +33,12 @@ function withCoinsValued(chain: Chain, series: readonly Series[], spot: number |
         : (statedForward ?? (spot ?? NaN) / discount(rate, expiry));
     const coin = forward * discount(rate, expiry);
     return coin > 0
-      ? listed.map((option) => ({ ...option, forward, bid: option.bid * coin, ask: option.ask * coin }))
+      ? listed.map((option) => ({
+          ...option,
+          forward: statedForward ?? forward,
+          bid: option.bid * coin,
+          ask: option.ask * coin,
+        }))
       : [];
   });
   return { ...chain, rate, options, wasInCoins: true };
@@ -56,9 +61,9 @@ function bySpot(chain: Chain, series: readonly Series[], spot: number | undefine
 /** Why call less put may fall by `slope`, and not by about 1. */
 function likelyCause(slope: number): string {
   if (isAbout(-slope, 1)) return "Its calls and puts seem to be swapped.";
-  return slope > SLOPE_FACTOR
-    ? `They may be premiums for a contract of about ${show(slope, 2)} units: divide them by its size.`
-    : "Check that they are prices, in the unit of the strikes.";
+  if (slope > SLOPE_FACTOR)
+    return `They may be premiums for a contract of about ${show(slope, 2)} units: divide them by its size.`;
+  return "They are stale, or are not prices in the unit of the strikes.";
 }
 
 /** `name` is that of the columns that hold the prices. */
