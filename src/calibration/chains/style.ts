@@ -9,11 +9,12 @@ import { zeroRate } from "../implied-yield";
 import { exerciseMarkets } from "./early-exercise";
 import { showPercent, type Findings } from "./findings";
 import { chainMarket } from "./forwards";
-import type { Chain, ChainQuote, ExerciseStyle, Series } from "./listed";
+import type { Chain, ChainQuote, ExerciseStyle, ExpiryMarket, Series } from "./listed";
 import { LEAST_MISS, misfitOf, TRIED_PAIRS, type Misfit } from "./misfit";
 import { callLessPut, nearTheMoney, parityForward, paritySlope, spreadOf, tickOf } from "./parity-line";
 import { fitParity } from "./parity-markets";
 import { isMarketRate, LOOSE_RATE, statedRates } from "./rates";
+import { lacksSpot } from "./spot";
 import { FEW_PAIRS } from "./stale-pairs";
 import { toQuotes } from "./vols";
 
@@ -74,6 +75,7 @@ function triedSeries(all: readonly Series[]): Series[] {
 
 interface Trial {
   readonly isFuture: boolean;
+  readonly nearest: ExpiryMarket;
   /** At the last expiry. */
   readonly rate: number;
   readonly isFixed: boolean;
@@ -94,7 +96,15 @@ function tryStyle(chain: Chain, tried: readonly Series[], known: Curve | null): 
       : Math.abs(rate - zeroRate(known, expiry)) > RATE_MARGIN + margin;
   const misfit = misfitOf(chain, tried.slice(-TRIED_EXPIRIES), markets);
   const [fits, isRuledOut] = [!isWrong(0), isWrong(2 * rateError)];
-  return { isFuture: chain.isFuture, rate, isFixed: rateError <= LOOSE_RATE, fits, isRuledOut, misfit };
+  return {
+    isFuture: chain.isFuture,
+    nearest: markets[0],
+    rate,
+    isFixed: rateError <= LOOSE_RATE,
+    fits,
+    isRuledOut,
+    misfit,
+  };
 }
 
 /** By the ratio of their likelihoods. */
@@ -114,7 +124,7 @@ function tryAmerican(chain: Chain, tried: readonly Series[], known: Curve | null
   return asGiven && onFuture && beats(onFuture, asGiven) ? onFuture : asGiven;
 }
 
-/** "unclear" where they can't be taken as European, but don't fit as Americans either. */
+/** "unclear" where they can't be taken as European, and with no spot can't be valued as Americans either. */
 function byParity(chain: Chain, tried: readonly Series[], known: Curve | null): Verdict | "unclear" | null {
   const european = tryStyle(chain, tried, known);
   if (!european) return null;
@@ -132,7 +142,8 @@ function byParity(chain: Chain, tried: readonly Series[], known: Curve | null): 
   const expected = known === null ? 0 : zeroRate(known, tried[tried.length - 1].expiry);
   if (european.isRuledOut && european.rate < expected) {
     if (american.fits || (known === null && european.isFixed)) return { style: "american", isFuture, reason };
-    if (!isMarketRate(european.rate)) return "unclear";
+    if (!isMarketRate(european.rate) && lacksSpot({ ...chain, style: "american" }, european.nearest))
+      return "unclear";
   }
   const isEuropean = isDiscounted || (european.fits && (american.isRuledOut || isStraighter));
   return isEuropean ? { style: "european", reason } : null;

@@ -21,7 +21,7 @@ export const written = (days, locale, options) =>
 const monthOf = (days, month = "short") => written(days, "en-US", { month });
 export const usDate = (days) => iso(days).replace(/(\d+)-(\d+)-(\d+)/, "$2/$3/$1");
 export const dayFirst = (days) => iso(days).replace(/(\d+)-(\d+)-(\d+)/, "$3.$2.$1");
-const letter = (side) => side[0].toUpperCase();
+export const letter = (side) => side[0].toUpperCase();
 
 export const occ = (root, { days, strike }, side) =>
   `${root}${iso(days).replaceAll("-", "").slice(2)}${letter(side)}${String(strike * 1000).padStart(8, "0")}`;
