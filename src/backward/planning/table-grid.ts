@@ -50,10 +50,10 @@ export function tableCentres(
   const { contract, market, start, deviation } = setting;
   const { expiry } = contract;
   const deviationAt = deviationByLevel(table, [], expiry);
-  const usual = centresOf(setting, extra).map(({ at, width }) => ({
+  const usual = centresOf(setting, extra).map(({ at, width, weight = 1 }) => ({
     at,
     width: NARROWING * width * Math.sqrt(Math.min(deviationAt(Math.exp(at)) / deviation, 2)),
-    weight: 1,
+    weight,
   }));
   const soon = Math.min(Math.max(table.times[0], SOONEST * expiry), LATEST * expiry);
   const today = { at: start, width: deviationByLevel(table, [], soon)(market.spot), weight: 1 };

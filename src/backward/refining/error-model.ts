@@ -49,7 +49,7 @@ export function estimateError(
   if (regularity === "table") {
     // The correction falls at second order only, so its weight fades.
     const coarseness = (0.008 * correction) / (1 << (level - 2));
-    return norm(0.3 * price, 0.1 * delta, 0.05 * gamma, coarseness, 0.01 * (earlier ?? 0));
+    return norm(0.35 * price, 0.13 * delta, 0.06 * gamma, coarseness, 0.01 * (earlier ?? 0));
   }
   if (regularity === "table boundary")
     return norm(0.7 * price, 0.15 * delta, 0.05 * gamma, 0.015 * correction, 0.03 * (earlier ?? 0));

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { FDGREEK, FDPRICE } from "../../../functions/node";
+import { DUPIREGRID, FDGREEK, FDPRICE } from "../../../functions/node";
 import { useSimd } from "../../../src/kernel/simd";
 import { valueOf } from "../../support/calls";
 import { fittedOption, fittedScale, fittedSurfaces } from "../../support/reference";
@@ -24,5 +24,62 @@ describe.each(Object.entries(surfaces))("the table fitted to %s", (_, surface) =
     expect((await book()).flat()).toEqual(alone);
     useSimd(false);
     expect((await book().finally(() => useSimd(true))).flat()).toEqual(alone);
+  });
+});
+
+describe("other tables", () => {
+  const { spot, vol } = surfaces["spx-2011"];
+
+  /** The fitted columns at other times, each with a ripple of its own. */
+  function retimed(times) {
+    const [header, ...rows] = vol;
+    const sources = times.map((time) => header.findIndex((end) => end >= time));
+    const ripple = (level, c) => 1 + 0.1 * Math.sin(c + (level / spot) * (20 + c));
+    return [
+      ["local", ...times],
+      ...rows.map((row) => [row[0], ...sources.map((at, c) => row[at] * ripple(row[0], c))]),
+    ];
+  }
+
+  it.each([
+    ["3 columns, from a month", [1 / 12, 0.5, 2]],
+    ["50 columns, from a day", Array.from({ length: 50 }, (_, c) => 600 ** (c / 49) / 365)],
+  ])("agree with the forward equation on %s", async (_, times) => {
+    const table = retimed(times);
+    const strikes = [[0.9 * spot], [spot], [1.05 * spot]];
+    const expiries = [[0.01, 0.1, 1.5]];
+    const backward = await FDPRICE("put", spot, strikes, expiries, 0.04, table, 0.01);
+    const [, ...forward] = await DUPIREGRID(
+      spot,
+      strikes,
+      expiries,
+      0.04,
+      table,
+      0.01,
+      "tolerance=1e-7",
+      "put",
+    );
+    const misses = backward.flatMap((row, i) => row.map((price, j) => Math.abs(price - forward[i][j + 1])));
+    expect(Math.max(...misses)).toBeLessThan(1e-6 * spot);
+  });
+
+  it("prices a step in σ as the skew Brownian motion that it makes", async () => {
+    // From the step itself and with no carry, an excursion goes up with a chance of σ below ÷ the sum of the two.
+    const table = [
+      ["local", 1],
+      [100, 0.4],
+      [100 * (1 + 1e-15), 0.1],
+    ];
+    expect(await valueOf(FDPRICE("digital call", 100, 100, 1e-6, 0, table))).toBeCloseTo(0.8, 3);
+  });
+
+  it("gives the delta and gamma that a ladder of finer prices has", async () => {
+    const option = (at) => ["put", at, spot, 0.25, 0.04, vol, 0.01];
+    // Between two of the table's levels, where gamma is smooth.
+    const [at, step] = [1292.5, 0.5];
+    const [[delta, gamma]] = await FDGREEK([["delta", "gamma"]], ...option(at));
+    const [[down, middle, up]] = await FDPRICE(...option([[at - step, at, at + step]]), "tolerance=1e-9");
+    expect((up - down) / (2 * step)).toBeCloseTo(delta, 4);
+    expect((up - 2 * middle + down) / step ** 2 / gamma).toBeCloseTo(1, 2);
   });
 });
