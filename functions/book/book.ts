@@ -197,8 +197,13 @@ export class Book implements Shape {
     const [row, column] = [Math.floor(index / this.columns), index % this.columns];
     const setup = this.setupAt(row, column);
     const { conventions } = setup;
-    const pulls = conventions && pullsOf(this.carryAt(row, column, setup), conventions, request.terms.expiry);
-    return { request, quotes: this.quotesAt(row, column), pulls };
+    const quotes = this.quotesAt(row, column);
+    const quoted = conventions && this.carryAt(row, column, setup);
+    return {
+      request,
+      quotes,
+      pulls: quoted && pullsOf(quoted, conventions, request.terms.expiry, quotes?.yield ?? null),
+    };
   }
 
   impliedVolRequest(index: number): ImpliedVolRequest | null {

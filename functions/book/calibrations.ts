@@ -48,6 +48,7 @@ export async function calibrateEach(
       );
     }),
   );
+  quotes.checkSpots([...markets.values()]);
   const calibrate = async ([key, market]: [string, Beside]): Promise<[string, Outcome<QuotedVol>]> => [
     key,
     await quotes.at(market, engine).catch(toFailure),

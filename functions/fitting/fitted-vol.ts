@@ -1,6 +1,6 @@
 /** One market, ready to price with: its conventions applied, and its quotes fitted. */
 import { InputError } from "../../src/failure";
-import { deliveredCarry, settledCarry, spanOf } from "../../src/market/conventions";
+import { deliveredCarry, settledCarry, spanOf, withForwardsOf } from "../../src/market/conventions";
 import type { Carry, Market } from "../../src/market/market";
 import type { Volatility } from "../../src/market/volatility";
 import { isBlank } from "../cells/cell";
@@ -34,8 +34,9 @@ export function solverCarry(
     );
   }
   const spans = expiries.map((expiry) => spanOf(conventions, expiry));
-  const settled = settledCarry(quoted, conventions, [...spans, ...(quotes?.expiries ?? [])]);
-  return deliveredCarry(withYield(settled), spans[0], expiries[0]);
+  const settled = withYield(settledCarry(quoted, conventions, [...spans, ...(quotes?.expiries ?? [])]));
+  const delivered = deliveredCarry(settled, spans[0], expiries[0]);
+  return quotes?.yield && delivered !== settled ? withForwardsOf(settled, delivered, expiries[0]) : delivered;
 }
 
 async function readVol(

@@ -30,8 +30,9 @@ export interface Reading {
   readonly request: CalibrationRequest;
   /** The request as text, by which the engine knows it. */
   readonly key: string;
-  /** Whether the strikes or the forwards were worked out from the spot. */
-  readonly leansOnSpot: boolean;
+  readonly hasForwards: boolean;
+  /** Whether the strikes were worked out from the spot. */
+  readonly isMoneyness: boolean;
 }
 
 const MOST_READERS = 4;
@@ -87,8 +88,11 @@ export class QuoteReader {
     const entries = isImplied ? sorted(table.entries) : table.entries;
     const carry = carryOf(entries, given, conventions, "vol");
     const request = { quotes: toQuotes({ ...table, entries }, carry, "vol"), carry, smoothness };
-    const leansOnSpot = table.isMoneyness || entries.some(({ stated }) => stated?.forward !== undefined);
-    this.readings.set(name, (reading = { request, key: JSON.stringify(request), leansOnSpot }));
+    const hasForwards = entries.some(({ stated }) => stated?.forward !== undefined);
+    this.readings.set(
+      name,
+      (reading = { request, key: JSON.stringify(request), hasForwards, isMoneyness: table.isMoneyness }),
+    );
     return reading;
   }
 

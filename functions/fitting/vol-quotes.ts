@@ -83,6 +83,16 @@ export class VolQuotes {
     return this.ownSpot(beside) === null ? this.surfaceKey(beside) : curvesKey(beside);
   }
 
+  /** Forwards with no spot beside them hold at any spot, so that a ladder of spots would not move the price. */
+  checkSpots(markets: readonly Beside[]): void {
+    const [first] = markets;
+    if (this.layout !== "quotes" || markets.every(({ spot }) => spot === first.spot)) return;
+    if (first.yield !== null || this.ownSpot(first) !== null || !this.reader.read(first).hasForwards) return;
+    throw new InputError(
+      "vol has forwards but no spot, so they can't follow a range of spots. Add the column spot, or give QUOTELIST of it.",
+    );
+  }
+
   async at(beside: Beside, engine: Engine): Promise<QuotedVol> {
     checkReach(beside.spot, this.ownSpot(beside));
     const key = this.fitKey(beside);
@@ -97,7 +107,7 @@ export class VolQuotes {
   }
 
   private async fitted(beside: Beside, engine: Engine): Promise<QuotedVol> {
-    const { request, key, leansOnSpot } = this.reader.read(beside);
+    const { request, key, hasForwards, isMoneyness } = this.reader.read(beside);
     const { quotes, carry } = request;
     const ownSpot = this.ownSpot(beside);
     const isImplied = this.layout === "implied";
@@ -113,8 +123,9 @@ export class VolQuotes {
       anchor: { surface, spot: carry.spot },
       sticky,
       ownSpot,
-      holdsAtAnySpot: ownSpot !== null || surface.fit === null || (sticky === "strike" && !leansOnSpot),
-      yield: impliesYield ? carry.yield : null,
+      holdsAtAnySpot:
+        ownSpot !== null || surface.fit === null || (sticky === "strike" && !hasForwards && !isMoneyness),
+      yield: impliesYield && (hasForwards || carry.yield !== 0) ? carry.yield : null,
       expiries: [...new Set(quotes.map(({ expiry }) => expiry))],
     };
   }

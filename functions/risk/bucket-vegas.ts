@@ -1,7 +1,8 @@
 /** A position's vega to each bucket of quotes. */
 import type { Fit } from "../../src/calibration/fit";
-import { layeredName } from "../../src/contracts/terms";
+import { layeredName, type OptionTerms } from "../../src/contracts/terms";
 import { unwrap } from "../../src/failure";
+import type { TableVol } from "../../src/market/volatility";
 import type { PriceRequest } from "../../src/requests/requests";
 import { type Buckets, bucketShares } from "../../src/risk/buckets";
 import { moveOf } from "../../src/risk/move";
@@ -21,10 +22,10 @@ interface Leg {
 
 type Shares = ReturnType<typeof bucketShares>;
 
-/** A share of the lowest vol. A bump of a few quotes bends the smile, so it is smaller than a parallel one. */
-const BUMP_SHARE = 0.01;
+/** In vol. The grids stay put, so a bump can be small enough to need one side only. */
+const BUMP = 2e-5;
 
-/** Each bucket's quotes are bumped both ways by their shares, and the legs are priced again. */
+/** Each bucket's quotes are bumped by their shares, and the legs are solved again. */
 async function byBumps(
   legs: readonly Leg[],
   surface: QuotedSurface,
@@ -32,31 +33,28 @@ async function byBumps(
   engine: Engine,
 ): Promise<[number, number][]> {
   const { quotes } = surface;
-  const bump = BUMP_SHARE * quotes.reduce((least, { vol }) => Math.min(least, vol), Infinity);
   // A column of the table depends on no later quote, so a leg feels none beyond the first expiry that covers it.
-  const reach = ({ request }: Leg): number =>
-    quotes.find(({ expiry }) => expiry >= request.terms.expiry)?.expiry ?? Infinity;
-  const reaches = legs.map(reach);
-  const bumps = [...shares].flatMap(([bucket, members]) => {
-    const [first] = members.keys();
-    const felt = legs.filter((_, i) => quotes[first].expiry <= reaches[i]);
-    return felt.length > 0 ? [1, -1].map((sign) => ({ bucket, members, felt, step: sign * bump })) : [];
+  const felt = legs.map(({ request }) => {
+    const reach = quotes.find(({ expiry }) => expiry >= request.terms.expiry)?.expiry ?? Infinity;
+    return [...shares].filter(([, [[first]]]) => quotes[first].expiry <= reach).map(([bucket]) => bucket);
   });
-  if (surface.fit) checkMoves(bumps.length);
-  const priced = await Promise.all(
-    bumps.map(async ({ bucket, members, felt, step }) => {
-      const { table } = await surface.moved({
-        ...moveOf({}),
-        vol: quotes.map((_, i) => step * (members.get(i) ?? 0)),
-      });
-      return felt.map((leg) => ({ bucket, leg, table, weight: leg.quantity / (2 * step) }));
-    }),
-  ).then((all) => all.flat());
-  const prices = await engine.map("price", priced.length, (i) => {
-    const { terms, market, method } = priced[i].leg.request;
-    return { terms, market: { ...market, vol: priced[i].table }, method };
-  });
-  return priced.map(({ bucket, leg, weight }, i) => [bucket, weight * unwrap(ofLeg(prices[i], leg.index))]);
+  const buckets = [...new Set(felt.flat())];
+  if (surface.fit) checkMoves(buckets.length);
+  const bump = async (bucket: number): Promise<[number, TableVol]> => {
+    const vol = quotes.map((_, i) => BUMP * (shares.get(bucket)?.get(i) ?? 0));
+    return [bucket, (await surface.moved({ ...moveOf({}), vol })).table];
+  };
+  const tables = new Map(await Promise.all(buckets.map(bump)));
+  const changes = await engine.map("tableChanges", legs.length, (i) => ({
+    ...legs[i].request,
+    tables: felt[i].map((bucket) => tables.get(bucket) as TableVol),
+  }));
+  return legs.flatMap(({ index, quantity }, i) =>
+    unwrap(ofLeg(changes[i], index)).map((change, j): [number, number] => [
+      felt[i][j],
+      (quantity * change) / BUMP,
+    ]),
+  );
 }
 
 async function byAdjoint(
@@ -94,7 +92,7 @@ export async function bucketVegas(
   )) {
     const legs = indexes.map((index) => ({
       index,
-      request: holdings[index].request,
+      request: { ...holdings[index].request, terms: liveTerms(holdings[index]) as OptionTerms },
       quantity: quantities[index],
     }));
     const [shares, { fit }] = [bucketShares(surface.quotes, buckets), surface];

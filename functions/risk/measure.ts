@@ -1,6 +1,6 @@
 /** The measures of many options. Greeks come from the solver, or from moved markets where the quotes stay put. */
 import { isFailure, type Outcome, toFailure, unwrap } from "../../src/failure";
-import type { Pulls } from "../../src/market/conventions";
+import type { Pull, Pulls } from "../../src/market/conventions";
 import type { AutoMethod } from "../../src/requests/method";
 import type { Measure, Measures, PriceRequest } from "../../src/requests/requests";
 import { isStill } from "../../src/risk/move";
@@ -26,26 +26,26 @@ interface Summand {
   readonly place: number | null;
 }
 
-/** A future's rate is its yield too. */
+const PULLED = ["rho", "phi", "theta"] as const;
+
+/** With the solver's rho and phi, where a convention mixes them into another Greek. */
 function withPulls(measures: readonly Measure[], pulls: Pulls | null): readonly Measure[] {
-  return pulls?.rho.yield && measures.includes("rho") && !measures.includes("phi")
-    ? [...measures, "phi"]
-    : measures;
+  if (pulls === null) return measures;
+  const used = PULLED.filter((greek) => measures.includes(greek)).map((greek) => pulls[greek]);
+  const needs = (curve: keyof Pull, greek: Measure): Measure[] =>
+    used.some((pull) => pull[curve] !== 0) ? [greek] : [];
+  return [...new Set([...measures, ...needs("rate", "rho"), ...needs("yield", "phi")])];
 }
 
-/** Rho and phi by the rate and the yield as they were quoted. */
+/** The Greeks of the market as it was quoted. */
 export function asQuoted(
   measures: Outcome<Measures> | null,
   pulls: Pulls | undefined,
 ): Outcome<Measures> | null {
   if (!pulls || measures === null || isFailure(measures)) return measures;
-  const { rho, phi } = measures;
-  const by = (pull: Pulls["rho"]): number => pull.rate * (rho ?? 0) + pull.yield * (phi ?? 0);
-  return {
-    ...measures,
-    ...(rho !== undefined && { rho: by(pulls.rho) }),
-    ...(phi !== undefined && { phi: by(pulls.phi) }),
-  };
+  const { rho = 0, phi = 0, theta = 0 } = measures;
+  const by = (pull: Pull): number => pull.rate * rho + pull.yield * phi;
+  return { ...measures, rho: by(pulls.rho), phi: by(pulls.phi), theta: theta + by(pulls.theta) };
 }
 
 function tightened(method: AutoMethod, factor: number): AutoMethod {

@@ -4,7 +4,7 @@ import type { OptionTerms } from "../../src/contracts/terms";
 import type { Market } from "../../src/market/market";
 import { marketAfter } from "../../src/requests/after";
 import { settle } from "../../src/requests/settled";
-import { movedCarry, moveOf, type ParallelMove, shiftedVolatility } from "../../src/risk/move";
+import { movedCarry, movedSpot, moveOf, type ParallelMove, shiftedVolatility } from "../../src/risk/move";
 import type { Holding } from "../book/book";
 import type { QuotedSurface } from "../fitting/quoted-surface";
 import type { QuotedVol } from "../fitting/vol-quotes";
@@ -38,7 +38,7 @@ export async function movedMarket(
 ): Promise<[Market, Holding["quotes"]]> {
   const { market } = holding.request;
   if (holdsQuotes(holding)) {
-    const surface = await follow(holding.quotes, move, market.spot * move.spot);
+    const surface = await follow(holding.quotes, move, movedSpot(market.spot, move));
     return [
       { ...movedCarry(market, move), vol: surface.table },
       { ...holding.quotes, surface },
@@ -46,7 +46,7 @@ export async function movedMarket(
   }
   const later = marketAfter(market, move.elapsed);
   return [
-    { ...later, spot: market.spot * move.spot, vol: shiftedVolatility(later.vol, move.vol) },
+    { ...later, spot: movedSpot(market.spot, move), vol: shiftedVolatility(later.vol, move.vol) },
     holding.quotes,
   ];
 }
@@ -61,7 +61,7 @@ export async function movedHolding(
   const live = liveTerms(holding);
   // A knock-out that has paid stays as it is. One that expires today still follows the spot.
   if (live === null && request.terms.expiry > 0) return { ...holding, paid: 0 };
-  const spot = request.market.spot * move.spot;
+  const spot = movedSpot(request.market.spot, move);
   const { terms, paid } = termsAfter(live ?? request.terms, move.elapsed, spot);
   if (terms.expiry === 0)
     return { ...holding, request: { ...request, terms, market: { ...request.market, spot } }, paid };

@@ -1,6 +1,7 @@
 /** The measures of some options in each of many moved markets. */
 import { survivingTerms } from "../../src/contracts/elapsed";
 import { isFailure, type Outcome, toFailure, unwrap } from "../../src/failure";
+import { shiftCurve } from "../../src/market/curve";
 import type { Measure, PriceRequest } from "../../src/requests/requests";
 import { moveOf, type ParallelMove } from "../../src/risk/move";
 import type { Holding } from "../book/book";
@@ -9,9 +10,22 @@ import { checkReach } from "../fitting/vol-quotes";
 import { measureAll, type Measured } from "./measure";
 import { afresh, movedHolding, movedMarket } from "./moved";
 
+/** The solver's clock has used up a share of the lag of delivery, which in fact stays. Its interest is put back. */
+function withLagKept<H extends Holding>(moved: H, expiry: number, elapsed: number): H {
+  const { request, pulls } = moved;
+  const left = expiry - elapsed;
+  if (!pulls || elapsed === 0 || request.terms.expiry === 0 || left <= 0) return moved;
+  const [{ market }, years] = [request, (elapsed * expiry) / left];
+  const rate = shiftCurve(market.rate, pulls.theta.rate * years);
+  const carried = shiftCurve(market.yield, pulls.theta.yield * years);
+  return { ...moved, request: { ...request, market: { ...market, rate, yield: carried } } };
+}
+
 async function inScenario(holding: Holding, move: ParallelMove): ReturnType<typeof movedHolding> {
   checkReach(holding.request.market.spot * move.spot, holding.quotes?.ownSpot ?? null);
-  return movedHolding(holding, move, afresh);
+  return movedHolding(holding, move, afresh).then((moved) =>
+    withLagKept(moved, holding.request.terms.expiry, move.elapsed),
+  );
 }
 
 /** By move, and then by holding. A price includes the cash that was paid on the way. */

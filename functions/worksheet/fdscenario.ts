@@ -2,6 +2,7 @@
 import { InputError, isFailure, show, unwrap } from "../../src/failure";
 import { surfaceOf } from "../../src/market/surface";
 import { moveOf } from "../../src/risk/move";
+import { volRoom } from "../../src/risk/scales";
 import type { Holding } from "../book/book";
 import { holdingsOf, readPosition } from "../book/position";
 import { checkBookWork } from "../book/work";
@@ -54,8 +55,7 @@ function readSpotMove(cell: InputCell): number | null {
 }
 
 function lowestVol({ request: { market, terms }, quotes }: Holding): number {
-  if (quotes?.sticky === "strike" || quotes?.sticky === "moneyness")
-    return quotes.surface.quotes.reduce((least, { vol }) => Math.min(least, vol), Infinity);
+  if (quotes?.sticky === "strike" || quotes?.sticky === "moneyness") return volRoom(quotes.surface.quotes);
   const { vol, spot } = market;
   if (typeof vol === "number" || vol.kind === "formula") return surfaceOf(vol).at(spot, terms.expiry / 2);
   return vol.columns.reduce((least, { vols }) => vols.reduce((a, b) => Math.min(a, b), least), Infinity);
@@ -63,7 +63,13 @@ function lowestVol({ request: { market, terms }, quotes }: Holding): number {
 
 function defaultVolMoves(holdings: readonly Holding[]): Axis {
   const lowest = holdings.reduce((least, holding) => Math.min(least, lowestVol(holding)), Infinity);
-  return VOL_MOVES.find(([first]) => lowest + first >= LEAST_LEFT * lowest) ?? [0];
+  return (
+    VOL_MOVES.find(([first]) => lowest + first >= LEAST_LEFT * lowest) ?? VOL_MOVES[VOL_MOVES.length - 1]
+  );
+}
+
+function hasOwnHorizon(terms: InputCell): boolean {
+  return typeof terms === "string" && /\bhorizon\s*=/i.test(terms);
 }
 
 export const FDSCENARIO: WorksheetFunction = {
@@ -96,6 +102,11 @@ export const FDSCENARIO: WorksheetFunction = {
     const shown = readShown(args[9]);
     const name = shown ?? "price";
     const elapsed = readOptions(args[5]).get("horizon") ?? 0;
+    if (legs.quantities.some((_, leg) => hasOwnHorizon(legs.columns.terms[leg][0]))) {
+      throw new InputError(
+        "legs has horizon among its terms, but time passes for all of them. Move it to settings.",
+      );
+    }
     const columns = givenVolMoves?.length ?? VOL_MOVES[0].length;
     checkResultSize(spotMoves.length + 1, columns + 1);
     const cells = spotMoves.length * columns;

@@ -51,6 +51,8 @@ function bucketsOf(axis: Axis, name: string): number[] {
   throw new InputError(`${name} has ${show(twin)} twice. Keep one.`);
 }
 
+/** No quote expires today, so a 0 is a blank. */
+const blankIfZero = (entry: Axis[number]): Axis[number] => (entry === 0 ? null : entry);
 const isGiven = (block: Block | null): block is Block => !isLeftOut(block);
 
 export const VEGAGRID: WorksheetFunction = {
@@ -86,7 +88,8 @@ export const VEGAGRID: WorksheetFunction = {
       (isGiven(strikeCells) && readStrikes(strikeCells, holdings[0].request.market.spot)) ||
       defaultStrikes(holdings, quotes);
     const expiries =
-      (isGiven(expiryCells) && readExpiries(expiryCells, readOptions(args[5]).get("today"))) ||
+      (isGiven(expiryCells) &&
+        readExpiries(expiryCells, readOptions(args[5]).get("today"))?.map(blankIfZero)) ||
       quotes.expiries;
     checkResultSize(strikes.length + 1, expiries.length + 1);
 

@@ -6,8 +6,8 @@
  * the way to expiry, such as an exercise or a hit, is then paid the same share of the way to delivery.
  */
 import { InputError, show } from "../failure";
-import { accrued, type Curve, curveAfter, forwardRate } from "./curve";
-import { type Carry, SAME_TIME } from "./market";
+import { accrued, type Curve, curveAfter, curveBreaks, forwardRate } from "./curve";
+import { accruedCarry, type Carry, SAME_TIME } from "./market";
 
 export const BASES = ["continuous", "annual", "act/360", "act/365"] as const;
 export const UNDERLYINGS = ["spot", "future", "margined future"] as const;
@@ -24,8 +24,14 @@ export interface Conventions {
   readonly delivery: number | null;
 }
 
-/** How far the solver's rate and yield move for each 1.00 of the quoted rate, for rho, and yield, for phi. */
-export type Pulls = Readonly<Record<"rho" | "phi", { readonly rate: number; readonly yield: number }>>;
+/** How far the solver's rate and yield move for each 1.00 of something. */
+export interface Pull {
+  readonly rate: number;
+  readonly yield: number;
+}
+
+/** For rho that is the quoted rate, and for phi the quoted yield. For theta it is time, as the lag of delivery stays. */
+export type Pulls = Readonly<Record<"rho" | "phi" | "theta", Pull>>;
 
 /** Simple interest's years in one year of 365 days. */
 const SIMPLE_YEARS = { "act/360": 365 / 360, "act/365": 1 } as const;
@@ -40,6 +46,10 @@ function toContinuous(quoted: number, basis: Basis, span: number): number {
   throw new InputError(
     `A rate of ${show(100 * quoted)}% on the basis ${basis} takes more than the whole principal in ${show(years)} years. Check the rate and the basis.`,
   );
+}
+
+function distinctTimes(times: readonly number[]): number[] {
+  return [...times].sort((a, b) => a - b).filter((time, i, all) => time - (all[i - 1] ?? 0) > SAME_TIME);
 }
 
 function basisOf(curve: Curve, basis: Basis): Basis {
@@ -59,9 +69,7 @@ export function settledCurve(
     return settlement > 0 ? curveAfter({ times, zeroRates }, settlement) : { times, zeroRates };
   }
   if (basis === "continuous" || basis === "annual" || quoted === 0) return toContinuous(quoted, basis, 1);
-  const times = [...spans]
-    .sort((a, b) => a - b)
-    .filter((span, i, all) => span - (all[i - 1] ?? 0) > SAME_TIME);
+  const times = distinctTimes(spans);
   if (times.length < 2) return toContinuous(quoted, basis, times[0] ?? 0);
   return { times, zeroRates: times.map((span) => toContinuous(quoted, basis, span)) };
 }
@@ -130,17 +138,40 @@ function accrualSlope(quoted: Curve, basis: Basis, settlement: number, span: num
   return basisOf(quoted, basis) === "continuous" ? span : (accruedAt(step) - accruedAt(-step)) / (2 * step);
 }
 
-/** What turns the solver's rho and phi into those by the rate and the yield as they were quoted. */
-export function pullsOf(quoted: Carry, conventions: Conventions, expiry: number): Pulls {
+/** What turns the solver's Greeks into those of the market as it was quoted. `impliedYield` is as of settlement. */
+export function pullsOf(
+  quoted: Carry,
+  conventions: Conventions,
+  expiry: number,
+  impliedYield: Curve | null,
+): Pulls {
   const { underlying, rateBasis, yieldBasis, settlement } = conventions;
   const span = spanOf(conventions, expiry);
-  const slope = (curve: Curve, basis: Basis): number =>
-    expiry > 0 && underlying !== "margined future"
-      ? accrualSlope(curve, basis, settlement, span) / expiry
-      : 0;
-  const byRate = slope(quoted.rate, rateBasis);
+  const perYear = expiry > 0 && underlying !== "margined future" ? 1 / expiry : 0;
+  const byRate = perYear * accrualSlope(quoted.rate, rateBasis, settlement, span);
+  const carried =
+    impliedYield === null ? quoted.yield : quotedRate(impliedYield, yieldBasis, 0, Math.max(span, DAY));
+  const settled = settledCarry(quoted, conventions, [span]);
+  const excess = (curve: Curve): number => forwardRate(curve, 0) * (span - expiry) * perYear * perYear;
   return {
     rho: { rate: byRate, yield: underlying === "spot" ? 0 : byRate },
-    phi: { rate: 0, yield: underlying === "spot" ? slope(quoted.yield, yieldBasis) : 0 },
+    phi: {
+      rate: 0,
+      yield: underlying === "spot" ? perYear * accrualSlope(carried, yieldBasis, settlement, span) : 0,
+    },
+    theta: {
+      rate: excess(settled.rate),
+      yield: excess(impliedYield === null ? settled.yield : settled.rate),
+    },
   };
+}
+
+/** A delivered market with the forwards of a settled one, for quotes whose forwards already run to delivery. */
+export function withForwardsOf(settled: Carry, delivered: Carry, expiry: number): Carry {
+  const breaks = [settled.rate, settled.yield, delivered.rate]
+    .flatMap(curveBreaks)
+    .filter((time) => time < expiry);
+  const times = distinctTimes([...breaks, expiry]);
+  const zeroRates = times.map((time) => (accrued(delivered.rate, time) - accruedCarry(settled, time)) / time);
+  return { ...delivered, yield: { times, zeroRates } };
 }

@@ -33,11 +33,16 @@ export function isStill({ spot, vol, elapsed, rate, yield: carried }: Move): boo
   return spot === 1 && vol === 0 && elapsed === 0 && rate === 0 && carried === 0;
 }
 
+/** 100 moved by 15% is 115, and so has reached a barrier there. */
+export function movedSpot(spot: number, move: Move): number {
+  return move.spot === 1 ? spot : Number((spot * move.spot).toPrecision(15));
+}
+
 /** As time passes, the curves' forward rates come true. */
 export function movedCarry(carry: Carry, move: Move): Carry {
   const later = marketAfter({ ...carry, vol: 0 }, move.elapsed);
   return {
-    spot: carry.spot * move.spot,
+    spot: movedSpot(carry.spot, move),
     rate: shiftCurve(later.rate, move.rate),
     yield: shiftCurve(later.yield, move.yield),
     dividends: later.dividends,

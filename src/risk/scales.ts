@@ -1,5 +1,6 @@
 /** The scales on which a contract's price bends, which size its bumps. */
 import type { Quote } from "../calibration/quotes";
+import { directionOf } from "../contracts/layers/lookback";
 import { firstDate, roughLevels } from "../contracts/smoothness";
 import { isWatchedNow, type OptionTerms } from "../contracts/terms";
 import { curveBreaks } from "../market/curve";
@@ -11,10 +12,20 @@ interface Summary {
   readonly spot: number;
   /** The quote nearest the spot, for each expiry in order. */
   readonly atTheMoney: readonly Quote[];
-  readonly lowestVol: number;
+  readonly volRoom: number;
 }
 
 const summaries = new WeakMap<readonly Quote[], Summary>();
+
+/** How far the quotes can fall together before one is 0, or the total variance of a term structure falls. */
+export function volRoom(quotes: readonly Quote[]): number {
+  const isTermStructure = quotes.every(({ expiry }, i) => expiry !== quotes[i - 1]?.expiry);
+  return quotes.reduce((room, { expiry, vol }, i) => {
+    const before = (isTermStructure && quotes[i - 1]) || { expiry: 0, vol: 0 };
+    const [from, to] = [Math.sqrt(before.expiry), Math.sqrt(expiry)];
+    return Math.min(room, vol, (vol * to - before.vol * from) / (to - from));
+  }, Infinity);
+}
 
 function summaryOf(quotes: readonly Quote[], spot: number): Summary {
   let summary = summaries.get(quotes);
@@ -23,7 +34,7 @@ function summaryOf(quotes: readonly Quote[], spot: number): Summary {
   const atTheMoney = [...groupBy(live, ({ expiry }) => expiry).values()].map((smile) =>
     leastBy(smile, ({ strike }) => Math.abs(strike - spot)),
   );
-  summary = { spot, atTheMoney, lowestVol: leastBy(live, ({ vol }) => vol).vol };
+  summary = { spot, atTheMoney, volRoom: volRoom(live) };
   summaries.set(quotes, summary);
   return summary;
 }
@@ -47,16 +58,24 @@ function firstKink(terms: OptionTerms, spot: number, vol: number): number {
   return Math.min(observed, Math.max(firstDate(terms), (distance / (DEVIATIONS_TO_BARRIER * vol)) ** 2));
 }
 
+/** A spot on a lookback's extreme has room on the side where that stays the extreme. */
+function roomTowards(side: 1 | -1, terms: OptionTerms, spot: number): number {
+  const facesExtreme = "extreme" in terms && directionOf(terms) === side;
+  const distances = roughLevels(terms).map((level) => side * (level / spot - 1));
+  return Math.min(...distances.filter((distance) => distance > 0 || (distance === 0 && facesExtreme)));
+}
+
 export function scalesOf(terms: OptionTerms, carry: Carry, quotes: readonly Quote[]): Scales {
   const { spot, dividends } = carry;
   const vol = typicalVol(quotes, spot, terms.expiry);
   return {
     spot,
     vol,
-    lowestVol: summaryOf(quotes, spot).lowestVol,
+    volRoom: summaryOf(quotes, spot).volRoom,
     firstKink: firstKink(terms, spot, vol),
     firstEvent: Math.min(firstDate(terms), dividends[0]?.time ?? Infinity),
     firstBreak: Math.min(...[carry.rate, carry.yield].map((curve) => curveBreaks(curve)[0] ?? Infinity)),
-    levels: roughLevels(terms),
+    up: roomTowards(1, terms, spot),
+    down: roomTowards(-1, terms, spot),
   };
 }

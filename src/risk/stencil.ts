@@ -1,6 +1,6 @@
 /**
  * Greeks against the quotes, as weighted sums of prices in moved markets. The differences are central, and so of
- * second order, except theta's, and the spot's beside a barrier.
+ * second order, except theta's. Beside a barrier they reach to one side only.
  *
  * A bump must be small beside the distance over which the price bends, and large beside the solver's error.
  * Each is a rung of a fixed ladder, so that the options of a book share their moved surfaces.
@@ -28,17 +28,18 @@ export function isGreek(measure: Measure): measure is Greek {
 /** What sizes the bumps of one contract. */
 export interface Scales {
   readonly spot: number;
-  /** The at-the-money vol, and the lowest of all the quotes. */
+  /** The at-the-money vol, and how far all the quotes can fall together. */
   readonly vol: number;
-  readonly lowestVol: number;
+  readonly volRoom: number;
   /** The years until the first date on which the value jumps or has a kink. */
   readonly firstKink: number;
   /** The years until anything at all happens. */
   readonly firstEvent: number;
   /** The years for which today's rate and yield hold. */
   readonly firstBreak: number;
-  /** The levels beyond which today's spot would make it another contract. */
-  readonly levels: readonly number[];
+  /** The shares of itself by which the spot can rise and fall before the price has a kink. */
+  readonly up: number;
+  readonly down: number;
 }
 
 export interface Term {
@@ -57,9 +58,10 @@ const RUNG = 3;
 const SPOT_BUMP = 0.01;
 const SPOT_SHARE = 0.15;
 const LEAST_SPOT_BUMP = SPOT_BUMP / RUNG ** 6;
-/** Shares of the at-the-money vol, and of the lowest. */
+/** A share of the at-the-money vol. */
 const VOL_SHARE = 0.04;
-const LOWEST_VOL_SHARE = 0.5;
+/** A bump to both sides needs this many times its size as room on each. */
+const CLEARANCE = 1.5;
 const RATE_BUMP = 0.002;
 /** Theta's step is a day at most, and at most these shares of the time to the first kink and the first event. */
 const DAY = 1 / 365;
@@ -72,55 +74,51 @@ function rungBelow(top: number, most: number, least: number): number {
   return size;
 }
 
-/** The relative moves of the spot, from 0. Beside a level they are all on the side away from it. */
-function spotOffsets({ spot, vol, firstKink, levels }: Scales): number[] {
-  const room = (side: number): number =>
-    Math.min(...levels.map((level) => side * (level / spot - 1)).filter((distance) => distance >= 0));
-  const [up, down] = [room(1), room(-1)];
-  const most = Math.min(SPOT_SHARE * vol * Math.sqrt(firstKink), Math.max(up, down) / 4);
-  const step = rungBelow(SPOT_BUMP, most, LEAST_SPOT_BUMP);
-  if (Math.min(up, down) > step) return [0, step, -step];
+/** The moves of one input, from 0. Beside an edge they are all on the side away from it. */
+function offsetsOf(step: number, up: number, down: number): number[] {
+  if (Math.min(up, down) > CLEARANCE * step) return [0, step, -step];
   return [0, 1, 2, 3].map((count) => (up > down ? count : -count) * step);
 }
 
-function central(part: "vol" | "rate" | "yield", step: number): Term[] {
-  return [1, -1].map((sign) => ({ move: moveOf({ [part]: sign * step }), weight: sign / (2 * step) }));
+/** The sum that gives a derivative by one input, whose offsets are in `unit`s. */
+function derivative(
+  offsets: readonly number[],
+  order: "slope" | "curvature",
+  moveBy: (offset: number) => Partial<ParallelMove>,
+  unit = 1,
+): Term[] {
+  const weights = lagrangeWeights(Float64Array.from(offsets), 0, offsets.length, 0);
+  const scale = order === "slope" ? unit : unit * unit;
+  return offsets.map((offset, i) => ({ move: moveOf(moveBy(offset)), weight: weights[i][order] / scale }));
 }
 
 export function stencilFor(greeks: readonly Greek[], scales: Scales): Stencil {
-  const offsets = spotOffsets(scales);
-  const weights = lagrangeWeights(Float64Array.from(offsets), 0, offsets.length, 0);
-  const bySpot = (part: "slope" | "curvature", power: number): Term[] =>
-    offsets.map((offset, i) => ({
-      move: moveOf({ spot: 1 + offset }),
-      weight: weights[i][part] / scales.spot ** power,
-    }));
-  const volStep = Math.min(VOL_SHARE * scales.vol, LOWEST_VOL_SHARE * scales.lowestVol);
+  const { up, down } = scales;
+  const most = Math.min(SPOT_SHARE * scales.vol * Math.sqrt(scales.firstKink), Math.max(up, down) / 4);
+  const spotStep = rungBelow(SPOT_BUMP, most, LEAST_SPOT_BUMP);
+  const bySpot = (order: "slope" | "curvature"): Term[] =>
+    derivative(offsetsOf(spotStep, up, down), order, (offset) => ({ spot: 1 + offset }), scales.spot);
+  const byVol = (order: "slope" | "curvature"): Term[] =>
+    derivative(offsetsOf(VOL_SHARE * scales.vol, Infinity, scales.volRoom), order, (vol) => ({ vol }));
+  const byCurve = (curve: "rate" | "yield"): Term[] =>
+    derivative([RATE_BUMP, -RATE_BUMP], "slope", (shift) => ({ [curve]: shift }));
   const longest = Math.min(KINK_SHARE * scales.firstKink, EVENT_SHARE * scales.firstEvent, scales.firstBreak);
-  const elapsed = rungBelow(DAY, longest, 0);
+  const timeStep = rungBelow(DAY, longest, 0);
 
   const termsOf: Record<Greek, () => Term[]> = {
-    delta: () => bySpot("slope", 1),
-    gamma: () => bySpot("curvature", 2),
-    theta: () =>
-      [1, 0].map((days) => ({ move: moveOf({ elapsed: days * elapsed }), weight: (2 * days - 1) / elapsed })),
-    vega: () => central("vol", volStep),
-    rho: () => central("rate", RATE_BUMP),
-    phi: () => central("yield", RATE_BUMP),
+    delta: () => bySpot("slope"),
+    gamma: () => bySpot("curvature"),
+    theta: () => derivative([0, timeStep], "slope", (elapsed) => ({ elapsed })),
+    vega: () => byVol("slope"),
+    rho: () => byCurve("rate"),
+    phi: () => byCurve("yield"),
     vanna: () =>
-      bySpot("slope", 1).flatMap(({ move, weight }) =>
-        central("vol", volStep).map((by) => ({
-          move: { ...move, vol: by.move.vol },
-          weight: weight * by.weight,
-        })),
+      bySpot("slope").flatMap(({ move, weight }) =>
+        byVol("slope").map((by) => ({ move: { ...move, vol: by.move.vol }, weight: weight * by.weight })),
       ),
-    volga: () =>
-      [1, 0, -1].map((sign) => ({
-        move: moveOf({ vol: sign * volStep }),
-        weight: (sign ? 1 : -2) / volStep ** 2,
-      })),
+    volga: () => byVol("curvature"),
   };
-  const size = Math.min(Math.abs(offsets[1]) / SPOT_BUMP, Math.sqrt(elapsed / DAY));
+  const size = Math.min(spotStep / SPOT_BUMP, Math.sqrt(timeStep / DAY));
   return {
     terms: new Map(greeks.map((greek) => [greek, termsOf[greek]().filter(({ weight }) => weight !== 0)])),
     tightening: size > 1 / 4 ? 1 : Math.max(size, 0.01),

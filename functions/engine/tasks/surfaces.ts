@@ -9,6 +9,7 @@ import { namedForwardGrid } from "../../../src/schemes";
 import type { ForwardGrid, ForwardGridRequest } from "../../../src/requests/requests";
 import { movedFit } from "../../../src/risk/moved-fit";
 import { quoteVegas } from "../../../src/risk/quote-vegas";
+import { tableChanges } from "../../../src/risk/table-changes";
 import { checkResultSize } from "../../limits";
 
 export interface ModelVolsRequest {
@@ -48,5 +49,6 @@ export const surfaceTasks = {
   modelVols: forEachInput(modelVols),
   fit: forEachInput(fitQuotes),
   quoteVegas: forEachInput(quoteVegas),
+  tableChanges,
   movedFit: forEachInput(movedFit),
 };

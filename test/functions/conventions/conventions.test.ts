@@ -149,6 +149,41 @@ describe("settlement and delivery", () => {
     expect(price).toBeCloseTo(await valueOf(BSPRICE("put", 100, 100, 1, rate, 0.2)), 3.6);
   });
 
+  it("keep their lag as time passes", async () => {
+    const lags = (days) => `settlement=2D; delivery=${13 - days}D`;
+    const price = (days) =>
+      valueOf(BSPRICE("call", 150, 150, (7 - days) / 365, 0.001, 0.08, 0.053, lags(days)));
+    const later = await functions.FDSCENARIO(
+      [[1, "call", 150, "7D"]],
+      150,
+      0.001,
+      0.08,
+      0.053,
+      `${lags(0)}; horizon=6D`,
+      null,
+      0,
+      0,
+      "price",
+    );
+    expect(later[1][1]).toBeCloseTo(await price(6), 3.6);
+    const theta = await valueOf(FDGREEK("theta/day", "call", 150, 150, "7D", 0.001, 0.08, 0.053, lags(0)));
+    expect(theta).toBeCloseTo(((await price(0.01)) - (await price(-0.01))) / 0.02, 4);
+  });
+
+  it("leave a quote list's forwards as they are, since those run to delivery already", async () => {
+    const [[call], [put]] = await FDPRICE(
+      column("call", "put"),
+      100,
+      100,
+      1,
+      0.05,
+      skewQuotes(),
+      null,
+      "delivery=1.1",
+    );
+    expect((call - put) * Math.exp(0.05 * 1.1) + 100).toBeCloseTo(100 * Math.exp(SKEW.rate - SKEW.yield), 3);
+  });
+
   it("change nothing at flat rates if both lag alike, as delivery does by default", async () => {
     const touch = (settings) =>
       valueOf(FDPRICE("up one-touch", 100, 0, 1, 0.05, 0.2, 0.01, settings, 120, null, "paid=hit"));

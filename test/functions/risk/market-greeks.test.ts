@@ -73,8 +73,56 @@ describe("Greeks against the quotes", () => {
   });
 
   it("are as good under a named scheme, whose grid stays put as the market moves", async () => {
-    const greeks = async (settings) => (await FDGREEKS("put", 100, 97, 1, rate, QUOTES, null, settings))[1].slice(0, 6);
+    const greeks = async (settings) =>
+      (await FDGREEKS("put", 100, 97, 1, rate, QUOTES, null, settings))[1].slice(0, 6);
     expectNear(await greeks("scheme=cn"), await greeks(null), 0.01);
+  });
+
+  it.each([
+    ["up one-touch", 101, "paid=hit"],
+    ["down-and-out call", 99, "rebate=3"],
+    ["lookback call", null, null],
+    ["floating lookback call", null, null],
+    ["asian put", null, "fixings=monthly"],
+  ])("keep clear of the level at which %s has a kink", async (type, barrier, terms) => {
+    const greeks = async (vol) =>
+      (
+        await FDGREEK(
+          row("delta", "gamma", "vega"),
+          type,
+          100,
+          98,
+          0.75,
+          rate,
+          vol,
+          0.02,
+          null,
+          barrier,
+          null,
+          terms,
+        )
+      )[0];
+    const [market, constant] = [
+      await greeks([
+        ["expiry", "vol"],
+        [1, 0.2],
+      ]),
+      await greeks(0.2),
+    ];
+    market.forEach((greek, i) =>
+      expect(Math.abs(greek - constant[i])).toBeLessThan(0.01 * Math.abs(constant[i]) + 2e-5),
+    );
+  });
+
+  it("bump a term structure upwards only, where its forward variance can't fall", async () => {
+    const vega = await valueOf(
+      FDGREEK("vega", "call", 100, 100, 1, rate, [
+        ["expiry", "vol"],
+        [0.5, 0.3],
+        [1, 0.213],
+      ]),
+    );
+    expectNear([vega], await FDGREEK("vega", "call", 100, 100, 1, rate, 0.213), 1e-3);
   });
 
   it("leave a barrier that has been hit as it is", async () => {

@@ -42,6 +42,13 @@ describe("a quote list as vol", () => {
     expect(await refusalOf(barrier(201, QUOTES))).toMatch(/^#VALUE! spot is 201, which is over twice/);
   });
 
+  it("refuses a ladder of spots where it has forwards but no spot for them to follow", async () => {
+    const forwardsOnly = QUOTES.map((quote) => quote.slice(0, 4));
+    expect(await refusalOf(barrier(column(95, 105), forwardsOnly))).toMatch(
+      /^#VALUE! vol has forwards but no spot/,
+    );
+  });
+
   it("is fitted once for a ladder of spots and their Greeks", async () => {
     const fits = new Set();
     const engine = {

@@ -68,6 +68,9 @@ describe("FDSCENARIO", () => {
   it("counts a move through a barrier as a hit, and takes back none", async () => {
     const legs = (level) => [[1, "down-and-out call", 70, 1, level, "rebate=3"]];
     expect((await scenario(legs(90), 0.2, "horizon=1W", -0.15, 0, "price"))[1][1]).toBe(3);
+    expect(
+      (await scenario([[1, "up one-touch", 0, 1, 115]], 0.2, "horizon=1Y", 0.15, 0, "price"))[1][1],
+    ).toBe(1);
     expect((await scenario(legs(101), 0.2, null, 0.1, 0))[1][1]).toBe(0);
   });
 

@@ -14,6 +14,8 @@ function weighted([[, ...expiries], ...rows], weight = () => 1) {
     .reduce((a, b) => a + b);
 }
 
+const withoutBlanks = (table) => table.map((cells) => cells.filter((cell) => cell !== ""));
+
 describe("VEGAGRID", () => {
   it.each([
     [100, null],
@@ -29,6 +31,22 @@ describe("VEGAGRID", () => {
     expect(vegas[0]).toEqual(["vega/1% K\\T", ...SKEW.expiries]);
     const vega = (await FDSTRATEGY(legs, spot, rate, QUOTES, null, settings)).at(-1)[5];
     expect(Math.abs(weighted(vegas) / vega - 1)).toBeLessThan(0.01);
+  });
+
+  it.each([
+    ["a named scheme", [1, "digital call", 100, 0.6, null, "scheme=cn"]],
+    [
+      "an autocall",
+      [1, "autocall", 100, 1, "80%", "observations=quarterly; trigger=100%; coupon=2%; monitoring=expiry"],
+    ],
+    ["an Asian", [1, "asian call", 100, 0.5, null, "fixings=monthly"]],
+  ])("adds up to the vega of %s, which has no adjoint", async (_, leg) => {
+    const vega = (await FDSTRATEGY([leg], 100, rate, QUOTES))[1][5];
+    expect(
+      Math.abs(
+        weighted(await grid([leg], column(80, 100, 120), row(0.25, 1, 0)).then(withoutBlanks)) / vega - 1,
+      ),
+    ).toBeLessThan(0.01);
   });
 
   it("puts a vanilla's vega on its own expiry, and around its own strike", async () => {
