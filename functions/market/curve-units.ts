@@ -16,6 +16,13 @@ export interface Point {
 /** Even a stated unit stops here, where discounting over a long life leaves the range of a double. */
 export const LARGEST_RATE = 5;
 
+/** The basis of a future that has hours to run is a huge yield, which accrues no more than this. */
+const LARGEST_BASIS = 0.2;
+
+export function isTooLarge(value: number, time: number, name: CurveName): boolean {
+  return Math.abs(value) > LARGEST_RATE && (name === "rate" || Math.abs(value) * time > LARGEST_BASIS);
+}
+
 /** Above this, and under 1, a median could be a high fraction or a low percent. */
 const LEAST_UNCLEAR = 0.1;
 /** Rates implied from noisy quotes can dip this far. Percents of a curve that starts negative go further. */
@@ -99,6 +106,6 @@ export function powerOfRates(points: readonly Point[], layout: CurveLayout, name
   refuseFactors(points, RATE_LABEL.test(layout.figures.label), name);
   if (name === "yield") checkYields(size, layout);
   else if (areRatesPercents(points, size, layout)) return -2;
-  const tooLarge = points.find(({ value }) => Math.abs(value) > LARGEST_RATE);
+  const tooLarge = points.find(({ time, value }) => isTooLarge(value, time, name));
   return tooLarge ? refuseAsPercent(tooLarge.value, `A point of ${name}`) : 0;
 }

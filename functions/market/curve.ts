@@ -11,7 +11,7 @@ import { isLeftOut, isSingle, showShape } from "../tables/block";
 import { checkTimes, timeReader } from "../tables/times";
 import { hasOwnUnit, scaled } from "../tables/units";
 import { type CurveLayout, type CurveName, FACTOR_LABEL, findCurve } from "./curve-layout";
-import { LARGEST_RATE, type Point, powerOfRates } from "./curve-units";
+import { isTooLarge, LARGEST_RATE, type Point, powerOfRates } from "./curve-units";
 
 export type { CurveName };
 
@@ -116,7 +116,7 @@ function ratesOfFigures(points: readonly Point[], layout: CurveLayout, name: Cur
   const power = powerOfRates(points.filter(isBare), layout, name);
   return points.map((point) => {
     const value = isBare(point) ? scaled(point.value, power) : point.value;
-    if (Math.abs(value) <= LARGEST_RATE) return { time: point.time, value, row: point.row };
+    if (!isTooLarge(value, point.time, name)) return { time: point.time, value, row: point.row };
     throw new InputError(
       `${name} has a point of ${show(100 * value)}%, but must be within ±${LARGEST_RATE * 100}%.`,
     );

@@ -78,6 +78,12 @@ describe("a curve's unit", () => {
     ["time,rate % / 1,600", "within ±500%"],
   ])("is not guessed in %s", (text, message) => expect(() => ratesOf(text)).toThrow(message));
 
+  it("lets a yield be huge over hours, as a future's basis makes it, and no longer", () => {
+    expect(ratesOf("0.0025,19.76 / 0.5,0.1 / 1,0.05", "yield")).toEqual([19.76, 0.1, 0.05]);
+    expect(() => ratesOf("0.1,19.76 / 0.5,0.1 / 1,0.05", "yield")).toThrow("A point of yield");
+    expect(() => ratesOf("0.0025,5.3 / 0.5,0.053 / 1,0.05")).toThrow("A point of rate");
+  });
+
   it("says how to enter a rate that is refused as too large", () => {
     expect(() => readRate(4.6, "yield")).toThrow('enter the text "460%"');
     expect(readRate("460%", "yield")).toBe(4.6);
