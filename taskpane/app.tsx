@@ -9,6 +9,7 @@ import { MarketLine } from "./market/market-line";
 import { Message } from "./parts/message";
 import { NavigationContext } from "./parts/navigation";
 import { PriceTab } from "./price/price-tab";
+import { RiskTab } from "./risk/risk-tab";
 import { SettingsTab } from "./settings/settings-tab";
 import { SurfaceTab } from "./surface/surface-tab";
 import { messageOf } from "./text";
@@ -17,6 +18,7 @@ import { DARK, useTheme } from "./theme";
 const TABS = {
   Price: PriceTab,
   Grid: GridTab,
+  Risk: RiskTab,
   Surface: SurfaceTab,
   Settings: SettingsTab,
   Examples: ExamplesTab,
@@ -29,6 +31,7 @@ const useStyles = makeStyles({
   tabs: {
     padding: "4px 4px 0",
     flexWrap: "wrap",
+    "& .fui-Tab": { flexGrow: 1, maxWidth: "84px", paddingLeft: "2px", paddingRight: "2px" },
     "& .fui-Tab span": { fontSize: "13px" },
     borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
   },

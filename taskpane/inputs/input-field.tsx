@@ -14,7 +14,7 @@ import { isPercentText, numberReadings } from "../../functions/cells/number";
 import { type InputCell, isErrorCell } from "../../functions/cells/values";
 import { useWorkbook } from "../hooks/use-workbook";
 import { useActions } from "../parts/actions";
-import { VOL_NAME } from "../stored/names";
+import { CURVES_NAME, MARKET_NAME, SPOT_NAME, VOL_NAME } from "../stored/names";
 import { level, percent } from "../text";
 import { plain } from "../workbook/address";
 import { readReference } from "../workbook/read";
@@ -23,6 +23,14 @@ import { type FieldKey, FIELDS, labelOf } from "./fields";
 import { isOneCell } from "./input-block";
 import { Labelled } from "./labelled";
 import { useInputs } from "./store";
+
+/** The names that can be typed in a field, which then refers to them. */
+const NAMES: Partial<Record<FieldKey, readonly string[]>> = {
+  spot: [SPOT_NAME],
+  rate: [CURVES_NAME],
+  yield: [CURVES_NAME],
+  vol: [VOL_NAME, MARKET_NAME],
+};
 
 const useStyles = makeStyles({
   control: {
@@ -124,8 +132,8 @@ export function InputField({
   const taken = oneCell ? shown(cell, numberFormat !== undefined) : (file?.name ?? (link && plain(link)));
   const button = unlinked ? undefined : <LinkButton field={field} label={label.toLowerCase()} />;
   const type = (typed: string): void => {
-    const namesVol = field === "vol" && typed.trim().toLowerCase() === VOL_NAME.toLowerCase();
-    setInput(field, namesVol ? { text: "", link: VOL_NAME } : { text: typed });
+    const name = NAMES[field]?.find((known) => known.toLowerCase() === typed.trim().toLowerCase());
+    setInput(field, name ? { text: "", link: name } : { text: typed });
   };
   return (
     <Labelled

@@ -10,7 +10,7 @@ import { familyOf, kindOf, levelOf, optionArguments, TERMS } from "./contract";
 import { describeGreeks, isQuoted, stickyOf, typicalVol } from "./vol-kind";
 
 /** Under quotes each spot is a fit, and a contract with layers is many solves, so those get few points. */
-const CHART_POINTS = { many: 121, few: 15 };
+const CHART_POINTS = { many: 121, few: 11 };
 
 /** A quote list takes spots from half to twice its own, and the form's spot may already have moved. */
 const WIDEST = { down: 0.6, up: 1.5 };
@@ -74,7 +74,7 @@ function chartRange(form: Form, spot: number, levels: readonly number[]): [numbe
     "expiry",
     readOptions(form.settings, form.options(TERMS)).get("today"),
   );
-  const reach = Math.exp(2 * typicalVol(vol) * Math.sqrt(expiry));
+  const reach = Math.exp(1.75 * typicalVol(vol) * Math.sqrt(expiry));
   const low = Math.min(Math.max(spot / reach, spot * WIDEST.down), ...levels);
   const high = Math.max(Math.min(spot * reach, spot * WIDEST.up), ...levels);
   const margin = Math.max(0.08 * (high - low), 0.005 * spot);

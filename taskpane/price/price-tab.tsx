@@ -96,7 +96,7 @@ function Charts({ profile }: { profile: Profile }): ReactElement {
       {boundary && (
         <Section title="Exercise boundary">
           {isEverExercised(boundary) ? (
-            <Chart label="Exercise boundary against time" of={boundary} draw={drawBoundary} height={150} />
+            <Chart label="Exercise boundary against time" of={boundary} draw={drawBoundary} height={180} />
           ) : (
             <Note>No spot within reach makes it worth exercising before expiry.</Note>
           )}

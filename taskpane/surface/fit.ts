@@ -5,8 +5,8 @@ import { column, type Series, series } from "../tables";
 
 /** A quote further from the forward than this many of its own deviations is under about 5 delta: worth little, and noisy. */
 const WING = 1.645;
-/** A smile is drawn this far out, and a quote beyond would flatten the rest of it. */
-const DRAWN = 2.75;
+/** A smile is drawn this many at-the-money deviations out. Quotes beyond would flatten the rest of it. */
+const DRAWN = { down: 4, up: 3 };
 /** The expiry that trades most is usually near this one, in years. */
 const USUAL_EXPIRY = 0.25;
 
@@ -92,7 +92,10 @@ function joined(repriced: Table, list: Table): Repriced[] {
 
 function smileOf(quotes: readonly Repriced[], arbitrages: readonly Arbitrage[]): Smile {
   const { expiry } = quotes[0];
-  const drawn = quotes.filter(({ deviations }) => deviations <= DRAWN);
+  const centre = leastBy(quotes, ({ deviations }) => deviations);
+  const distance = ({ strike }: Repriced): number =>
+    Math.log(strike / centre.strike) / (centre.market * Math.sqrt(expiry));
+  const drawn = quotes.filter((quote) => -DRAWN.down <= distance(quote) && distance(quote) <= DRAWN.up);
   return {
     expiry,
     strikes: quotes.map(({ strike }) => strike),

@@ -1,7 +1,6 @@
 /** CHAINREPORT's account of how a chain was read. */
 import { isBlank } from "../../functions/cells/cell";
 import type { Block } from "../../functions/cells/values";
-import { declarationOf } from "../formulas/namespace";
 import type { Call } from "../hooks/use-calculation";
 import type { Form } from "../inputs/form";
 import { complete } from "../tables";
@@ -32,7 +31,7 @@ function likelyHeadings(chain: Block): string[] {
 /** null for anything but a chain. */
 export async function calculateReading(form: Form, call: Call): Promise<ChainReading | null> {
   const chain = form.block("quotes");
-  if (!chain || !declarationOf("CHAINREPORT") || form.cell("quotesKind") !== "chain") return null;
+  if (!chain || form.cell("quotesKind") !== "chain") return null;
   const rows = complete(await call("CHAINREPORT", ...makerArguments(form))).slice(1);
   const lines = rows.map(([item, value, source]) => ({
     item: String(item),

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { BSPRICE } from "../../functions/node";
+import { BSPRICE, FDPRICE } from "../../functions/node";
 import { book, exact, pane, startOnEmptyWorkbook } from "../taskpane/setup";
 
 const CALL = { Type: "european call", Spot: "100", Strike: "100", Expiry: "1Y", Rate: "3%", Vol: "15%" };
@@ -137,6 +137,36 @@ describe("the Price tab", () => {
     expect(await pane.role("alert").innerText()).not.toContain("today=");
     await pane.press(/^Use \d{4}-/);
     await expect.poll(() => book.value("Settings!B5")).toBeGreaterThan(45_000);
+    await pane.fill(CALL);
+  });
+
+  it.each([
+    [
+      { Type: "asian call", Fixings: "quarterly", "Past fixings": "2", "Their average": "90%" },
+      "fixings=quarterly; fixed=2; average=90",
+      null,
+    ],
+    [{ Type: "lookback call", "Extreme so far": "110" }, "extreme=110", null],
+    [{ Type: "down-and-out call", Barrier: "95", Window: "3M, 6M" }, "window=3M, 6M", 95],
+  ])("has a form for %j", async (typed, terms, barrier) => {
+    await pane.fill(typed);
+    const [[price]] = await FDPRICE(typed.Type, 100, 100, 1, 0.03, 0.15, 0, null, barrier, null, terms);
+    await expect.poll(() => pane.price()).toBeCloseTo(price as number, 2);
+    expect(await pane.role("alert").count()).toBe(0);
+  });
+
+  it("charts an autocall's chances of being called, and inserts its terms", async () => {
+    await pane.fill({ Type: "autocall", Expiry: "1Y", Trigger: "105%, 100%, none, 100%" });
+    await expect.poll(async () => (await pane.traces(/^The chances of a call/))[0].y[2]).toBe(0);
+    const [called] = await pane.traces(/^The chances of a call/);
+    expect(called.y[0]).toBeCloseTo(
+      Math.exp(0.03 / 4) * (await exact("digital call", 100, 105, 0.25, 0.03, 0.15)),
+      3,
+    );
+    await book.select("T1");
+    await pane.press("Insert");
+    await pane.says("Inserted in T1:Z17");
+    expect(await book.value("T17")).toBeCloseTo(await pane.price(), 3);
     await pane.fill(CALL);
   });
 

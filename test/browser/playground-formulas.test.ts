@@ -29,6 +29,16 @@ describe("a formula typed into the playground", () => {
     );
   });
 
+  it("never takes a blank in a curve for a rate of 0", async () => {
+    await playground.set("AA1:AC3", [
+      [0.5, 0.05, '=FDPRICE("call",100,100,1,AA1:AB3,20%)'],
+      [1, "", ""],
+      [2, 0.05, ""],
+    ]);
+    expect([expect.closeTo(10.4506, 3), "#VALUE!"]).toContainEqual(await playground.value("AC1"));
+    await playground.set("AC1", "");
+  });
+
   it("is drawn as a decimal where it is too long for its column", async () => {
     const drawn = await playground.page.evaluateHandle(() => {
       const texts: string[] = [];

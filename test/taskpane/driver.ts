@@ -2,7 +2,7 @@
 import type { Locator } from "playwright-core";
 import type { Playground } from "../support/playground";
 
-export const TABS = ["Price", "Grid", "Surface", "Settings", "Examples"];
+export const TABS = ["Price", "Grid", "Risk", "Surface", "Settings", "Examples"];
 
 export class Pane {
   constructor(private readonly playground: Playground) {}

@@ -1,5 +1,9 @@
-/** Makes the pictures in docs/images from the build. Given a folder, it puts every tab there instead, for review. */
-import { mkdirSync } from "node:fs";
+/**
+ * Makes the pictures in docs/images from the build. Given a folder and a chain's file, it saves that chain as the
+ * market and puts every tab in the folder instead, for review.
+ */
+import { mkdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { openSite, type Site } from "../support/browser";
 import { openPlayground, type Playground } from "../support/playground";
 import { Pane, TABS } from "./driver";
@@ -21,26 +25,35 @@ async function shoot(playground: Playground, tab: string): Promise<Buffer> {
   return (await playground.pane.frameElement()).screenshot();
 }
 
-async function shootFit(playground: Playground): Promise<Buffer> {
+async function saveMarket(playground: Playground): Promise<void> {
+  const pane = new Pane(playground);
+  await pane.press("Save market");
+  await pane.says("Every tab now prices on");
+  await playground.settled();
+}
+
+/** The Euro Stoxx 50 of 1 March 2010, from the example's published quotes. */
+async function saveSx5e(playground: Playground): Promise<void> {
   const pane = new Pane(playground);
   await pane.open("Surface");
   await pane.role("radio", "Fit").check();
   await playground.select("SX5E!K5:M160");
   await pane.press("Use selection");
-  await pane.fill({ Spot: "2772.7", Rate: "0%" });
-  await pane.says("RMS error");
-  await pane.open("Heat map");
-  return shoot(playground, "Surface");
+  await pane.fill({
+    Name: "Euro Stoxx 50",
+    Spot: "2772.7",
+    Rate: "0%",
+    Yield: "0%",
+    "Quote date": "2010-03-01",
+  });
+  await saveMarket(playground);
 }
 
-async function shootNamedScheme(playground: Playground): Promise<Buffer> {
+async function shootContract(playground: Playground, terms: Record<string, string>): Promise<Buffer> {
   const pane = new Pane(playground);
-  await pane.open("Settings");
-  await pane.field("Scheme").selectOption("tr-bdf2");
-  await pane.field("Grid").and(pane.role("combobox")).selectOption("sinh");
-  await pane.fill({ "Space steps": "80" });
-  await pane.says("81 nodes");
-  return shoot(playground, "Settings");
+  await pane.open("Price");
+  await pane.fill(terms);
+  return shoot(playground, "Price");
 }
 
 async function sideBySide(site: Site, shots: Buffer[], path: string): Promise<void> {
@@ -54,39 +67,57 @@ async function sideBySide(site: Site, shots: Buffer[], path: string): Promise<vo
 }
 
 async function forDocs(site: Site): Promise<void> {
-  const light = await openPlayground(site, { viewport: { width: 1440, height: 850 } });
-  await light.select("D5");
-  await rest(light);
-  await light.page.screenshot({ path: "docs/images/playground.png" });
-  await light.page.setViewportSize({ width: 1440, height: 870 });
-  await light.setPaneWidth(340);
-  const tabs = [await shoot(light, "Price"), await shoot(light, "Grid"), await shoot(light, "Surface")];
-  await sideBySide(site, tabs, "docs/images/pane.png");
-  await light.close();
+  const playground = await openPlayground(site, { viewport: { width: 1440, height: 850 } });
+  const { page } = playground;
+  await saveSx5e(playground);
+  await playground.select("SX5E!E10");
+  await shoot(playground, "Price");
+  await shoot(playground, "Surface");
+  await page.screenshot({ path: "docs/images/playground.png" });
 
-  const dark = await openPlayground(site, { colorScheme: "dark", viewport: { width: 1440, height: 960 } });
-  await sideBySide(site, [await shootFit(dark), await shootNamedScheme(dark)], "docs/images/pane-dark.png");
+  await page.setViewportSize({ width: 1440, height: 900 });
+  await playground.setPaneWidth(350);
+  const knockIn = await shootContract(playground, { Type: "down-and-in put" });
+  const tabs = [await shoot(playground, "Surface"), knockIn, await shoot(playground, "Risk")];
+  await sideBySide(site, tabs, "docs/images/pane.png");
+
+  await page.emulateMedia({ colorScheme: "dark" });
+  const autocall = await shootContract(playground, { Type: "autocall" });
+  await new Pane(playground).open("Grid");
+  await new Pane(playground).field("Output").selectOption("implied");
+  await sideBySide(site, [autocall, await shoot(playground, "Grid")], "docs/images/pane-dark.png");
 }
 
-async function forReview(site: Site, folder: string): Promise<void> {
+async function forReview(site: Site, folder: string, chain: string): Promise<void> {
+  const playground = await openPlayground(site, { empty: true, viewport: { width: 1440, height: 1150 } });
+  const pane = new Pane(playground);
+  await pane.openFile("Open quotes…", basename(chain), readFileSync(chain));
+  await saveMarket(playground);
+  await pane.open("Price");
+  await pane.fill({ Type: "down-and-in put" });
   for (const colorScheme of ["light", "dark"] as const) {
-    for (const paneWidth of [320, 720]) {
-      const playground = await openPlayground(site, { colorScheme, paneWidth });
+    await playground.page.emulateMedia({ colorScheme });
+    for (const width of [320, 720]) {
+      await playground.setPaneWidth(width);
       const shots = [];
       for (const tab of TABS) shots.push(await shoot(playground, tab));
-      shots.push(await shootFit(playground), await shootNamedScheme(playground));
-      await sideBySide(site, shots.slice(0, 4), `${folder}/${colorScheme}-${paneWidth}-a.png`);
-      await sideBySide(site, shots.slice(4), `${folder}/${colorScheme}-${paneWidth}-b.png`);
-      await playground.close();
+      const across = width > 400 ? 3 : shots.length;
+      for (let first = 0; first < shots.length; first += across)
+        await sideBySide(
+          site,
+          shots.slice(first, first + across),
+          `${folder}/${colorScheme}-${width}-${first}.png`,
+        );
     }
   }
 }
 
-const folder = process.argv[2];
+const [folder, chain] = process.argv.slice(2);
+if (folder && !chain) throw new Error("Give a folder and then a chain's file, or neither.");
 mkdirSync(folder ?? "docs/images", { recursive: true });
 const site = await openSite();
 try {
-  await (folder ? forReview(site, folder) : forDocs(site));
+  await (folder ? forReview(site, folder, chain) : forDocs(site));
 } finally {
   await site.close();
 }
