@@ -63,7 +63,8 @@ export function knockedOut(alive: Piecewise, knockOut: KnockOut): Piecewise {
     at: (spot) => (isHit(knockOut, spot) ? linearAt(paid, spot) : alive.at(spot)),
     fill(spots, values) {
       fill(alive, spots, values);
-      for (let i = 0; i < spots.length && spots[i] <= lower; i++) values[i] = linearAt(paid, spots[i]);
+      for (let i = 0; lower > 0 && i < spots.length && spots[i] <= lower; i++)
+        values[i] = linearAt(paid, spots[i]);
       for (let i = countBelow(spots, upper); i < spots.length; i++) values[i] = linearAt(paid, spots[i]);
     },
     breaks: [lower, upper, ...alive.breaks.filter((level) => !isHit(knockOut, level))],

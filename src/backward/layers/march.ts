@@ -1,7 +1,7 @@
 /** A layered contract on one grid, from expiry back to today. */
 import type { Layer, LayerDate, Stack } from "../../contracts/layers/layered";
-import { knockedOut } from "../../contracts/piecewise";
-import { SAME_TIME, type Dividend } from "../../market/market";
+import { fill, knockedOut, type Piecewise } from "../../contracts/piecewise";
+import { SAME_TIME, spotAfterDividend, type Dividend } from "../../market/market";
 import { surfaceOf } from "../../market/surface";
 import { floats } from "../../math/slab";
 import { beforeDividend } from "../marching/events";
@@ -19,8 +19,15 @@ const MOMENT = 1e-4;
 const ON_NODE = 1e-8;
 
 /** A dividend can carry the spot through a wall. */
-function exDividend({ value, wall }: Layer, dividend: Dividend): Layer {
-  return { value: beforeDividend(wall ? knockedOut(value, wall) : value, dividend), wall };
+function exDividend(layers: readonly Layer[], dividend: Dividend, spots: Float64Array): Layer[] {
+  const dropped = spots.map((spot) => spotAfterDividend(spot, dividend));
+  return layers.map(({ value, wall }) => {
+    const after = wall ? knockedOut(value, wall) : value;
+    const before = beforeDividend(after, dividend);
+    const onNodes: Piecewise["fill"] = (at, values) =>
+      at === spots ? fill(after, dropped, values) : fill(before, at, values);
+    return { value: { ...before, fill: onNodes }, wall };
+  });
 }
 
 class LayeredMarch {
@@ -59,7 +66,7 @@ class LayeredMarch {
     const spots = scale === 1 ? nodes : nodes.map((node) => node * scale);
     const after = sheets.map((sheet) => sheet.toLayer(spots));
     let layers = dates.reduce<readonly Layer[]>((later, date) => this.stack.before(date, later), after);
-    if (dividend) layers = layers.map((layer) => exDividend(layer, dividend));
+    if (dividend) layers = exDividend(layers, dividend, spots);
     const weighting = this.weighting(time * (1 - MOMENT));
     const units = valueScale(frame, time);
     this.sheets = layers.map((layer, i) =>

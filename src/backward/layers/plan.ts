@@ -4,6 +4,7 @@
  */
 import { NOTHING, type Contract } from "../../contracts/contract";
 import type { Layered, Mark, Scope } from "../../contracts/layers/layered";
+import { NoAnswerError } from "../../failure";
 import { stretched, StretchedGrid, type Centre, type Stretching } from "../../grid/stretched";
 import { legsOf, stopsOf, type Leg } from "../../grid/timeline";
 import { SIMD_WIDTH } from "../../kernel/simd";
@@ -17,10 +18,11 @@ import { planFor, type Plan, type PlanOptions } from "../planning/plan";
 const FAST_DRIFT = 3;
 /** The width of the dense zone at a mark, in standard deviations over the mark's age. */
 const WIDTH = 1.3;
-/** The coarsest cell in the stretched coordinate; and in a band, in standard deviations over the band's age. */
+/** The coarsest cell in the stretched coordinate, without walls and with them; and in a band, in standard deviations over the band's age. */
 const CELL = 0.3;
-const BAND_CELL = 0.75;
-const LEAST_CELLS = 32;
+const WALL_CELL = 0.22;
+const BAND_CELL = 0.5;
+const LEAST_CELLS = 24;
 const MOST_CELLS = 1024;
 const STEPS = 8;
 /** A mark younger than this share of the contract's life gets no more nodes for it. */
@@ -28,7 +30,7 @@ const YOUNGEST = 1e-6;
 /** In cells: an end would rather move out than in. */
 const OUTWARD = 0.25;
 /** A layered contract may take this many times the work of a plain one. */
-const ALLOWANCE = 4;
+const ALLOWANCE = 2;
 
 function outlineOf(expiry: number, { spot }: Market): Contract {
   const payoff = { strike: spot, below: { cash: spot, shares: -1 }, above: NOTHING };
@@ -87,14 +89,20 @@ function gridFor(marks: readonly Mark[], outline: Plan, frame: Frame): Pick<Plan
     .filter(({ level }) => level > low && level < high);
   // Between two walls there is no more room than their distance.
   const walls = placed.filter(({ kind }) => kind === "wall").map(({ level }) => Math.log(level));
-  const room = walls.length > 1 ? (Math.max(...walls) - Math.min(...walls)) / 2 : Infinity;
+  const corridor = walls.length > 1 ? (Math.max(...walls) - Math.min(...walls)) / 2 : Infinity;
+  // Nor does a wall reach further than diffusion can go against the drift.
+  const room = Math.min(
+    corridor,
+    (2 * outline.deviation ** 2) / Math.abs(accruedCarry(frame.carry, frame.expiry)),
+  );
   const own = placed
     .filter(({ kind }) => kind !== "band")
     .map(({ level, age, kind }): Centre => {
       const width = WIDTH * deviationOver(age);
       return { at: Math.log(level), width: kind === "wall" ? Math.min(width, room) : width };
     });
-  const main = usual.reduce((widest, centre) => (centre.width > widest.width ? centre : widest));
+  // The outline's own centre. Any lighter or narrower ones follow the market's features.
+  const [main] = [...usual].sort((a, b) => (b.weight ?? 1) - (a.weight ?? 1) || b.width - a.width);
   const bands = placed.filter(({ kind }) => kind === "band");
   // A band needs small cells over a whole deviation, which is more weight for the widest centre.
   const weight = Math.max(
@@ -107,7 +115,10 @@ function gridFor(marks: readonly Mark[], outline: Plan, frame: Frame): Pick<Plan
     ...usual.filter((centre) => centre !== main),
   ].sort((a, b) => a.width - b.width);
   const span = stretched(centres, Math.log(high)) - stretched(centres, Math.log(low));
-  const cells = Math.min(Math.max(Math.ceil(span / CELL), LEAST_CELLS, outline.cells), MOST_CELLS);
+  const cells = Math.min(
+    Math.max(Math.ceil(span / (walls.length > 0 ? WALL_CELL : CELL)), LEAST_CELLS, outline.cells),
+    MOST_CELLS,
+  );
   return withWallsOnNodes({ low, high, centres, pin: null }, cells, walls);
 }
 
@@ -136,9 +147,14 @@ export function planLayers(layered: Layered, market: Market, options: PlanOption
   const { expiry } = outline.contract;
   const frame = { moving: outline.moving, carry: market, expiry };
   const { grid, cells } = gridFor(layered.marks, outline, frame);
+  if (!Number.isInteger(cells)) {
+    throw new NoAnswerError(
+      "The solver can lay out no grid for these inputs. Check the vol, the rate and the expiry.",
+    );
+  }
   const { low, high } = grid.stretching;
   // A bumped market keeps the layers of the one that was planned for, as it keeps the nodes.
-  const scope: Omit<Scope, "fineness"> = {
+  const scope: Omit<Scope, "fineness" | "nodes"> = {
     rough: outline.tabled || outline.jagged,
     spot: market.spot,
     deviation: (time) => outline.deviation * Math.sqrt(time / expiry),
@@ -150,8 +166,14 @@ export function planLayers(layered: Layered, market: Market, options: PlanOption
     grid,
     cells,
     variances: null,
+    // Added diffusion would be an error of first order in every layer, which the estimate would understate.
+    monotone: false,
     legs: legsFor(layered, outline, market),
-    layers: { dates: layered.dates, stackAt: (fineness) => layered.stack({ ...scope, fineness }) },
+    layers: {
+      dates: layered.dates,
+      stackAt: (fineness) =>
+        layered.stack({ ...scope, fineness, nodes: () => grid.nodes(cells << fineness) }),
+    },
   };
 }
 

@@ -17,12 +17,45 @@ import { free, type Layer, type Layered, type Scope } from "./layered";
 
 const POINTS = 6;
 /**
- * The layers are even in asinh(ln(k/centre)/width), at this spacing on the coarsest grid and this much closer on each
- * finer one, which cuts their error by eight. These minimised the work on random Asians.
+ * The layers are even in ξ, where y = ln(k + a floor) is width·sinh ξ from its centre. They are SPACING apart on the
+ * coarsest grid, and CLOSER on each finer one, which cuts their error by eight. WIDTH is in standard deviations of
+ * the average. These minimised the work on random Asians.
  */
-const SPACING = 0.3;
+const SPACING = 0.34;
 const CLOSER = Math.SQRT2;
 const WIDTH = 0.7;
+/** The limit on dy/dξ. A polynomial in k would swing between layers whose strikes were in a greater ratio. */
+const STEEPEST = 1;
+/** As a share of the centre. Smaller strikes are worth too little to need a logarithm's resolution. */
+const FLOOR = 0.02;
+
+/** The ends are exact, so that a fixing takes no layer beyond those of the next. */
+function strikesBetween(
+  from: number,
+  to: number,
+  centre: number,
+  width: number,
+  spacing: number,
+): Float64Array {
+  const floor = FLOOR * centre;
+  const knee = Math.acosh(STEEPEST / width);
+  const bent = width * Math.sinh(knee);
+  const [first, last] = [from, to].map((strike) => {
+    const y = Math.log((strike + floor) / (centre + floor));
+    return Math.abs(y) < bent
+      ? Math.asinh(y / width)
+      : Math.sign(y) * (knee + (Math.abs(y) - bent) / STEEPEST);
+  });
+  const gaps = Math.max(Math.ceil((last - first) / spacing), POINTS);
+  const strikes = floats(gaps + 1);
+  for (let i = 0; i <= gaps; i++) {
+    const xi = first + ((last - first) * i) / gaps;
+    const y =
+      Math.abs(xi) < knee ? width * Math.sinh(xi) : Math.sign(xi) * (bent + (Math.abs(xi) - knee) * STEEPEST);
+    strikes[i] = (centre + floor) * Math.exp(y) - floor;
+  }
+  return strikes;
+}
 
 function strikeLeft({ strike, fixings, fixed, average }: AsianTerms): number {
   return (fixed + fixings.length) * strike - fixed * average;
@@ -43,22 +76,22 @@ function strikesBefore(terms: AsianTerms, scope: Scope): (fixing: number) => Flo
   const forwards = runningSums(
     fixings.map((time, i) => Math.max(scope.forward(time), lows[i + 1] - lows[i])),
   );
-  const width = WIDTH * scope.deviation((fixings[count - 1] - fixings[0]) / 3);
-  const spacing = SPACING / CLOSER ** scope.fineness;
-  return (fixing) => {
+  const width = Math.min(WIDTH * scope.deviation((fixings[count - 1] - fixings[0]) / 3), STEEPEST);
+  // Every fixing adds an error of interpolation, so many of them take closer layers.
+  const spacing = SPACING / CLOSER ** scope.fineness / Math.max(count / 12, 1) ** 0.12;
+  const strikesAt = (fixing: number): Float64Array => {
     if (fixing === 0) return Float64Array.of(left);
     const [least, most] = [lows[count] - lows[fixing], highs[count] - highs[fixing]];
     const [from, to] = [Math.max(left - highs[fixing], least), Math.min(left - lows[fixing], most)];
-    if (!(to > from * (1 + 1e-12))) return Float64Array.of(Math.min(from, most));
+    if (!(to > from * (1 + 1e-10))) return Float64Array.of(Math.min(from, most));
     // The paths that end at the money share the strike out as the forwards do.
     const centre = left * (1 - forwards[fixing] / forwards[count]);
-    const [first, last] = [from, to].map((strike) => Math.asinh(Math.log(strike / centre) / width));
-    const gaps = Math.max(Math.ceil((last - first) / spacing), POINTS);
-    const strikes = floats(gaps + 1);
-    for (let i = 0; i <= gaps; i++)
-      strikes[i] = centre * Math.exp(width * Math.sinh(first + ((last - first) * i) / gaps));
-    return strikes;
+    return strikesBetween(from, to, centre, width, spacing);
   };
+  // Each is asked for twice in a row.
+  let known = { fixing: 0, strikes: strikesAt(0) };
+  return (fixing) =>
+    (known.fixing === fixing ? known : (known = { fixing, strikes: strikesAt(fixing) })).strikes;
 }
 
 /** The value just after a fixing, at any strike that remains. */

@@ -25,7 +25,7 @@ export interface Mark {
   readonly time: number;
   /** How long the jump or kink there has to smooth out before it matters: until the next like it, or today. */
   readonly age: number;
-  /** A "wall" stands at the level. A "band" of jumps lies all around it, as far as the spot is likely to go. */
+  /** A "wall" stands at the level, and the outermost two are made nodes. A "band" of jumps lies all around it, as far as the spot is likely to go. */
   readonly kind: "break" | "wall" | "band";
 }
 
@@ -41,6 +41,8 @@ export interface Scope {
   forward(time: number): number;
   /** The lowest and the highest spot on the grid at `time`. */
   reach(time: number): readonly [number, number];
+  /** Ascending. They stand still if any mark is a wall. A wall is most exact on one. */
+  nodes(): Float64Array;
 }
 
 export interface Stack {

@@ -3,8 +3,8 @@
  *
  *     max(M, A) = A + ∫ 1{M ≥ L} dL, over the levels L above A,
  *
- * and likewise for the lowest. That is exact under any volatility. The integral is Gauss's rule, with the levels
- * graded towards the spot. Each level is a layer, a no-touch, and one more layer holds all that is linear.
+ * and likewise for the lowest. That is exact under any volatility. Each level of the integral is a layer, a
+ * no-touch, and one more layer holds all that is linear.
  */
 import { gaussLegendre } from "./gauss-legendre";
 import { NOTHING, type Linear } from "../contract";
@@ -12,9 +12,9 @@ import { constant, knockedOut, linear, type KnockOut } from "../piecewise";
 import type { LookbackTerms } from "../terms";
 import { free, gapsOf, type Layer, type Layered, type Scope } from "./layered";
 
-/** The levels on each grid. With the linear layer they fill whole sets of eight lanes. */
-const LEVELS = [15, 15, 23, 31, 39, 47, 63, 79];
-const ROUGH_LEVELS = [23, 31, 47, 71, 103, 151, 215];
+/** Under monitoring on dates, the levels on each grid. With the linear layer they fill whole sets of eight lanes. */
+const LEVELS = [15, 23, 31, 39, 47, 63, 79];
+const ROUGH_LEVELS = [39, 55, 79, 119, 175, 255];
 /** The levels are graded within this many standard deviations, over the time until the spot is first looked at. */
 const GRADING = 4;
 
@@ -43,13 +43,31 @@ function lockedIn(terms: LookbackTerms): Linear {
     : { cash: direction * terms.extreme, shares: -direction };
 }
 
-/** Levels from the threshold to the end of the grid, each with its weight in the integral. */
-function strip(terms: LookbackTerms, scope: Scope): { level: number; weight: number }[] {
-  const { monitoring, expiry } = terms;
+interface Touch {
+  readonly level: number;
+  /** In the integral. */
+  readonly weight: number;
+}
+
+/** The trapezoid rule on the nodes from the threshold, which is one of them. Its error extrapolates with the grid's. */
+function stripOnNodes(terms: LookbackTerms, scope: Scope): Touch[] {
+  const nodes = directionOf(terms) > 0 ? scope.nodes() : scope.nodes().slice().reverse();
+  const threshold = thresholdOf(terms);
+  const first = nodes.findIndex((node, i) => directionOf(terms) * (node + nodes[i + 1] - 2 * threshold) > 0);
+  if (first < 0) return [];
+  return Array.from(nodes.subarray(first, -1), (level, i) => ({
+    level,
+    weight: Math.abs(nodes[first + i + 1] - nodes[first + Math.max(i - 1, 0)]) / 2,
+  }));
+}
+
+/** Gauss's rule from the threshold to the end of the grid, graded towards the spot. */
+function stripOnDates(terms: LookbackTerms, monitoring: readonly number[], scope: Scope): Touch[] {
+  if (monitoring.length === 0) return [];
   const direction = directionOf(terms);
-  const ends = (monitoring ?? [expiry]).map((time) => direction * scope.reach(time)[direction > 0 ? 1 : 0]);
+  const ends = monitoring.map((time) => direction * scope.reach(time)[direction > 0 ? 1 : 0]);
   const furthest = direction * ends.reduce((most, end) => Math.max(most, end), -Infinity);
-  const width = Math.min(GRADING * scope.deviation(monitoring?.[0] ?? expiry), scope.deviation(expiry));
+  const width = Math.min(GRADING * scope.deviation(monitoring[0]), scope.deviation(terms.expiry));
   const [from, to] = [thresholdOf(terms), furthest].map((level) =>
     Math.asinh((direction * Math.log(level / scope.spot)) / width),
   );
@@ -80,7 +98,7 @@ export function declareLookback(terms: LookbackTerms): Layered {
       : [{ level, time: expiry, age: expiry, kind: "wall" }],
     unbounded: direction > 0,
     stack(scope) {
-      const touches = monitoring?.length === 0 ? [] : strip(terms, scope);
+      const touches = monitoring ? stripOnDates(terms, monitoring, scope) : stripOnNodes(terms, scope);
       const knockOuts = touches.map(({ level: at }): KnockOut => ({
         lower: direction > 0 ? 0 : at,
         upper: direction > 0 ? at : Infinity,
