@@ -5,6 +5,7 @@ import { browserSection } from "./browser";
 import { chainsSection } from "./chains";
 import { fittedSection } from "./fitted";
 import { optionsSection } from "./options";
+import { pathsSection } from "./paths";
 import { peerSection } from "./peer";
 import { riskSection } from "./risk";
 import { schemesSection } from "./schemes";
@@ -14,6 +15,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   accuracy: accuracySection,
   peer: peerSection,
   fitted: fittedSection,
+  paths: pathsSection,
   options: optionsSection,
   risk: riskSection,
   schemes: schemesSection,

@@ -60,6 +60,16 @@ function refuseUnclear(reason: string, name: CurveName): never {
   );
 }
 
+/** A cell that shows 3% holds 0.03, and people head those with % too. */
+function refuseFormatted(points: readonly Point[], name: CurveName): void {
+  const largest = points.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
+  if (largest === 0 || largest >= LEAST_UNCLEAR) return;
+  throw new InputError(
+    `${name} is headed with %, but its figures reach only ${show(largest)}, which could be ${show(largest)}% or a cell that shows ${show(100 * largest)}%. ` +
+      `For the first, write them as text such as "${show(largest)}%". For the second, take the % out of the heading.`,
+  );
+}
+
 /** A borrow can pass 100%, so the size of a yield never shows percents. */
 function checkYields(size: number, { others }: CurveLayout): void {
   const isInPercent = others.some(
@@ -97,6 +107,7 @@ function areRatesPercents(points: readonly Point[], size: number, { times }: Cur
 /** The power of ten that turns the points without a unit of their own into fractions. They ascend in time. */
 export function powerOfRates(points: readonly Point[], layout: CurveLayout, name: CurveName): number {
   const stated = powerUnder(layout.figures.label);
+  if (stated === -2) refuseFormatted(points, name);
   if (stated !== null || points.length === 0) return stated ?? 0;
   const size = sizeOf(points.map(({ value }) => value));
   const noted = size > LEAST_UNCLEAR ? powerInNotes(layout.notes) : null;

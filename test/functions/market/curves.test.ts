@@ -75,6 +75,7 @@ describe("a curve's unit", () => {
     ["0.03,1 / 0.035,2 / 0.04,5", "times after its rates"],
     ["T,DF / 0,0.98 / 1,0.95", "today's must be 1"],
     ["T,Discount / 1,0.03 / 2,0.04", "a rate of 350"],
+    ["time,rate (%) / 1,0.03 / 2,0.035", "could be 0.035% or a cell that shows 3.5%"],
     ["time,rate % / 1,600", "within ±500%"],
   ])("is not guessed in %s", (text, message) => expect(() => ratesOf(text)).toThrow(message));
 
