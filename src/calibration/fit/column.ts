@@ -26,7 +26,7 @@ import { ramp } from "./ramp";
 import type { FittedColumn, Frame } from "./request";
 import { Restraint } from "./restraint";
 import { roughnessMatrix, spanOf } from "./roughness";
-import { chooseStiffness, STIFFEST_DEFAULT, stiffnessOf } from "./stiffness";
+import { chooseStiffness, STIFFEST_DEFAULT, stiffnessOf, UNCHOSEN } from "./stiffness";
 import type { ColumnTargets } from "./targets";
 
 export interface Smoothing {
@@ -51,8 +51,6 @@ const LAYING_STEP = 4;
 const LOOSENING = 3.5;
 /** A column is flat at this smoothness already, and more would only lose the solve its digits. */
 const STIFFEST = 30;
-/** A change to a fitted column is held no stiffer than this, unless the caller set the smoothness. */
-const STIFFEST_CHANGE = 0.03;
 const LEAST_DAMPING = 1e-3;
 /** The longest step, as the root of the squared changes of ln σ. */
 const REACH = 1.5;
@@ -115,16 +113,19 @@ export function fitColumn(
   const need = needOfFitting(column, at.vols);
 
   let weights: number[] = [];
-  let stiffness = stiffnessOf(column, Math.min(smoothness ?? 0, STIFFEST));
+  let adaptedMisfit = 0;
+  const given = stiffnessOf(column, Math.min(smoothness ?? 0, STIFFEST));
+  let stiffness = smoothness === null ? UNCHOSEN : { own: given, ofChange: given };
   for (let count = 0; count < MOST_STEPS; count++) {
     const adapts = count < ADAPTING_STEPS;
     const errors = targets.map((target, i) => vols[i] - target.vol);
     if (adapts) weights = robustWeights(column, errors);
     if (need === 0) break;
     const misfit = errors.reduce((sum, error, i) => sum + weights[i] * error * error, 0);
+    if (adapts) adaptedMisfit = misfit;
     const { ofVols } = model.differentiate();
     const misses = { matrix: normalMatrix(ofVols, weights), downhill: downhillOf(ofVols, weights, errors) };
-    const restrained = restraint.added(misses, unknowns);
+    const restrained = restraint.added(misses, unknowns, adaptedMisfit);
     const objective = (weight: number): Quadratic =>
       penalised(restrained, roughnessMatrix(span, weight), unknowns);
     if (adapts && count > 0 && count % 2 === 0 && smoothness === null)
@@ -135,7 +136,7 @@ export function fitColumn(
       );
 
     const early = count < ADAPTING_STEPS - 1 ? stiffnessOf(column, STIFFEST_DEFAULT / LOOSENING ** count) : 0;
-    const whole = objective(stiffness + early);
+    const whole = objective(stiffness.own + early);
     // Gauss and Newton leave out how the vols bend in each unknown, which is about as much as they slope.
     misses.downhill.forEach(
       (pull, j) =>
@@ -151,8 +152,6 @@ export function fitColumn(
     vols = isRough ? model.estimate(unknowns, at.corrections) : (at = model.evaluate(unknowns)).vols;
   }
 
-  if (smoothness === null)
-    stiffness = need === 0 ? STIFFEST_CHANGE : 1 / (1 / stiffness + 1 / STIFFEST_CHANGE);
   const indexes = targets.map(({ index }) => index);
   const { end, ...solution } = at;
   const fitted = {
@@ -161,7 +160,7 @@ export function fitColumn(
     vol,
     frame,
     span,
-    stiffness,
+    stiffness: stiffness.ofChange,
     indexes,
     weights,
     unknowns: Array.from(unknowns),

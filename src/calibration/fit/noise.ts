@@ -31,19 +31,14 @@ function differencesOf(column: ColumnTargets | null): Difference[] {
     ({ expiry, strike }, i, all) =>
       expiry === column.time && (all[i - 1]?.expiry !== expiry || all[i - 1].strike < strike),
   );
-  if (column.hasSpreads || smile.length < FEWEST_QUOTES) return [];
-  const enough = ramp(
-    smile.reduce((sum, { presence }) => sum + presence, 0),
-    FEWEST_QUOTES - 1,
-    FEWEST_QUOTES,
-  );
+  if (column.hasSpreads) return [];
   return smile.slice(STENCIL - 1).map((_, first) => {
     const five = smile.slice(first, first + STENCIL);
     const weights = differenceWeights(five.map(({ strike }) => positionOf(column, strike)));
     const sum = weights.reduce((total, weight, i) => total + weight * five[i].vol, 0);
     return {
       value: sum / Math.hypot(...weights) / column.vol,
-      presence: five.reduce((product, { presence }) => product * presence, enough),
+      presence: five.reduce((product, { presence }) => product * presence, 1),
     };
   });
 }
@@ -53,16 +48,21 @@ function meanOf(terms: readonly Difference[]): number {
   return terms.reduce((sum, { value, presence }) => sum + presence * value, 0) / Math.hypot(total, 0.1);
 }
 
-function zigzag(a: Difference, b: Difference): Difference {
-  const size = a.value * b.value < 0 ? Math.min(Math.abs(a.value), Math.abs(b.value)) : 0;
-  return { value: ramp(size / LEAST_ZIGZAG, 0.8, 1.2), presence: a.presence * b.presence };
+/** For each step from a difference to the next, 1 if it zigzags. A smile with few quotes has no say. */
+function zigzags(differences: readonly Difference[]): Difference[] {
+  const count = differences.reduce((sum, { presence }) => sum + presence, STENCIL - 1);
+  const say = ramp(count, FEWEST_QUOTES - 1, FEWEST_QUOTES);
+  return differences.slice(1).map((next, i) => {
+    const { value, presence } = differences[i];
+    const size = value * next.value < 0 ? Math.min(Math.abs(value), Math.abs(next.value)) : 0;
+    return { value: ramp(size / LEAST_ZIGZAG, 0.8, 1.2), presence: say * presence * next.presence };
+  });
 }
 
 /** For each column, the deviation of its quotes' errors as a share of its vol; 0 unless most of the surface zigzags. */
 export function scatterOf(columns: readonly (ColumnTargets | null)[]): number[] {
   const differences = columns.map(differencesOf);
-  const steps = differences.flatMap((each) => each.slice(1).map((next, i) => zigzag(each[i], next)));
-  const noisy = ramp(meanOf(steps), ...MOST_STEPS);
+  const noisy = ramp(meanOf(differences.flatMap(zigzags)), ...MOST_STEPS);
   const roots = differences
     .flat()
     .map(({ value, presence }) => ({ value: Math.sqrt(Math.abs(value)), presence }));

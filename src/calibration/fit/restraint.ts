@@ -1,6 +1,6 @@
 /**
- * What keeps a column tame where its quotes would take any σ: a cost that starts at a ceiling and at a floor and
- * grows with the cube of the excess in ln σ, and bounds that no quote can pass. The figures were tuned on real chains.
+ * What keeps a column tame where its quotes would take any σ: costs that start at a ceiling and at a floor and grow
+ * with the cube of the excess in ln σ, and bounds that no quote can pass. The figures were tuned on real chains.
  */
 import { countBelow } from "../../math/search";
 import { floats } from "../../math/slab";
@@ -13,21 +13,29 @@ import type { ColumnTargets } from "./targets";
 const CEILING = 1.7;
 const HIGHEST_CEILING = 3;
 /** As shares of the vol at the money. */
-const FLOOR = 0.4;
+const FLOOR = 0.25;
 const LOWEST = 0.1;
 /** The upper bound joins this vol and this multiple of the highest implied vol, as the root of their squares. */
 const HIGHEST_AT_LEAST = 2.5;
 const HIGHEST_MULTIPLE = 1.6;
-/** The costs of an excess of 1 over one deviation, in quotes that miss by their slack. */
-const CEILING_COST = 15;
-const FLOOR_COST = 15;
+/** The cost of an excess of 1 over one deviation, in quotes that miss by their slack. */
+const COST = 15;
+/**
+ * Quotes that no column comes near pin nothing, however large their errors. So from about this misfit, two more
+ * costs grow with it: from a higher floor, and from a wall, which stands at this vol joined with the one at the money.
+ */
+const HOPELESS_MISFIT = 3000;
+const HIGHER_FLOOR = 0.4;
+const WALL = 2.2;
+const WALL_COST = 200;
 
 export class Restraint {
   readonly bounds: Bounds;
   /** Near the money a local vol has twice the skew of the implied vol, and in the wings less. */
   readonly firstGuess: Float64Array;
   private readonly ceilings: number[];
-  private readonly floor: number;
+  private readonly wall: number;
+  private readonly floors: readonly [number, number];
   /** Each knot's share of the positions that quotes pin or overhang, divided among the quotes. */
   private readonly widths: Float64Array;
 
@@ -51,7 +59,8 @@ export class Restraint {
     this.ceilings = implied.map(
       (each) => -Math.log((CEILING * Math.hypot(each, vol / 2)) ** -4 + HIGHEST_CEILING ** -4) / 4,
     );
-    this.floor = Math.log(FLOOR * vol);
+    this.wall = Math.log(Math.hypot(WALL, vol));
+    this.floors = [Math.log(FLOOR * vol), Math.log(HIGHER_FLOOR * vol)];
     this.widths = floats(knots.length);
     pinned.forEach((own, j) => {
       const share = 1 - (1 - own) * (1 - (pinned[j - 1] ?? 0)) * (1 - (pinned[j + 1] ?? 0));
@@ -61,15 +70,21 @@ export class Restraint {
     });
   }
 
-  /** Adds the cost to a sum of squares, at the point `unknowns`. */
-  added({ matrix, downhill }: Quadratic, unknowns: Float64Array): Quadratic {
+  /** Adds the cost to a sum of squares, at the point `unknowns`. `misfit` is the quotes' mean squared error, in slacks. */
+  added({ matrix, downhill }: Quadratic, unknowns: Float64Array, misfit: number): Quadratic {
     const sum = { matrix: copyOf(matrix), downhill: copyOf(downhill) };
-    unknowns.forEach((unknown, j) => {
-      const over = Math.max(unknown - this.ceilings[j], 0);
-      const under = Math.max(this.floor - unknown, 0);
-      sum.downhill[j] += 1.5 * this.widths[j] * (FLOOR_COST * under * under - CEILING_COST * over * over);
-      sum.matrix[j * unknowns.length + j] += 3 * this.widths[j] * (FLOOR_COST * under + CEILING_COST * over);
-    });
+    const hopeless = (misfit * misfit) / (misfit + HOPELESS_MISFIT);
+    const addCube = (j: number, direction: 1 | -1, limit: number, cost: number): void => {
+      const excess = Math.max(direction * (unknowns[j] - limit), 0);
+      sum.downhill[j] -= 1.5 * direction * cost * this.widths[j] * excess * excess;
+      sum.matrix[j * unknowns.length + j] += 3 * cost * this.widths[j] * excess;
+    };
+    for (let j = 0; j < unknowns.length; j++) {
+      addCube(j, 1, this.ceilings[j], COST);
+      addCube(j, 1, this.wall, WALL_COST * hopeless);
+      addCube(j, -1, this.floors[0], COST);
+      addCube(j, -1, this.floors[1], hopeless);
+    }
     return sum;
   }
 }

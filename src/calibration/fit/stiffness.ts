@@ -22,6 +22,23 @@ const NOISE_LEFT = 0.5;
 /** Wide spreads leave room for wiggles that cost nothing, so a unit of roughness costs at least this many quotes' slack. */
 const LEAST_IN_SPREADS = 0.1;
 
+/**
+ * A fit that is stiff only because its quotes are smooth would loosen for a shock to them. So a change is held no
+ * stiffer than lets one of this roughness through.
+ */
+const SHOCK_ROUGHNESS = 0.1;
+/** From about this misfit no column comes near the quotes, and it matters more that its vols move as they do. */
+const FOLLOWING = 1500;
+
+/** The weights of the roughness of a column, and of a change to it. */
+export interface Stiffness {
+  readonly own: number;
+  readonly ofChange: number;
+}
+
+/** Until the quotes have had their say. */
+export const UNCHOSEN: Stiffness = { own: 0, ofChange: ALLOWED_PLAIN / SHOCK_ROUGHNESS };
+
 /** The weight that a `smoothness` stands for, as errors are measured in slacks. */
 export function stiffnessOf({ scale }: ColumnTargets, smoothness: number): number {
   return (smoothness / scale) ** 2;
@@ -32,7 +49,7 @@ export function chooseStiffness(
   column: ColumnTargets,
   scatter: number,
   misfitAt: (stiffness: number) => number,
-): number {
+): Stiffness {
   const { scale, count, hasSpreads } = column;
   const atRung = (rung: number): number => stiffnessOf(column, LOOSEST * RUNG ** rung);
   const least = misfitAt(atRung(0));
@@ -44,5 +61,6 @@ export function chooseStiffness(
   let climbed = 0;
   for (let rung = 0.5; rung < RUNGS; rung++)
     climbed += 1 / (1 + (Math.max(misfitAt(atRung(rung)) - least, 0) / allowed) ** 1.5);
-  return atRung(climbed) + (hasSpreads ? LEAST_IN_SPREADS / count : 0);
+  const own = atRung(climbed) + (hasSpreads ? LEAST_IN_SPREADS / count : 0);
+  return { own, ofChange: 1 / (1 / own + SHOCK_ROUGHNESS / allowed + (least / FOLLOWING) ** 4) };
 }
