@@ -49,13 +49,12 @@ export class Restraint {
       Math.hypot(HIGHEST_AT_LEAST, HIGHEST_MULTIPLE * Math.max(...implied)),
       HIGHEST_VOL,
     );
-    this.bounds = { lowest: Math.log(LOWEST * Math.min(vol, highest)), highest: Math.log(highest) };
+    const lowest = LOWEST * Math.min(vol, highest);
+    this.bounds = { lowest: Math.log(lowest), highest: Math.log(highest) };
     const highestGuess = Math.min(Math.max(0.8 * highest, vol), 0.998 * highest);
-    this.firstGuess = copyOf(
-      implied.map((each) =>
-        unknownOf(Math.log(Math.min(each * Math.sqrt(each / vol), highestGuess)), this.bounds),
-      ),
-    );
+    const guessFor = (each: number): number =>
+      Math.min(Math.max(each * Math.sqrt(each / vol), 2 * lowest), highestGuess);
+    this.firstGuess = copyOf(implied.map((each) => unknownOf(Math.log(guessFor(each)), this.bounds)));
     this.ceilings = implied.map(
       (each) => -Math.log((CEILING * Math.hypot(each, vol / 2)) ** -4 + HIGHEST_CEILING ** -4) / 4,
     );

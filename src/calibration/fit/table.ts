@@ -1,4 +1,5 @@
 /** The table of a fit. */
+import { NoAnswerError, show } from "../../failure";
 import { distinct } from "../../forward";
 import { columnVol } from "../../market/local-table";
 import type { TableVol, VolColumn } from "../../market/volatility";
@@ -33,6 +34,11 @@ export function tableOf(
       columns: [{ levels, vols: levels.map(() => Math.min(vol, HIGHEST_VOL)) }],
     };
   }
+  const lost = fitted.find(({ unknowns }) => !unknowns.every(Number.isFinite));
+  if (lost)
+    throw new NoAnswerError(
+      `The fit found no local vol for the quotes at expiry ${show(lost.time)}. Check them, or leave them out.`,
+    );
   return {
     kind: "table",
     times: fitted.map(({ time }) => time),

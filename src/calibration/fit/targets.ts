@@ -85,8 +85,8 @@ function halfSpread({ bidVol = 0, askVol = 0 }: Quote): number {
   return (askVol - bidVol) / 2;
 }
 
-function usualVols(quotes: readonly Quote[]): number[] {
-  const order = quotes.map((_, i) => i).sort((a, b) => quotes[a].strike - quotes[b].strike);
+/** `order` has the quotes' places by strike. */
+function usualVols(quotes: readonly Quote[], order: readonly number[]): number[] {
   const vols = order.map((i) => quotes[i].vol);
   const usual: number[] = [];
   order.forEach((i, rank) => {
@@ -96,6 +96,26 @@ function usualVols(quotes: readonly Quote[]): number[] {
   return usual;
 }
 
+/** An option is worth less than those nearer the money, so whatever its own vol, it fades out no later than they do. */
+function presencesOf(
+  quotes: readonly Quote[],
+  order: readonly number[],
+  usual: readonly number[],
+  carry: Carry,
+): number[] {
+  const presences: number[] = [];
+  const isPut = (i: number): boolean => quotes[i].strike < forward(carry, quotes[i].expiry);
+  for (const outwards of [order.filter(isPut).reverse(), order.filter((i) => !isPut(i))]) {
+    let most = 1;
+    for (const i of outwards) {
+      const { expiry, strike, vol } = quotes[i];
+      presences[i] = Math.min(presenceOf(quotes[i], carry), most);
+      most = Math.min(most, presenceOf({ expiry, strike, vol: Math.max(vol, usual[i]) }, carry));
+    }
+  }
+  return presences;
+}
+
 /** Null if no quote is near enough to the money to say anything. `group` is one of `groupByExpiry`'s. */
 export function columnTargets(
   all: readonly Quote[],
@@ -103,14 +123,22 @@ export function columnTargets(
   carry: Carry,
 ): ColumnTargets | null {
   const quotes = group.map((index) => all[index]);
-  const presences = quotes.map((quote) => presenceOf(quote, carry));
+  const order = quotes.map((_, i) => i).sort((a, b) => quotes[a].strike - quotes[b].strike);
+  const usual = usualVols(quotes, order);
+  const presences = presencesOf(quotes, order, usual, carry);
   if (!presences.some((presence) => presence > 0)) return null;
   const sum = (term: (quote: Quote, i: number) => number): number =>
     quotes.reduce((total, quote, i) => total + presences[i] * term(quote, i), 0);
 
-  const usual = usualVols(quotes);
-  const nearness = quotes.map((quote, i) => (1 + distanceOf({ ...quote, vol: usual[i] }, carry) ** 2) ** -4);
-  const vol = sum((_, i) => nearness[i] * usual[i]) / sum((_, i) => nearness[i]);
+  const meanNear = (volOf: (i: number) => number): number => {
+    const nearness = quotes.map(
+      ({ expiry, strike }, i) => (1 + distanceOf({ expiry, strike, vol: volOf(i) }, carry) ** 2) ** -4,
+    );
+    return sum((_, i) => nearness[i] * usual[i]) / sum((_, i) => nearness[i]);
+  };
+  // By its own high vol a far wing can be as near as any quote, so nearness is measured again by one vol for all.
+  const roughVol = meanNear((i) => usual[i]);
+  const vol = meanNear(() => roughVol);
   const spreads = quotes.map(halfSpread).filter((spread) => spread > 0);
   const hasSpreads = spreads.length > 0;
   const usualSpread = hasSpreads ? median(spreads) : 0;

@@ -120,3 +120,13 @@ describe("the derivatives by the quotes", () => {
     expect([...quoteSensitivities(fit, Array(count).fill(1))]).toEqual([0, 10 * count]);
   });
 });
+
+it("is not misled by a first expiry's far puts once the spot has passed its last strike", () => {
+  const steep = (strike, expiry) => (expiry > 0.1 ? 0.1 : 0.07 + 3 * Math.max(Math.log(100 / strike), 0));
+  const quotes = quotesOf([0.01, 0.2], steps(76, 104, 29), steep)
+    .concat(quotesOf([0.2], steps(106, 130, 13), steep))
+    .map(([expiry, strike, vol]) => ({ expiry, strike, vol }));
+  const fit = fitQuotes({ quotes, carry: { ...CARRY, dividends: [] }, smoothness: null });
+  for (const spot of [110, 120])
+    expect(worstOf(misses(moveFit(fit, quotes, { ...fit.request.carry, spot })))).toBeLessThan(3e-4);
+});
