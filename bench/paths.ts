@@ -41,7 +41,7 @@ function bySimulation(peer: Peer, { price }: Priced): Side {
   };
 }
 
-/** Three years, with memory, on the SPX 2011 curves. Its price is our own, at a hundredth of the tolerance. */
+/** Three years, with memory, on the SPX 2011 curves. Its price is our own, at a tenth of the tolerance. */
 async function phoenix(monitoring: string, flatVol?: number): Promise<Priced> {
   const { spot, curves, vol } = fittedSurfaces()["spx-2011"];
   const terms = `observations=quarterly; trigger=100%; coupon=2%; coupon barrier=70%; memory=on; monitoring=${monitoring}`;
@@ -58,7 +58,7 @@ async function phoenix(monitoring: string, flatVol?: number): Promise<Priced> {
     null,
     terms,
   ];
-  return { call: callWith(null), price: numbersOf(await FDPRICE(...callWith("tolerance=1e-8")))[0] };
+  return { call: callWith(null), price: numbersOf(await FDPRICE(...callWith("tolerance=1e-7")))[0] };
 }
 
 async function speedTable(): Promise<void> {

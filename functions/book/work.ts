@@ -34,8 +34,8 @@ const LAYERS_COST: Partial<Record<OptionType["payoff"] | "window", number>> = {
   window: 2,
   autocall: 2,
   asian: 5,
-  lookback: 10,
-  "floating lookback": 10,
+  lookback: 40,
+  "floating lookback": 40,
 };
 const LAYERS_START = 4;
 

@@ -3,32 +3,20 @@
  * and what the market asks of the nodes and the steps. The contract's marks and dates are added to that.
  */
 import { NOTHING, type Contract } from "../../contracts/contract";
-import type { Layered, Mark, Scope } from "../../contracts/layers/layered";
+import type { Layered, Scope } from "../../contracts/layers/layered";
 import { NoAnswerError } from "../../failure";
-import { stretched, StretchedGrid, type Centre, type Stretching } from "../../grid/stretched";
 import { legsOf, stopsOf, type Leg } from "../../grid/timeline";
 import { SIMD_WIDTH } from "../../kernel/simd";
 import { accruedCarry, forward, type Market } from "../../market/market";
-import { inverseQuadratic } from "../../math/roots";
-import { spotScale, type Frame } from "../marching/frame";
-import { withoutCovered } from "../planning/centres";
+import { spotScale } from "../marching/frame";
 import { planFor, type Plan, type PlanOptions } from "../planning/plan";
+import { gridFor } from "./nodes";
 
 /** From this carry to expiry, in standard deviations, the grid moves with the forward unless a wall holds it. */
 const FAST_DRIFT = 3;
-/** The width of the dense zone at a mark, in standard deviations over the mark's age. */
-const WIDTH = 1.3;
-/** The coarsest cell in the stretched coordinate, without walls and with them; and in a band, in standard deviations over the band's age. */
-const CELL = 0.3;
-const WALL_CELL = 0.22;
-const BAND_CELL = 0.5;
-const LEAST_CELLS = 24;
-const MOST_CELLS = 1024;
+/** The first grid's steps from a sharp date to today, and the same under a table. */
 const STEPS = 8;
-/** A mark younger than this share of the contract's life gets no more nodes for it. */
-const YOUNGEST = 1e-6;
-/** In cells: an end would rather move out than in. */
-const OUTWARD = 0.25;
+const TABLE_STEPS = 12;
 /** A layered contract may take this many times the work of a plain one. */
 const ALLOWANCE = 2;
 
@@ -53,75 +41,6 @@ function outlinePlan(layered: Layered, market: Market, options: PlanOptions): Pl
   return { ...plan, hasAlternative: mayMove && drift > 1 };
 }
 
-/**
- * Moves the grid's ends by under a cell, so that the outermost walls, in ln S, are nodes of every grid. The cells
- * stay smooth, which a jump beside a wall needs.
- */
-function withWallsOnNodes(
-  stretching: Stretching,
-  cells: number,
-  walls: readonly number[],
-): Pick<Plan, "grid" | "cells"> {
-  if (walls.length === 0) return { grid: new StretchedGrid(stretching), cells };
-  const xi = (y: number): number => stretched(stretching.centres, y);
-  const [bottom, top] = [Math.log(stretching.low), Math.log(stretching.high)];
-  const [lower, upper] = [Math.min(...walls), Math.max(...walls)];
-  const usual = (xi(top) - xi(bottom)) / cells;
-  const between = Math.ceil((xi(upper) - xi(lower)) / usual);
-  const cell = between > 0 ? (xi(upper) - xi(lower)) / between : usual;
-  const beyond = (wall: number, end: number): { count: number; level: number } => {
-    const count = Math.max(Math.round(Math.abs(xi(end) - xi(wall)) / cell + OUTWARD), 1);
-    const miss = (y: number): number => xi(y) - xi(wall) - Math.sign(end - wall) * count * cell;
-    const [near, far] = [wall, end + Math.sign(end - wall) * (top - bottom)].map((x) => ({ x, y: miss(x) }));
-    return { count, level: Math.exp(inverseQuadratic(miss, near, far, 1e-12 * (top - bottom))) };
-  };
-  const [below, above] = [beyond(lower, bottom), beyond(upper, top)];
-  const grid = new StretchedGrid({ ...stretching, low: below.level, high: above.level });
-  return { grid, cells: below.count + between + above.count };
-}
-
-function gridFor(marks: readonly Mark[], outline: Plan, frame: Frame): Pick<Plan, "grid" | "cells"> {
-  const { low, high, centres: usual } = outline.grid.stretching;
-  const deviationOver = (age: number): number =>
-    outline.deviation * Math.sqrt(Math.max(age / frame.expiry, YOUNGEST));
-  const placed = marks
-    .map((mark) => ({ ...mark, level: mark.level / spotScale(frame, mark.time) }))
-    .filter(({ level }) => level > low && level < high);
-  // Between two walls there is no more room than their distance.
-  const walls = placed.filter(({ kind }) => kind === "wall").map(({ level }) => Math.log(level));
-  const corridor = walls.length > 1 ? (Math.max(...walls) - Math.min(...walls)) / 2 : Infinity;
-  // Nor does a wall reach further than diffusion can go against the drift.
-  const room = Math.min(
-    corridor,
-    (2 * outline.deviation ** 2) / Math.abs(accruedCarry(frame.carry, frame.expiry)),
-  );
-  const own = placed
-    .filter(({ kind }) => kind !== "band")
-    .map(({ level, age, kind }): Centre => {
-      const width = WIDTH * deviationOver(age);
-      return { at: Math.log(level), width: kind === "wall" ? Math.min(width, room) : width };
-    });
-  // The outline's own centre. Any lighter or narrower ones follow the market's features.
-  const [main] = [...usual].sort((a, b) => (b.weight ?? 1) - (a.weight ?? 1) || b.width - a.width);
-  const bands = placed.filter(({ kind }) => kind === "band");
-  // A band needs small cells over a whole deviation, which is more weight for the widest centre.
-  const weight = Math.max(
-    1,
-    ...bands.map(({ age }) => (CELL * main.width) / (BAND_CELL * deviationOver(age))),
-  );
-  const centres = [
-    ...withoutCovered(weight > 1 ? own : [main, ...own]),
-    ...(weight > 1 ? [{ ...main, weight }] : []),
-    ...usual.filter((centre) => centre !== main),
-  ].sort((a, b) => a.width - b.width);
-  const span = stretched(centres, Math.log(high)) - stretched(centres, Math.log(low));
-  const cells = Math.min(
-    Math.max(Math.ceil(span / (walls.length > 0 ? WALL_CELL : CELL)), LEAST_CELLS, outline.cells),
-    MOST_CELLS,
-  );
-  return withWallsOnNodes({ low, high, centres, pin: null }, cells, walls);
-}
-
 /** Each leg has the steps that its dates ask for, or those that the outline takes in that time. */
 function legsFor({ dates }: Layered, outline: Plan, { dividends }: Market): Leg[] {
   const timesOf = (sharp: boolean): number[] =>
@@ -134,7 +53,7 @@ function legsFor({ dates }: Layered, outline: Plan, { dividends }: Market): Leg[
     breaks: [...timesOf(false), ...outline.legs.map(({ start }) => start.time)],
   });
   let within = 0;
-  return legsOf(stops, STEPS, () => false).map((leg) => {
+  return legsOf(stops, outline.tabled ? TABLE_STEPS : STEPS, () => false).map((leg) => {
     const length = leg.start.time - leg.end;
     while (outline.legs[within].end > leg.end + length / 2) within++;
     const { start, end, steps } = outline.legs[within];

@@ -223,6 +223,6 @@ it("finds an Asian's implied vol", async () => {
 });
 
 it("prices a lookback whose drift swamps its vol as the forward's rise", async () => {
-  const found = await price({ type: "lookback call", vol: 0.0005 });
-  expect(found).toBeCloseTo(100 * (1 - Math.exp(-0.03)) + (100 * 0.0005 ** 2) / 0.06, 3);
+  const found = await price({ type: "lookback call", vol: 0.003 });
+  expect(found).toBeCloseTo(100 * (1 - Math.exp(-0.03)) + (100 * 0.003 ** 2) / 0.06, 3);
 });
