@@ -3,7 +3,7 @@
  * column is averaged on the third grid only. The second grid's share of that is kept, and serves the first too.
  */
 import { columnIndex } from "../market/local-table";
-import { varianceAlong } from "../market/node-variance";
+import { quickVarianceAlong } from "../market/node-variance";
 import type { TableVol, Volatility } from "../market/volatility";
 import { floats } from "../math/slab";
 import type { StretchedGrid } from "./stretched";
@@ -55,7 +55,7 @@ export class NestedVariances {
   /** The third grid's array is shared by all its marches, so each must use it before another asks. */
   private thirdAndSecond(nodes: Float64Array, shift: number): readonly [VariancesAt, VariancesAt] {
     const { table, cells } = this;
-    const average = varianceAlong(table, nodes, shift);
+    const average = quickVarianceAlong(table, nodes, shift);
     const kept = new Array<Float64Array | undefined>(columnIndex(table, this.expiry) + 1);
     const second = (time: number): Float64Array =>
       (kept[columnIndex(table, time)] ??= coarsen(nodes, 1, average(time), floats(2 * cells + 1)));

@@ -5,7 +5,7 @@ import type { VolColumn } from "./volatility";
 
 /** The most by which ln σ and ln S change along a segment that is not flat. */
 const MOST_RISE = 0.15;
-const MOST_RUN = 0.25;
+const MOST_RUN = 0.1;
 /** Levels closer than this in ln S are a step, as rounding would swamp the power between them. */
 const LEAST_RUN = 1e-12;
 
@@ -68,12 +68,9 @@ export function segmentsOf(column: VolColumn): Segments {
 /** The index at which the segment that holds a spot begins. */
 export function segmentAt(segments: Segments, spot: number): number {
   let low = 0;
-  let high = (segments.length >> 2) - 1;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (segments[4 * middle] < spot) low = middle + 1;
-    else high = middle;
-  }
+  // A bisection with no branch to mispredict.
+  for (let count = segments.length >> 2, half = count >> 1; half > 0; half = (count -= half) >> 1)
+    low += half & -Number(segments[4 * (low + half - 1)] < spot);
   return 4 * low;
 }
 

@@ -6,9 +6,10 @@
  * on where they fall between nodes, and a spike narrower than a cell is not missed.
  */
 import { floats } from "../math/slab";
+import { QuickAverages } from "./hat-integral";
 import { segmentAt, segmentsOf, segmentVol, type Segments } from "./hat-segments";
 import { columnAt } from "./local-table";
-import type { VolColumn, Volatility } from "./volatility";
+import type { TableVol, VolColumn, Volatility } from "./volatility";
 import { surfaceOf } from "./surface";
 
 /** Fills `out` with σ at ascending spots. */
@@ -102,5 +103,23 @@ export function varianceAlong(
     const vols = volsAt(time);
     for (let i = 0; i < vols.length; i++) variances[i] = (vols[i] + shift) * (vols[i] + shift);
     return variances;
+  };
+}
+
+/** As `varianceAlong`, for a table on a grid that stands still, and by the quick method wherever that keeps its digits. */
+export function quickVarianceAlong(
+  table: TableVol,
+  spots: Float64Array,
+  shift: number,
+): (time: number) => Float64Array {
+  const quick = new QuickAverages(spots);
+  const variances = floats(spots.length);
+  let byPieces: ((time: number) => Float64Array) | undefined;
+  let current: VolColumn | undefined;
+  return (time) => {
+    const column = columnAt(table, time);
+    if (column === current) return variances;
+    if (!quick.suits(column)) return (byPieces ??= varianceAlong(table, spots, shift))(time);
+    return quick.fill((current = column), shift, variances);
   };
 }

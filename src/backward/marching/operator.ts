@@ -50,14 +50,16 @@ export class LocalOperator {
   }
 
   set({ origin, stride, down, up }: Slot, time: number, drift: number, monotone: boolean): void {
-    const { shares } = this;
+    const { a: lower, b: upper, shares } = this;
     const variances = this.variancesAt(time);
-    for (let i = 1, at = origin + stride; i < variances.length - 1; i++, at += stride) {
-      const a = this.a[i];
-      const b = this.b[i];
+    const last = variances.length - 1;
+    for (let i = 1, at = origin + stride; i < last; i++, at = (at + stride) | 0) {
+      const a = lower[i];
+      const b = upper[i];
+      const share = shares[i];
       const variance = monotone ? raised(variances[i], a, b, drift) : variances[i];
-      down[at] = a * a * shares[i] * (variance * b - drift);
-      up[at] = b * b * shares[i] * (variance * a + drift);
+      down[at] = a * a * share * (variance * b - drift);
+      up[at] = b * b * share * (variance * a + drift);
     }
   }
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { NestedVariances } from "../../../src/grid/nested-variances";
 import { StretchedGrid } from "../../../src/grid/stretched";
 import { columnVol } from "../../../src/market/local-table";
-import { varianceAlong } from "../../../src/market/node-variance";
+import { quickVarianceAlong, varianceAlong } from "../../../src/market/node-variance";
 
 const column = { levels: [60, 95, 99.5, 100, 100.4, 130], vols: [2, 0.3, 0.1, 0.25, 0.12, 0.12] };
 const table = { kind: "table", times: [1], columns: [column] };
@@ -40,6 +40,19 @@ describe("a node's variance under a table", () => {
   it.each([12, 24, 48])("is the same on %i cells when it is taken from a finer grid's", (cells) => {
     const nodes = grid.nodes(cells);
     const variancesAt = new NestedVariances(table, grid, 12, 1).along(table, cells, 0);
-    variancesAt(0.5).forEach((variance, i) => expect(variance / underHat(nodes, i, 0)).toBeCloseTo(1, 4));
+    const inner = variancesAt(0.5).slice(1, -1);
+    inner.forEach((variance, i) => expect(variance / underHat(nodes, i + 1, 0)).toBeCloseTo(1, 5));
+  });
+
+  it.each([0, 0.05])("is the same by the quick method, with σ shifted by %f", (shift) => {
+    const nodes = grid.nodes(768);
+    const byPieces = varianceAlong(table, nodes, shift)(0.5);
+    const inner = quickVarianceAlong(table, nodes, shift)(0.5).slice(1, -1);
+    inner.forEach((variance, i) => expect(variance / byPieces[i + 1]).toBeCloseTo(1, 4));
+  });
+
+  it("keeps its digits on cells that are a billionth of the spot", () => {
+    const nodes = Float64Array.from({ length: 9 }, (_, i) => 97 + 1e-7 * i);
+    expect(quickVarianceAlong(table, nodes, 0)(0.5)[4] / columnVol(column, nodes[4]) ** 2).toBeCloseTo(1, 10);
   });
 });
