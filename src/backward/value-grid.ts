@@ -20,5 +20,6 @@ export function ownNodes({ terms, market, method }: PriceRequest<AutoMethod>): n
   const plan = layered
     ? planLayers(layered, market, options)
     : planFor(declareContract(shown), market, options);
-  return Array.from(plan.grid.nodes(2 * plan.cells));
+  // Each node of a layered contract is a dear solve, so it gets few.
+  return Array.from(plan.grid.nodes(plan.layers ? 48 : 2 * plan.cells));
 }
