@@ -69,21 +69,20 @@ function promisesKept(header: Line, rows: Block): number {
   return spreads.length + strikes.length + sides.length;
 }
 
-/** How far the header must move right. Only one that stops short of its rows at one end can be out of place. */
+/** How far the header must move right. One that spans its rows from end to end moves only on stronger evidence. */
 function shiftOf({ header, rows }: FoundTable): number {
   const sample = rows.slice(0, SAMPLE_ROWS);
   const used = header.map(
     (_, i) => sample.filter((row) => !isBlankOrZero(row[i])).length > sample.length / 2,
   );
   const headed = header.map((cell) => !isBlankOrZero(cell));
-  const right = Math.max(used.lastIndexOf(true) - headed.lastIndexOf(true), 0);
-  const left = Math.min(used.indexOf(true) - headed.indexOf(true), 0);
-  const shifts = [right, left, Math.sign(right), Math.sign(left)].filter(
-    (by) => by !== 0 && Math.abs(by) <= LONGEST_SHIFT,
-  );
-  if (shifts.length === 0 || !used.includes(true)) return 0;
-  const scores = [0, ...shifts].map((by) => promisesKept(shifted(header, by), sample));
-  return [0, ...shifts][scores.indexOf(Math.max(...scores))];
+  const right = Math.min(used.lastIndexOf(true) - headed.lastIndexOf(true), LONGEST_SHIFT);
+  const left = Math.max(used.indexOf(true) - headed.indexOf(true), -LONGEST_SHIFT);
+  const merit = (by: number): number =>
+    promisesKept(shifted(header, by), sample) - (by === 0 || (by > 0 ? by <= right : by >= left) ? 0 : 1);
+  const shifts = [...new Set([0, 1, -1, Math.max(right, 0), Math.min(left, 0)])];
+  const merits = shifts.map(merit);
+  return used.includes(true) ? shifts[merits.indexOf(Math.max(...merits))] : 0;
 }
 
 const shifted = (header: Line, by: number): Line => header.map((_, i) => header[i - by]);

@@ -80,8 +80,9 @@ function meaningOfKey(key: string): Meaning {
     const field =
       (key.startsWith(word) ? meaningOf(key.slice(word.length), FIELDS) : null) ??
       (key.endsWith(word) ? meaningOf(key.slice(0, -word.length), FIELDS) : null);
-    // Single letters would make "CS" a call's spot, and "PT" a put's time.
-    if (field && key.length > 2) return { field, side: readSide(word), key: key.replace(word, "") };
+    // Short words would make "CS" a call's spot, "PT" a put's time, and "Type" a put's years.
+    if (field && field !== "years" && key.length > 2)
+      return { field, side: readSide(word), key: key.replace(word, "") };
   }
   return { field: "unnamed", side: null, key };
 }

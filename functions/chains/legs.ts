@@ -81,8 +81,10 @@ function typesEachRow({ columns, rows }: ChainTable): boolean {
   const sides = columns
     .filter(({ field }) => field === "side")
     .map(({ index }) => new Set(sampleOf(rows, index).flatMap((cell) => readSide(cell) ?? [])));
-  const areTwoTables =
-    sides.length === 2 && sides.every(({ size }) => size === 1) && [...sides[0]][0] !== [...sides[1]][0];
+  const prices = columns.filter(({ field }) => ["bid", "middle", "settlement", "last"].includes(field));
+  const pricesRepeat = new Set(prices.map(({ key }) => key)).size < prices.length;
+  const areOpposite = sides.length === 2 && [...sides[0]][0] !== [...sides[1]][0];
+  const areTwoTables = sides.every(({ size }) => size === 1) && (areOpposite || pricesRepeat);
   return sides.length > 0 && !areTwoTables;
 }
 

@@ -116,6 +116,11 @@ export function chainQuotes(given: Chain, mostQuotes: number, findings: Findings
   findings.dropQuotes(kept.length - quotes.length, "No vol under 500% gives the price");
   const readings = noteExpiries(all, found, quotes, findings);
   if (quotes.length === 0) refuseEmpty();
+  if (2 * quotes.length < kept.length) {
+    throw new InputError(
+      `chain has ${kept.length} quotes out of the money, but only ${quotes.length} of them give a vol. Check the strikes, the decimal marks, the dates and which options are the calls.`,
+    );
+  }
   findings.state(
     "rate",
     readings[readings.length - 1].market.rate,

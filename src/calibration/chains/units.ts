@@ -60,10 +60,10 @@ function bySpot(chain: Chain, series: readonly Series[], spot: number | undefine
 
 /** Why call less put may fall by `slope`, and not by about 1. */
 function likelyCause(slope: number): string {
-  if (isAbout(-slope, 1)) return "Its calls and puts seem to be swapped.";
+  if (slope < -0.8 && slope > -1.1) return "Its calls and puts seem to be swapped.";
   if (slope > SLOPE_FACTOR)
     return `They may be premiums for a contract of about ${show(slope, 2)} units: divide them by its size.`;
-  return "They are stale, or are not prices in the unit of the strikes.";
+  return "They are stale, or are not prices in the unit of the strikes. Check that each heading stands over its figures.";
 }
 
 /** `name` is that of the columns that hold the prices. */

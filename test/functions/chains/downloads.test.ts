@@ -162,6 +162,21 @@ describe("the columns of a chain", () => {
     expect(await atTheMoney(chain, null, null, "expiry=30D")).toMatchObject({ vol: near(0.13, 3) });
   });
 
+  it("are found under a shifted header that has gained a heading at its end", async () => {
+    const chain = download("nse-header-shifted").map((row, i) => [...row, i ? "checked" : "Note"]);
+    expect(await atTheMoney(chain, null, null, "expiry=30D")).toMatchObject({ vol: near(0.13, 3) });
+  });
+
+  it("may have types in unknown words, where calls stand beside puts", async () => {
+    const chain = reworded(download("barchart-futures-premium"), "Call", "Kauf");
+    expect(await atTheMoney(chain, null, null, "expiry=2027-06-18")).toMatchObject({ vol: near(0.2, 3) });
+  });
+
+  it("are refused if most quotes give no vol, as where one side's strikes are in thousands", async () => {
+    const chain = download("omon-stale-itm").map((row, i) => (i > 1 ? row.with(7, row[7] / 1000) : row));
+    expect(await refusalOf(chain)).toMatch(/only 9 of them give a vol/);
+  });
+
   it("are refused under a second header that has them in other places", async () => {
     const chain = download("effective-date");
     const stacked = [...chain, ...withColumns(chain, [0, 1, 2, 3, 5, 6, 4])];
