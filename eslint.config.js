@@ -10,7 +10,7 @@ import typescript from "typescript-eslint";
 const ROOMS = {
   ".": "src functions files taskpane playground cli scripts",
   src: "failure.ts math market contracts grid requests analytic kernel implied backward forward schemes pricing calibration risk",
-  "src/backward": "planning marching layers refining",
+  "src/backward": "planning marching layers refining adjoint",
   "src/schemes": "systems operators steppers planning marching strike-grid",
   functions: "limits.ts cells tables settings market chains deltas engine fitting book risk worksheet addin",
 };
