@@ -5,8 +5,9 @@ import { debounceTime, Subject, type Observable } from "rxjs";
 import { toSheetData } from "../saved/sheet-data";
 import { activate, onSelectionChanged, selectedRanges } from "../spreadsheet/selection";
 import { Batch, ClientObject, type Host } from "./client-object";
+import { rangeOf } from "./entries";
 import { namesOf, settingsOf } from "./names";
-import { Range, rangeOf, type Area } from "./range";
+import { Range, type Area } from "./range";
 
 /** Excel gathers events for a moment before it sends them. */
 const EVENT_MILLISECONDS = 30;

@@ -2,8 +2,9 @@
 import { isReferenceStringWithEffectiveColumn } from "@univerjs/engine-formula";
 import { splitReference } from "../spreadsheet/addresses";
 import { type Batch, ClientObject, ValueObject } from "./client-object";
+import { checkFormula, rangeOf } from "./entries";
 import { inGermanR1C1 } from "./quirks";
-import { type Area, checkFormula, Range, rangeOf } from "./range";
+import { type Area, Range } from "./range";
 
 const DEFINED_NAME = /^[\p{L}_][\p{L}\p{N}_.]*$/u;
 

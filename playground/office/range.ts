@@ -1,30 +1,21 @@
 /** Excel.Range. */
-import { getNumfmtParseValueFilter, type IRange, type Worksheet } from "@univerjs/core";
+import type { IRange, Worksheet } from "@univerjs/core";
 import { SetWorksheetColWidthMutation } from "@univerjs/sheets";
 import type { CellStyle } from "../saved/format";
 import { PIXELS_PER_POINT } from "../saved/sheet-data";
 import { toStyleData } from "../saved/styles";
-import { parseRange, showReference, unquotedSheet } from "../spreadsheet/addresses";
+import { showReference } from "../spreadsheet/addresses";
 import { addColorScale, clearColorScales } from "../spreadsheet/color-scales";
 import { select } from "../spreadsheet/selection";
-import {
-  isError,
-  isErrorCode,
-  rangeAt,
-  sizeOf,
-  tabulate,
-  type Content,
-  type Value,
-} from "../spreadsheet/values";
+import { isError, rangeAt, sizeOf, tabulate } from "../spreadsheet/values";
 import { ClientObject, ValueObject, type Batch, type Host } from "./client-object";
+import { type Entry, fromEntry, toEntry, typeOf } from "./entries";
 import { ERRORS } from "./quirks";
 
 export interface Area {
   readonly sheet: Worksheet;
   readonly range: IRange;
 }
-
-type Entry = number | string | boolean;
 
 interface Criterion {
   readonly type: string;
@@ -33,43 +24,6 @@ interface Criterion {
 
 /** Excel refuses to send or take more at once. */
 const MOST_CELLS = 5_000_000;
-
-export function rangeOf(batch: Batch, address: string): IRange {
-  try {
-    return parseRange(address);
-  } catch (error) {
-    return batch.fail("InvalidArgument", (error as Error).message);
-  }
-}
-
-export function checkFormula(batch: Batch, formula: string): string {
-  const sheet = unquotedSheet(formula);
-  return sheet
-    ? batch.fail("InvalidArgument", `The sheet name ${sheet} needs quotes in a formula.`)
-    : formula;
-}
-
-function toEntry(content: Content, inGerman = false): Entry {
-  if (content === null || typeof content !== "object") return content ?? "";
-  if (!isError(content)) return content.formula;
-  return (inGerman && ERRORS[content.code]) || content.code;
-}
-
-function typeOf(value: Value): string {
-  if (value === null) return "Empty";
-  return { number: "Double", string: "String", boolean: "Boolean" }[typeof value as string] ?? "Error";
-}
-
-/** Excel reads what an add-in writes as if it had been typed. */
-function fromEntry(batch: Batch, entry: Entry): Content {
-  if (typeof entry !== "string") return entry;
-  if (entry.startsWith("'")) return entry.slice(1);
-  if (entry === "") return null;
-  if (isErrorCode(entry)) return { code: entry };
-  const parsed = getNumfmtParseValueFilter(entry)?.v;
-  if (typeof parsed === "number" || typeof parsed === "boolean") return parsed;
-  return /^[=+-]./.test(entry) ? { formula: checkFormula(batch, entry.replace(/^=?/, "=")) } : entry;
-}
 
 function eachCell(at: (host: Host, sheet: Worksheet, row: number, column: number) => unknown) {
   return ({ sheet, range }: Area, host: Host): unknown[][] | null => {

@@ -70,11 +70,12 @@ function ChangeMenu({ saved, openFile }: { saved: Market; openFile: () => void }
 }
 
 function Described({ saved: { name, date, spot, isBusy } }: { saved: Market }): ReactElement {
-  const { overridden, otherDay } = useInputs().market;
+  const { overridden, day, otherDay } = useInputs().market;
+  const undated = day === undefined ? "undated" : `undated, taken as ${showDay(day)}`;
   const own = [...overridden, ...(otherDay === undefined ? [] : [`date, ${showDay(otherDay)}`])];
   return (
     <>
-      <b>{name}</b> · <span>{date !== undefined ? showDay(date) : isBusy ? "calculating…" : "undated"}</span>
+      <b>{name}</b> · <span>{date !== undefined ? showDay(date) : isBusy ? "calculating…" : undated}</span>
       {spot !== undefined && (
         <>
           {" "}

@@ -21,7 +21,9 @@ export interface Standing {
   readonly choices: Choices;
   /** The parts of it that the user has replaced. */
   readonly overridden: readonly MarketKey[];
-  /** The day of the valuation date, where that is not the market's. */
+  /** The day of the valuation date, if one is set. */
+  readonly day?: number;
+  /** The same, where it is not the market's. */
   readonly otherDay?: number;
   /** Whether the user has yet to say which of the two dates holds. */
   readonly isInDoubt: boolean;
@@ -38,6 +40,7 @@ export function standingOf(saved: Market | null, today: unknown, forms: Forms): 
     inUse,
     choices,
     overridden: inUse ? MARKET_KEYS.filter((key) => choices.overrides?.[key]) : [],
+    day,
     otherDay,
     isInDoubt: otherDay !== undefined && otherDay !== choices.keptDate,
   };

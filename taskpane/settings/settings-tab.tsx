@@ -16,7 +16,7 @@ import { calculateConvergence, calculateNodes, drawConvergence, drawNodes } from
 import { SettingRow } from "./setting-row";
 
 /** These come before the charts, and the rest after. */
-const MAIN = ["today", "scheme", "tolerance", "theta", "spacesteps", "timesteps", "grid"];
+const MAIN = ["today", "sticky", "scheme", "tolerance", "theta", "spacesteps", "timesteps", "grid"];
 
 function Effects({ auto }: { auto: boolean }): ReactElement {
   const { form } = useContract();

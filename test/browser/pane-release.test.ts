@@ -47,7 +47,7 @@ describe("a workbook that the first release saved", () => {
     const before = await row("A22:G22");
     await pane.press("Save market");
     await pane.press("Replace");
-    await expect.poll(() => pane.marketLine()).toBe("Market · undated · spot 500");
+    await expect.poll(() => pane.marketLine()).toBe("Market · undated, taken as 2026-01-01 · spot 500");
     expect(await row("Sheet1!A22:G22")).toEqual(before.map((value) => expect.closeTo(value, 3)));
   });
 });

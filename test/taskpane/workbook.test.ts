@@ -1,15 +1,25 @@
 import { IUndoRedoService, IUniverInstanceService, RedoCommand, UndoCommand } from "@univerjs/core";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { inPlaceEngine } from "../../functions/engine/in-place";
+import { WORKSHEET_FUNCTIONS } from "../../functions/worksheet";
+import { callFunction } from "../../functions/worksheet/call";
 import { createExcel } from "../../playground/office/excel";
 import { readQuirks } from "../../playground/office/quirks";
+import { Form } from "../../taskpane/inputs/form";
+import { readMarket } from "../../taskpane/stored/market";
 import { ensureSettings } from "../../taskpane/stored/settings";
 import { readSavedVol } from "../../taskpane/stored/vol";
+import { calculateSurface } from "../../taskpane/surface/preview";
+import { calculateReading } from "../../taskpane/surface/reading";
+import { readRecipe } from "../../taskpane/surface/recipe";
+import { saveMarket } from "../../taskpane/surface/save";
 import { parsePlace, reference } from "../../taskpane/workbook/address";
 import { formula } from "../../taskpane/workbook/layout";
 import { findName, readCells, readReference } from "../../taskpane/workbook/read";
 import { asOneStep, betweenSteps } from "../../taskpane/workbook/session";
 import { addSheet, defineName, replaceCells, writeLayout } from "../../taskpane/workbook/write";
 import { openSheet } from "../playground/sheet";
+import { chainRows, LARGE, SMALL } from "./chains";
 
 vi.mock("../../functions/addin/namespace", () => ({ functionNamespace: () => "" }));
 
@@ -120,5 +130,67 @@ describe("a command of the pane", () => {
     await asOneStep(command);
     expect(await read("A1")).toEqual([["new"]]);
     expect(spreadsheet.injector.get(IUndoRedoService).pitchTopUndoElement()).toBeFalsy();
+  });
+});
+
+describe("saving a market", () => {
+  const call = (name, ...args) => callFunction(name, args, inPlaceEngine);
+
+  function openWithFunctions() {
+    const { spreadsheet } = openExcel();
+    spreadsheet.functions.register(
+      WORKSHEET_FUNCTIONS.map((declared) => ({ ...declared, call: (args) => call(declared.name, ...args) })),
+    );
+    async function save(made, texts = {}, agrees = true) {
+      const typed = Object.entries({ source: "fit", quotesKind: "chain", ...texts }).map(([key, text]) => [
+        key,
+        { text },
+      ]);
+      const quotes = { text: "", file: { name: "chain.csv", rows: await chainRows(made) } };
+      const form = new Form({ ...Object.fromEntries(typed), quotes }, {}, null);
+      const [{ results }, reading] = [await calculateSurface(form, call), await calculateReading(form, call)];
+      await asOneStep(() => saveMarket({ name: made.name, form, results, reading }, async () => agrees));
+      await spreadsheet.calculation.settled();
+      return readMarket();
+    }
+    return { spreadsheet, save };
+  }
+
+  it("keeps the inputs that made it, and does not leave its dividends to the next", async () => {
+    const { save } = openWithFunctions();
+    const first = await save(LARGE, {
+      quotesRate: "4.5%",
+      quotesDividends: "3M 10; 9M 12",
+      quotesTerms: "strike column=4",
+    });
+    expect(first).toMatchObject({ name: "large", date: "2026-01-30", spot: 6934, hasDividends: true });
+    expect(await readReference("FD_Dividends")).toEqual([
+      ["3M", 10],
+      ["9M", 12],
+    ]);
+    expect(await readRecipe(first.anchor)).toMatchObject({
+      quotesKind: { text: "chain" },
+      quotesRate: { text: "4.5%" },
+      quotesTerms: { text: "strike column=4" },
+      quotesDividends: { link: "Market!$B$13:$C$14" },
+    });
+    expect(await save(SMALL)).toMatchObject({ name: "small", spot: 1290, hasDividends: false });
+  });
+
+  it("changes nothing if the user declines, and is taken back whole by one Undo", async () => {
+    const { spreadsheet, save } = openWithFunctions();
+    await save(LARGE);
+    const state = async () => [
+      await readMarket(),
+      await readReference("FD_Settings"),
+      spreadsheet.workbook.getSheets().length,
+    ];
+    const before = await state();
+    await save(SMALL, {}, false);
+    expect(await state()).toEqual(before);
+    expect((await save(SMALL)).name).toBe("small");
+    spreadsheet.run(UndoCommand, {});
+    await spreadsheet.calculation.settled();
+    expect(await state()).toEqual(before);
   });
 });
