@@ -38,7 +38,7 @@ const DECLARED = {
   terms: { ...MORE_TERMS, placeholder: "name=value; name=value" },
 
   // An autocall's percents are of its initial fixing, and the functions read them so.
-  fixing: { name: "strike", label: "Initial fixing", start: "100%", standsFor: "strike", ...LEVEL },
+  fixing: { name: "strike", label: "Fixing", start: "100%", standsFor: "strike", ...LEVEL },
   maturity: { name: "expiry", start: "2Y", standsFor: "expiry" },
   knockIn: { name: "barrier", label: "Knock-in", start: "70%", standsFor: "barrier", cells: typedShare },
   knockInChecks: { name: "monitoring", start: "expiry", standsFor: "monitoring" },

@@ -156,9 +156,9 @@ export function drawOutcomes({ times, called, coupon, loss }: Outcomes, palette:
   return {
     data: [
       { type: "bar", name: "Called", x, y: called, marker: { color: palette.main }, hovertemplate },
-      { type: "bar", name: "Loses capital", x, y: loss, marker: { color: palette.alarm }, hovertemplate },
+      { type: "bar", name: "Loss", x, y: loss, marker: { color: palette.alarm }, hovertemplate },
       {
-        name: "Pays a coupon",
+        name: "Coupon",
         x,
         y: coupon,
         mode: "lines+markers",
