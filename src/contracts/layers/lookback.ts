@@ -6,7 +6,7 @@
  * and likewise for the lowest. That is exact under any volatility. Each level of the integral is a layer, a
  * no-touch, and one more layer holds all that is linear.
  */
-import { gaussLegendre } from "./gauss-legendre";
+import { gaussLegendre } from "../../math/gauss-legendre";
 import { NOTHING, type Linear } from "../contract";
 import { constant, knockedOut, linear, type KnockOut } from "../piecewise";
 import type { LookbackTerms } from "../terms";
