@@ -3,7 +3,8 @@ import { type Content, formula, type SheetPlan } from "../workbook/layout";
 import { heading, HEADING_STYLES } from "./heading";
 import { SX5E_MARKET, sx5eQuotes } from "./sx5e-market";
 
-const QUOTES = sx5eQuotes("O4");
+/** Below the positions, so that deleting one of their rows deletes no quote. */
+const QUOTES = sx5eQuotes("M23");
 const MARKET = `B5,B6,${QUOTES.range},,FD_Settings`;
 const SIGNED = "#,##0;[Red]-#,##0";
 
@@ -17,7 +18,7 @@ function totalsOf(table: string): Content[] {
 
 export const BOOK: SheetPlan = {
   name: "Book",
-  columnWidths: [50, 132, 58, 58, 58, 58, 58, 62, 54, 54, 54, 54, 54, 16, 54, 60, 54],
+  columnWidths: [50, 168, 62, 54, 54, 58, 58, 72, 54, 54, 54, 16, 54, 60, 54],
   patches: [
     heading(
       "A hedged book",
@@ -69,7 +70,7 @@ export const BOOK: SheetPlan = {
     {
       at: "H23",
       rows: [
-        ["P&L as the spot (down) and the vols (across) move"],
+        ["P&L as the spot and the vols move"],
         [formula(`FDSCENARIO(${HEDGED},${MARKET},,{-0.1;-0.05;-0.02;0;0.02;0.05;0.1},{-0.02,0,0.02})`)],
       ],
     },
@@ -78,7 +79,7 @@ export const BOOK: SheetPlan = {
   ],
   styles: [
     ...HEADING_STYLES,
-    ...["A4:B4", "D4:G4", "A11:G11", "B23:F23", "H23:M23", "B33:I33"].map(look.section),
+    ...["A4:B4", "D4:G4", "A11:G11", "B23:F23", "H23:K23", "B33:I33"].map(look.section),
     ...["B5:B6", "A13:G18", "B20:D21"].map(look.input),
     look.format("B6", look.PERCENT),
     ...["D5:G5", "A12:G12", "B34:I34"].map(look.header),
