@@ -117,7 +117,10 @@ describe("the keyboard", () => {
     await pane.open("Price");
     for (const key of ["ArrowRight", "Enter"]) await keyboard.press(key);
     await pane.field("Strikes").waitFor();
-    await keyboard.press("Tab");
+    const isInStrikes = () => pane.field("Strikes").evaluate((field) => field === document.activeElement);
+    // The market's line comes between the tabs and the form.
+    for (let stops = 0; stops < 4 && !(await isInStrikes()); stops++) await keyboard.press("Tab");
+    expect(await isInStrikes()).toBe(true);
     await keyboard.press("ControlOrMeta+A");
     await keyboard.type("95, 105");
     await pane.says("2 × 5");
