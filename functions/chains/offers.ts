@@ -3,6 +3,7 @@ import { attempt } from "../../src/calibration/chains/attempt";
 import type { Findings } from "../../src/calibration/chains/findings";
 import type { Chain } from "../../src/calibration/chains/listed";
 import { choosePrices, type Offer } from "../../src/calibration/chains/prices";
+import { refuseMergedExpiries } from "../../src/calibration/chains/repeats";
 import { InputError, isFailure } from "../../src/failure";
 import { showDate } from "../cells/date";
 import type { Calendar } from "./calendar";
@@ -64,6 +65,7 @@ export function withPrices(
     const legs = source.legs();
     const isStale = source.isTraded && hasQuotes ? staleTrades(table, calendar) : [];
     const { options, unquoted, dropped } = readListings(table, calendar, legs, isStale);
+    refuseMergedExpiries(options, findings);
     return { chain: { ...market, options, quotedAs: legs.quotedAs }, unquoted, source, legs, dropped };
   };
   const choice = attempt(() =>
