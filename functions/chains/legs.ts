@@ -5,10 +5,10 @@ import { groupBy } from "../../src/math/statistics";
 import { isPercentText, looseNumber } from "../cells/number";
 import { isNamed, mostly, sampleOf, type ChainTable, type Column } from "./columns";
 import { looseFigure } from "./fields";
+import { areHalves, symbolColumns, typeColumns, type SideColumn } from "./halves";
 import { meaningOfHeading, type Field } from "./headings";
 import { howToName } from "./hint";
 import { sideByTrend, type DatedRows } from "./sides";
-import { readSide } from "./symbols";
 import { readLine } from "./titles";
 
 /** Where a chain gives one figure for an option, `bid` and `ask` are the same column. */
@@ -47,6 +47,9 @@ const SOURCES: readonly (readonly [bid: Field, ask: Field, quotedAs: Legs["quote
   ["volOrVolume", "volOrVolume", "vol"],
 ];
 
+/** Where the prices stand twice, a column with this share of one side is that of half the table. */
+const ONE_SIDED = 0.9;
+
 const LAST_TRADE = /^(last|latest|ltp|letzter|dernier|ultimo)/;
 
 /** The side on the left, as the headings or the lines above them have it; calls, by custom, if none says. */
@@ -76,16 +79,14 @@ function checkVolOrVolume(column: Column, table: ChainTable): void {
   );
 }
 
-/** Calls beside puts can each have a column of types, and then a row still holds two options. */
-function typesEachRow({ columns, rows }: ChainTable): boolean {
-  const sides = columns
-    .filter(({ field }) => field === "side")
-    .map(({ index }) => new Set(sampleOf(rows, index).flatMap((cell) => readSide(cell) ?? [])));
-  const prices = columns.filter(({ field }) => ["bid", "middle", "settlement", "last"].includes(field));
+/** Calls beside puts can each have a column of types or of symbols, and then a row still holds two options. */
+function typesEachRow(table: ChainTable, { rows }: DatedRows): boolean {
+  const [types, symbols] = [typeColumns(table, rows), symbolColumns(rows)];
+  if (areHalves(types) || areHalves(symbols)) return false;
+  const prices = table.columns.filter(({ field }) => ["bid", "middle", "settlement", "last"].includes(field));
   const pricesRepeat = new Set(prices.map(({ key }) => key)).size < prices.length;
-  const areOpposite = sides.length === 2 && [...sides[0]][0] !== [...sides[1]][0];
-  const areTwoTables = sides.every(({ size }) => size === 1) && (areOpposite || pricesRepeat);
-  return sides.length > 0 && !areTwoTables;
+  const isMixed = ({ share }: SideColumn): boolean => share < (pricesRepeat ? ONE_SIDED : 1);
+  return types.some((column) => !pricesRepeat || isMixed(column)) || symbols.slice(0, 1).some(isMixed);
 }
 
 function toLegs(
@@ -169,9 +170,7 @@ export function priceSources(table: ChainTable, dated: DatedRows): PriceSource[]
       : "has no column of prices or implied vols";
     throw new InputError(`chain ${lack}. ${howToName(table.rows)}`);
   }
-  const hasSides =
-    typesEachRow(table) ||
-    new Set(dated.rows.map(({ symbols }) => symbols[0]?.side).filter(Boolean)).size > 1;
+  const hasSides = typesEachRow(table, dated);
   const choices =
     found[0].quotedAs === "vol" ? [found[0]] : found.filter(({ quotedAs }) => quotedAs === "price");
   return choices.flatMap(({ bids, asks, quotedAs, isSingle }) => {

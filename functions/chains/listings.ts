@@ -7,6 +7,7 @@ import { bareMedian, fromPercent, PERCENT_ABOVE } from "../market/quotes/entries
 import type { Calendar } from "./calendar";
 import { isNamed, type ChainTable, type Column } from "./columns";
 import { figureAt } from "./fields";
+import { oddRowTest } from "./halves";
 import type { Leg, Legs } from "./legs";
 import { oneRootEach, rootColumn } from "./roots";
 import type { OptionRow, Rows } from "./rows";
@@ -71,6 +72,7 @@ export function readListings(
   const dropped = new Map<string, number>();
   const drop = (reason: string, count = 1): unknown =>
     dropped.set(reason, (dropped.get(reason) ?? 0) + count);
+  const isOdd = legs.legs.length > 1 ? oddRowTest(table, rows) : null;
   for (const leg of legs.legs) {
     const sideOf = leg.side
       ? (): Side | null => leg.side
@@ -81,6 +83,7 @@ export function readListings(
       const [expiry, side] = [expiries[i], sideOf(row)];
       if (!(expiry > SHORTEST_EXPIRY)) return drop("Expired, or expiring today");
       if (side === null) return drop("Neither a call nor a put");
+      if (isOdd?.(row)) return drop("In a row with a call among the puts, or a put among the calls");
       const [bid, ask, strike] = [read(row, leg.bid), read(row, leg.ask), strikeOf(row, side)];
       if (strike === null) return drop("No strike");
       if (bid === null && ask === null) unquoted.push({ expiry, strike });
