@@ -19,11 +19,16 @@ const KEPT_SHARE = 0.85;
 /** A miss under this is as good as none. */
 export const LEAST_MISS = 0.03;
 
-/** `markets` start with the nearest. Only the expiries of `tried` that have enough pairs count. */
-export function misfitOf(chain: Chain, tried: readonly Series[], markets: readonly ExpiryMarket[]): Misfit {
+/** `markets` start with the nearest. Only the expiries of `tried` that have `fewest` pairs count. */
+export function misfitOf(
+  chain: Chain,
+  tried: readonly Series[],
+  markets: readonly ExpiryMarket[],
+  fewest = FEW_PAIRS,
+): Misfit {
   const misses = exerciseMarkets(markets, spotOf(chain, markets[0]).level, chain).flatMap((market) => {
     const all = tried.find(({ expiry }) => expiry === market.expiry)?.pairs ?? [];
-    if (all.length < FEW_PAIRS) return [];
+    if (all.length < fewest) return [];
     const [pairs, tick] = [tightest(all, TRIED_PAIRS), tickOf(all)];
     const premiums = chain.style === "american" ? pairPremiums(pairs, market) : pairs.map(() => 0);
     const line = ({ strike }: Pair): number =>

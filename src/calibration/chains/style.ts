@@ -2,27 +2,27 @@
  * The exercise style, as prices show it. Among Europeans, call less put is a straight line in the strike, whose slope is
  * a discount factor. Early exercise bends the line and steepens it, so that it reads as a rate that is too low.
  */
-import { InputError } from "../../failure";
+import { InputError, isFailure } from "../../failure";
 import type { Curve } from "../../market/curve";
-import { leastBy } from "../../math/statistics";
 import { zeroRate } from "../implied-yield";
-import { exerciseMarkets } from "./early-exercise";
+import { attempt } from "./attempt";
 import { showPercent, type Findings } from "./findings";
-import { chainMarket } from "./forwards";
-import type { Chain, ChainQuote, ExerciseStyle, ExpiryMarket, Series } from "./listed";
+import type { Chain, ExerciseStyle, ExpiryMarket, Series } from "./listed";
 import { LEAST_MISS, misfitOf, TRIED_PAIRS, type Misfit } from "./misfit";
 import { callLessPut, nearTheMoney, parityForward, paritySlope, spreadOf, tickOf } from "./parity-line";
 import { fitParity } from "./parity-markets";
 import { isMarketRate, LOOSE_RATE, statedRates } from "./rates";
 import { lacksSpot } from "./spot";
 import { FEW_PAIRS } from "./stale-pairs";
-import { toQuotes } from "./vols";
+import { effectOfStyle } from "./style-effect";
 
 interface Verdict {
   readonly style: ExerciseStyle;
   /** Set where only options on a future have such prices. */
   readonly isFuture?: boolean;
   readonly reason: string;
+  /** Set where only the rate speaks for Europeans: how Americans, at a higher one, fit the same prices. */
+  readonly rival?: "closer" | "no closer";
 }
 
 /** Beside the first, the expiries that are tried: those with the most interest at stake. */
@@ -34,10 +34,11 @@ const DECISIVE = 7;
 const SPOT_DOUBT = 0.0025;
 /** An implied rate matches a known one within this, and beyond it shows that prices are discounted. */
 const RATE_MARGIN = 0.01;
-/** The style changes the answer if it moves a vol at the money by more than this, and out of its spread. */
-const MATERIAL_VOL = 0.0025;
-const SAME_VOL = 0.001;
+const PAIRS_TO_BEND = 3;
+/** Short of winning, one style fits more closely if its misfit is smaller by this factor. */
+const CLOSER = 1.15;
 
+const OWN_VOL = "The file's own vol at the money, which only this style gives";
 const BENT = "The prices: call less put bends with the strike, as early exercise makes it";
 const STRAIGHT = "The prices: call less put is straight in the strike, as it is with no early exercise";
 
@@ -94,7 +95,9 @@ function tryStyle(chain: Chain, tried: readonly Series[], known: Curve | null): 
     known === null
       ? !isMarketRate(rate + margin) && !isMarketRate(rate - margin) && !isMarketRate(rate)
       : Math.abs(rate - zeroRate(known, expiry)) > RATE_MARGIN + margin;
-  const misfit = misfitOf(chain, tried.slice(-TRIED_EXPIRIES), markets);
+  const judged = tried.slice(-TRIED_EXPIRIES);
+  const isNarrow = judged.every(({ pairs }) => pairs.length < FEW_PAIRS);
+  const misfit = misfitOf(chain, judged, markets, isNarrow ? PAIRS_TO_BEND : FEW_PAIRS);
   const [fits, isRuledOut] = [!isWrong(0), isWrong(2 * rateError)];
   return {
     isFuture: chain.isFuture,
@@ -130,8 +133,10 @@ function byParity(chain: Chain, tried: readonly Series[], known: Curve | null): 
   if (!european) return null;
   const reason = `The prices: taken as European, they imply a rate of ${showPercent(european.rate)}`;
   const isDiscounted = european.fits && european.rate >= RATE_MARGIN && (known !== null || european.isFixed);
-  // No fit could beat one so close, so the solver is spared.
-  if (isDiscounted && european.misfit.size <= LEAST_RATIO * LEAST_MISS) return { style: "european", reason };
+  // No fit could beat one so close over so many strikes, so the solver is spared.
+  const { size, count } = european.misfit;
+  if (isDiscounted && count >= FEW_PAIRS && size <= LEAST_RATIO * LEAST_MISS)
+    return { style: "european", reason };
   const american = tryAmerican(chain, tried, known);
   if (!american) return null;
   const { isFuture } = american;
@@ -145,56 +150,33 @@ function byParity(chain: Chain, tried: readonly Series[], known: Curve | null): 
     if (!isMarketRate(european.rate) && lacksSpot({ ...chain, style: "american" }, european.nearest))
       return "unclear";
   }
-  const isEuropean = isDiscounted || (european.fits && (american.isRuledOut || isStraighter));
-  return isEuropean ? { style: "european", reason } : null;
+  if (european.fits && (american.isRuledOut || isStraighter)) return { style: "european", reason };
+  if (!isDiscounted) return null;
+  const isCloser = european.misfit.size > CLOSER * american.misfit.size;
+  return { style: "european", reason, rival: isCloser ? "closer" : "no closer" };
 }
 
-interface Effect {
-  /** How far the style moves the vol, and how far it may without harm. */
-  readonly shift: number;
-  readonly allowed: number;
-  /** The style that gives the file's own vol, if just one does. */
-  readonly matched: ExerciseStyle | null;
-}
-
-/** What the style does to the vol at the money of the last expiry, on the side where it does the most. */
-function effectOfStyle(chain: Chain, all: readonly Series[]): Effect {
-  const ends = all.some(({ pairs }) => pairs.length > 1) ? triedSeries(all) : all;
-  const [european, american] = (["european", "american"] as const).map((style) => {
-    const { spot, markets } = chainMarket({ ...chain, style }, ends);
-    const priced = markets.filter((market) => market !== null);
-    return { style, market: exerciseMarkets(priced, spot.level, chain)[priced.length - 1] };
-  });
-  const { expiry, forward } = european.market;
-  const options = (["call", "put"] as const).flatMap((wanted) => {
-    const listed = ends.flatMap((series) => (series.expiry === expiry ? series.options : []));
-    const outside = listed.filter(
-      ({ side, strike }) => side === wanted && strike >= forward === (side === "call"),
-    );
-    return outside.length > 0 ? [leastBy(outside, ({ strike }) => Math.abs(strike - forward))] : [];
-  });
-  const effects = options.flatMap((option): Effect[] => {
-    const [before, after] = [european, american].map(({ style, market }) =>
-      toQuotes([{ option, market }], { ...chain, style }).at(0),
-    );
-    if (!before || !after || before.expiry !== after.expiry) return [];
-    const allowed = Math.max(MATERIAL_VOL, (before.askVol ?? 0) - before.vol);
-    const shift = Math.abs(after.vol - before.vol);
-    const matches = ({ vol }: ChainQuote): boolean =>
-      Math.abs(vol - (option.statedVol ?? NaN)) < Math.min(shift / 4, SAME_VOL);
-    return [{ shift, allowed, matched: matches(before) ? "european" : matches(after) ? "american" : null }];
-  });
-  return leastBy(
-    [{ shift: 0, allowed: Infinity, matched: null }, ...effects],
-    ({ shift, allowed }) => allowed - shift,
-  );
-}
+const endsOf = (all: readonly Series[]): readonly Series[] =>
+  all.some(({ pairs }) => pairs.length > 1) ? triedSeries(all) : all;
 
 function askForStyle(): never {
   throw new InputError(
-    "chain does not say whether its options are American or European, its prices don't show it, and it changes the vols. " +
+    "chain does not say whether its options are American or European, its prices don't show it, and it changes the vols, the forward or the rate. " +
       'Add "style=american" or "style=european" to the terms.',
   );
+}
+
+/** Europeans at one rate can be Americans at a higher one. The verdict stands unless something speaks for those. */
+function againstRival(verdict: Verdict, chain: Chain, all: readonly Series[], findings: Findings): Verdict {
+  const isCloser = verdict.rival === "closer";
+  const effects = attempt(() => effectOfStyle(chain, endsOf(all)));
+  if (isFailure(effects)) return isCloser ? askForStyle() : verdict;
+  const { isMaterial, matched, summary } = effects;
+  if (!isMaterial || matched === "european") return verdict;
+  if (isCloser && matched) return { style: matched, reason: OWN_VOL };
+  if (isCloser || matched) askForStyle();
+  findings.doubt("style", `The prices don't rule out Americans. ${summary}`);
+  return verdict;
 }
 
 export function styleFromPrices(chain: Chain, all: readonly Series[], findings: Findings): Verdict {
@@ -204,16 +186,10 @@ export function styleFromPrices(chain: Chain, all: readonly Series[], findings: 
   if (isUnderExerciseValue(chain, all))
     return european("The prices: options deep in the money are offered under their exercise value");
   const verdict = byParity(chain, triedSeries(all), chain.rate ?? statedRates(all));
-  if (verdict) return verdict === "unclear" ? askForStyle() : verdict;
-  const { shift, allowed, matched } = effectOfStyle(chain, all);
-  if (shift > allowed)
-    return {
-      style: matched ?? askForStyle(),
-      reason: "The file's own vol at the money, which only this style gives",
-    };
-  findings.doubt(
-    "style",
-    `Neither the file nor its prices show the style. "style=american" would move the vols at the money by about ${showPercent(shift)}.`,
-  );
+  if (verdict === "unclear") askForStyle();
+  if (verdict) return verdict.rival ? againstRival(verdict, chain, all, findings) : verdict;
+  const { isMaterial, matched, summary } = effectOfStyle(chain, endsOf(all));
+  if (isMaterial) return { style: matched ?? askForStyle(), reason: OWN_VOL };
+  findings.doubt("style", `Neither the file nor its prices show the style. ${summary}`);
   return european("Assumed, because it hardly changes the vols");
 }
