@@ -1,6 +1,7 @@
 /** Finds a chain's table, sets its header over the right columns, and lets the terms overrule it. */
 import type { Findings } from "../../src/calibration/chains/findings";
 import { InputError } from "../../src/failure";
+import { groupBy } from "../../src/math/statistics";
 import { isBlankOrZero } from "../cells/cell";
 import type { Block } from "../cells/values";
 import { filledIn, type Line } from "../tables/block";
@@ -20,10 +21,22 @@ const SAMPLE_ROWS = 200;
 /** An ask is seldom more than this many times its bid. */
 const WIDEST_QUOTE = 2;
 const LONGEST_SHIFT = 3;
+const MOST_REPEATS = 0.7;
+
+/** A column of types such as K and S, read sideways, would name a strike and a spot. Headings don't repeat so. */
+function isMostlyRepeats(line: Line): boolean {
+  const cells = filledIn(line);
+  const repeats = [...groupBy(cells, (cell) => cell)].filter(
+    ([cell, { length }]) => length > (String(cell).length === 1 ? 1 : 2),
+  );
+  return repeats.length <= 2 && repeats.flatMap(([, same]) => same).length > MOST_REPEATS * cells.length;
+}
 
 function recognised(block: Block, names: readonly NamedColumn[]): FoundTable | null {
   const score = (line: Line): number =>
-    headerScore(line) + 2 * names.filter(({ value }) => headedBy(line, value).length > 0).length;
+    isMostlyRepeats(line)
+      ? 0
+      : headerScore(line) + 2 * names.filter(({ value }) => headedBy(line, value).length > 0).length;
   const table = findTable(block, { score, isRow });
   const hasSymbols = ({ header, rows }: FoundTable): boolean =>
     columnsOf(header, rows).some(({ field }) => field === "symbol");

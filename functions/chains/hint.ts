@@ -2,10 +2,11 @@
 import { groupBy, leastBy, median } from "../../src/math/statistics";
 import { isBlankOrZero } from "../cells/cell";
 import { dateReadings } from "../cells/date";
-import type { Block } from "../cells/values";
+import type { Block, InputCell } from "../cells/values";
 import type { Line } from "../tables/block";
 import { mostly, sampleOf } from "./columns";
 import { looseFigure } from "./fields";
+import { readSymbol } from "./symbols";
 
 const MOST_ROWS = 2000;
 const MOST_COLUMNS = 60;
@@ -15,6 +16,13 @@ const FEWEST_STEPS = 2;
 /** The share of the steps from one strike to the next that must keep parity, and how nearly. */
 const MOST_STEPS = 0.7;
 const SLOPE_TOLERANCE = 0.2;
+/** The share of a long chain's quotes that may be crossed. */
+const MOST_CROSSED = 0.02;
+/** A mark is halfway on this share of the rows, to within its rounding. */
+const MOST_HALFWAY = 0.9;
+const CENT = 0.0101;
+/** The serial numbers of the years 2000 to 2059. */
+const SERIALS = [36525, 58441];
 
 const EXAMPLE =
   '"strike column=3; call bid column=1; call ask column=2; put bid column=4; put ask column=5", ' +
@@ -27,14 +35,18 @@ interface Rung {
   readonly puts: readonly number[];
 }
 
+type Figures = readonly (readonly number[])[];
+
 interface Guess {
+  /** The column of the strikes. */
+  readonly strike: number;
   readonly terms: readonly string[];
   /** Strikes are larger than any prices that might pass for them. */
   readonly level: number;
 }
 
 /** The first row of each strike, which is that of the first expiry. */
-function ladder(calls: readonly number[][], puts: readonly number[][], column: number): Rung[] {
+function ladder(calls: Figures, puts: Figures, column: number): Rung[] {
   const [callsAt, putsAt] = [calls, puts].map((rows) => groupBy(rows, (row) => row[column]));
   const rungs = [...callsAt].flatMap(([strike, [call]]) => {
     const put = putsAt.get(strike)?.[0];
@@ -63,29 +75,59 @@ function keepsParity(rungs: readonly Rung[], call: number, put: number): boolean
   return bothMove && kept.length >= Math.max(FEWEST_STEPS, MOST_STEPS * steps.length);
 }
 
-/** Two of a side's columns are a bid and an ask if the one is hardly ever above the other. Of several such, the widest. */
-function bidAndAsk(rows: readonly (readonly number[])[], columns: readonly number[]): number[] {
-  const spreads = columns.flatMap((bid) =>
-    columns.flatMap((ask) => {
-      const gaps = rows.filter((row) => row[bid] > 0 && row[ask] > 0).map((row) => row[ask] - row[bid]);
-      return gaps.filter((gap) => gap > 0).length > 0.9 * gaps.length
-        ? [{ bid, ask, gap: median(gaps) }]
-        : [];
-    }),
-  );
-  const widest = spreads.length > 0 && leastBy(spreads, ({ gap }) => -gap);
-  return widest ? [widest.bid, widest.ask] : [columns[0]];
+/** Whether a column stands halfway between two others, as a mark does. */
+function isMiddle(rows: Figures, column: number, others: readonly number[]): boolean {
+  const isBetween = (low: number, high: number): boolean => {
+    const live = rows.filter((row) => row[low] > 0 && row[high] > 0);
+    const inside = live.filter((row) => row[low] < row[column] && row[column] < row[high]);
+    const halfway = live.filter(
+      (row) =>
+        Math.abs(2 * row[column] - row[low] - row[high]) <= Math.max((row[high] - row[low]) / 10, CENT),
+    );
+    return inside.length > live.length / 2 && halfway.length > MOST_HALFWAY * live.length;
+  };
+  return others.some((low) => others.some((high) => isBetween(low, high)));
 }
 
-/** One column of dates is taken for the expiries unasked. Of several, it is the one with the latest. */
-function expiryTerms(lines: Block): string[] {
+/** A bid is not above its ask. Of several such pairs of a side's columns, the closest neighbours, with the bid first. */
+function bidAndAsk(rows: Figures, columns: readonly number[]): number[] {
+  const ends = columns.filter((column) => !isMiddle(rows, column, columns));
+  const spreads = ends.flatMap((bid) =>
+    ends.flatMap((ask) => {
+      const gaps = rows.filter((row) => row[bid] > 0 && row[ask] > 0).map((row) => row[ask] - row[bid]);
+      const isSpread =
+        mostly(gaps, (gap) => Number(gap) > 0) &&
+        gaps.filter((gap) => gap < 0).length <= MOST_CROSSED * gaps.length;
+      return isSpread ? [{ bid, ask, gap: median(gaps) }] : [];
+    }),
+  );
+  const distance = ({ bid, ask }: (typeof spreads)[number]): number =>
+    ask > bid ? ask - bid : bid - ask + 1.5;
+  const best = spreads.sort((a, b) => distance(a) - distance(b) || b.gap - a.gap).at(0);
+  return best ? [best.bid, best.ask] : [columns[0]];
+}
+
+/** The days in a column of dates, written as text or as 20270618, or of a few serial numbers that recur. */
+function daysIn(cells: readonly InputCell[]): number[] {
+  const { size } = new Set(cells);
+  const isSerial = (cell: InputCell): boolean =>
+    Number.isInteger(cell) && Number(cell) > SERIALS[0] && Number(cell) < SERIALS[1];
+  if (cells.every(isSerial) && size > 1 && size <= cells.length / FEWEST_STEPS) return cells.map(Number);
+  return cells.map((cell) =>
+    typeof cell === "string" || /^(19|20)\d{6}$/.test(String(cell)) ? dateReadings(String(cell))[0] : NaN,
+  );
+}
+
+/** One column of dates in text is taken for the expiries unasked. Of several, it is the one with the latest. */
+function expiryTerms(lines: Block, strike: number): string[] {
   const dated = [...lines[0].keys()].slice(0, MOST_COLUMNS).flatMap((column) => {
-    const days = sampleOf(lines, column).map((cell) =>
-      typeof cell === "string" ? dateReadings(cell)[0] : NaN,
-    );
-    return mostly(days, Boolean) ? [{ column, day: median(days.filter(Boolean)) }] : [];
+    const cells = sampleOf(lines, column);
+    const days = column === strike ? [] : daysIn(cells);
+    const isText = mostly(cells, (cell) => typeof cell === "string");
+    return mostly(days, Boolean) ? [{ column, isText, day: Math.max(...days.filter(Boolean)) }] : [];
   });
-  return dated.length > 1 ? [`expiry column=${leastBy(dated, ({ day }) => -day).column + 1}`] : [];
+  const isNeeded = dated.length > 1 || dated.some(({ isText }) => !isText);
+  return isNeeded ? [`expiry column=${leastBy(dated, ({ day }) => -day).column + 1}`] : [];
 }
 
 function priceTerms(prefix: string, columns: readonly number[]): string[] {
@@ -93,41 +135,56 @@ function priceTerms(prefix: string, columns: readonly number[]): string[] {
   return words.map((word, i) => `${prefix}${word} column=${columns[i] + 1}`);
 }
 
-/** `type` is the column that parts `calls` from `puts`; null where each row holds both. */
-function guessesFor(calls: number[][], puts: number[][], type: number | null): Guess[] {
-  const columns = [...calls[0].keys()].filter((column) => calls.some((row) => row[column] > 0));
-  return columns.flatMap((strike) => {
-    const rungs = ladder(calls, puts, strike);
-    const others = columns.filter((column) => column !== strike);
-    const pairs = others
-      .flatMap((call) =>
-        (type === null ? others.filter((put) => put !== call) : [call]).map((put) => [call, put]),
-      )
-      .filter(([call, put]) => keepsParity(rungs, call, put));
-    if (pairs.length === 0) return [];
-    const [ofCalls, ofPuts] = (["calls", "puts"] as const).map((side, i) =>
-      bidAndAsk(
-        rungs.map((rung) => rung[side]),
-        [...new Set(pairs.map((pair) => pair[i]))],
-      ),
-    );
-    const count = Math.min(ofCalls.length, ofPuts.length);
-    const prices =
-      type === null
-        ? [...priceTerms("call ", ofCalls.slice(0, count)), ...priceTerms("put ", ofPuts.slice(0, count))]
-        : [`type column=${type + 1}`, ...priceTerms("", ofCalls)];
-    return [
-      { terms: [`strike column=${strike + 1}`, ...prices], level: median(rungs.map((rung) => rung.strike)) },
-    ];
-  });
+const pricedColumns = (rows: Figures): number[] =>
+  [...rows[0].keys()].filter((column) => rows.some((row) => row[column] > 0));
+
+/** The terms for the prices that keep parity with these strikes. `calls` is `puts` where each row holds both. */
+function guessAt(calls: Figures, puts: Figures, strike: number): Guess[] {
+  const rungs = ladder(calls, puts, strike);
+  const others = pricedColumns(calls).filter((column) => column !== strike);
+  const pairs = others
+    .flatMap((call) =>
+      (calls === puts ? others.filter((put) => put !== call) : [call]).map((put) => [call, put]),
+    )
+    .filter(([call, put]) => keepsParity(rungs, call, put));
+  if (pairs.length === 0) return [];
+  const columnsOf = (side: number): number[] => [...new Set(pairs.map((pair) => pair[side]))];
+  const level = median(rungs.map((rung) => rung.strike));
+  if (calls !== puts)
+    return [{ strike, level, terms: priceTerms("", bidAndAsk([...calls, ...puts], columnsOf(0))) }];
+  const [ofCalls, ofPuts] = [0, 1].map((side) => bidAndAsk(calls, columnsOf(side)));
+  const count = Math.min(ofCalls.length, ofPuts.length);
+  const terms = [
+    ...priceTerms("call ", ofCalls.slice(0, count)),
+    ...priceTerms("put ", ofPuts.slice(0, count)),
+  ];
+  return [{ strike, level, terms }];
 }
 
-function guessTerms(block: Block): string | null {
-  const figuresOf = (line: Line): number[] => line.slice(0, MOST_COLUMNS).map(looseFigure);
-  const lines = block
-    .slice(0, MOST_ROWS)
-    .filter((line) => figuresOf(line).filter((value) => value > 0).length > 1);
-  if (lines.length <= FEWEST_STEPS) return null;
+const guessesFor = (calls: Figures, puts: Figures): Guess[] =>
+  pricedColumns(calls).flatMap((strike) => guessAt(calls, puts, strike));
+
+const figuresOf = (line: Line): number[] => line.slice(0, MOST_COLUMNS).map(looseFigure);
+
+/** Symbols give the strikes, the sides and the expiries, of which the one with the most rows is tried. */
+function bySymbols(lines: Block): string[] | null {
+  const column = lines[0].findIndex((_, i) => mostly(sampleOf(lines, i), readSymbol));
+  if (column < 0) return null;
+  const options = lines.flatMap((line) => {
+    const symbol = readSymbol(line[column]);
+    return symbol ? [{ ...symbol, row: [...figuresOf(line), symbol.strike] }] : [];
+  });
+  const tried = leastBy([...groupBy(options, ({ expiry }) => expiry).values()], ({ length }) => -length);
+  const [calls, puts, all] = ["call", "put", null].map((wanted) =>
+    tried.filter(({ side }) => side === (wanted ?? side)).map(({ row }) => row),
+  );
+  const strike = all[0].length - 1;
+  const isTall = Math.min(calls.length, puts.length) > FEWEST_STEPS;
+  const guess = (isTall ? guessAt(calls, puts, strike) : guessAt(all, all, strike)).at(0);
+  return guess ? [`symbol column=${column + 1}`, ...guess.terms] : null;
+}
+
+function byStrikes(lines: Block): string[] | null {
   const rows = lines.map(figuresOf);
   const typed = [...rows[0].keys()].flatMap((column) => {
     const kinds = [...groupBy(rows.keys(), (i) => lines[i][column])].filter(
@@ -135,18 +192,28 @@ function guessTerms(block: Block): string | null {
     );
     if (kinds.length !== 2 || kinds.every(([cell]) => isBlankOrZero(cell))) return [];
     const [first, second] = kinds.map(([, own]) => own.map((i) => rows[i]));
-    return [...guessesFor(first, second, column), ...guessesFor(second, first, column)];
+    return [...guessesFor(first, second), ...guessesFor(second, first)].map((guess) => ({
+      ...guess,
+      terms: [`type column=${column + 1}`, ...guess.terms],
+    }));
   });
-  const guesses = typed.length > 0 ? typed : guessesFor(rows, rows, null);
-  return guesses.length > 0
-    ? [...leastBy(guesses, ({ level }) => -level).terms, ...expiryTerms(lines)].join("; ")
-    : null;
+  const guesses = typed.length > 0 ? typed : guessesFor(rows, rows);
+  if (guesses.length === 0) return null;
+  const { strike, terms } = leastBy(guesses, ({ level }) => -level);
+  return [`strike column=${strike + 1}`, ...terms, ...expiryTerms(lines, strike)];
+}
+
+function guessTerms(block: Block): string | undefined {
+  const lines = block
+    .slice(0, MOST_ROWS)
+    .filter((line) => figuresOf(line).filter((value) => value > 0).length > 1);
+  return lines.length > FEWEST_STEPS ? (bySymbols(lines) ?? byStrikes(lines))?.join("; ") : undefined;
 }
 
 /** The end of a message about a column that was not found. */
 export function howToName(rows: Block): string {
   const guess = guessTerms(rows);
   return guess
-    ? `Name its columns in the terms, by number or heading. By the figures, they are "${guess}".`
+    ? `Name its columns in the terms, by number or heading. By the figures, they are "${guess}", but check them against the headings.`
     : `Name its columns in the terms, by number or heading, as in ${EXAMPLE}.`;
 }
