@@ -3,6 +3,7 @@ import { InputError, show } from "../../failure";
 import { leastBy, median } from "../../math/statistics";
 import { zeroRate } from "../implied-yield";
 import { showPercent, type Findings } from "./findings";
+import type { ChainMarket } from "./forwards";
 import type { Chain, ChainQuote, ExpiryMarket, Series } from "./listed";
 import { fitParity } from "./parity-markets";
 import { FIRM_RATE, statedRates } from "./rates";
@@ -92,8 +93,13 @@ function volRatio({ series, market, quotes }: Reading): number {
   return ratios.length > nearest.length / 2 ? median(ratios) : NaN;
 }
 
-/** A price fixes vol²·T, so the file's own vols say how long it thinks each expiry has to run. */
-export function doubtVols(chain: Chain, readings: readonly Reading[], findings: Findings): void {
+/** A price fixes vol²·T, so the file's own vols say how long it thinks each expiry has to run. A wrong spot can look the same. */
+export function doubtVols(
+  chain: Chain,
+  readings: readonly Reading[],
+  { spot, restsOnSpot }: ChainMarket,
+  findings: Findings,
+): void {
   const compared = readings
     .map((reading) => ({ expiry: reading.market.expiry, ratio: volRatio(reading) }))
     .filter(({ ratio }) => ratio > 1 / PLACEHOLDER && ratio < PLACEHOLDER)
@@ -107,15 +113,16 @@ export function doubtVols(chain: Chain, readings: readonly Reading[], findings: 
   const isMisdated =
     Math.abs(days) > LEAST_DAYS &&
     agreeing.length > Math.max(1, Math.min(compared.length, NEAREST_QUOTES) / 2);
+  const theSpot = `the spot, ${show(spot.level)}, which alone gives the forwards`;
   if (isMisdated && chain.isTodayInferred) {
     throw new InputError(
-      `chain's own implied vols are those of a day about ${Math.round(Math.abs(days))} days ${days > 0 ? "before" : "after"} the date that was found in it. Add "today=" to the terms.`,
+      `chain's own implied vols are those of a day about ${Math.round(Math.abs(days))} days ${days > 0 ? "before" : "after"} the date that was found in it. ${restsOnSpot ? `Check ${theSpot}. If it is right, add` : "Add"} "today=" to the terms.`,
     );
   }
   const { expiry, ratio, extraDays } = leastBy(apart, (each) => -Math.abs(Math.log(each.ratio)));
   findings.doubt(
     "implied vols",
     `The file's own vols differ by over a tenth at ${apart.length} of ${compared.length} expiries. At ${findings.showExpiry(expiry)} they are ${show(1 / ratio, 3)} times these, ` +
-      `as if ${show(365 * expiry + extraDays, 3)} days were left and not ${show(365 * expiry, 3)}. Check today and the expiry.`,
+      `as if ${show(365 * expiry + extraDays, 3)} days were left and not ${show(365 * expiry, 3)}. Check ${restsOnSpot ? `${theSpot}, and then ` : ""}today and the expiry.`,
   );
 }

@@ -18,6 +18,8 @@ interface Markets {
   readonly spot: Spot;
   /** For each series; null where nothing gives its forward. */
   readonly markets: readonly (SourcedMarket | null)[];
+  /** Set where nothing but the spot gives the forwards, so that no quote checks it. */
+  readonly restsOnSpot?: boolean;
 }
 
 export interface ChainMarket extends Markets {
@@ -63,7 +65,11 @@ function withoutParity(chain: Chain, all: readonly Series[], fit: ParityFit): Ma
       : forwardWithNoYield({ ...chain, spot: spot ?? NaN, rate: chain.isFuture ? 0 : curve }, expiry);
     return forward === null ? null : { expiry, forward, rate: zeroRate(curve, expiry), source };
   });
-  return { spot: spotOf(chain, markets.filter((market) => market !== null)[0]), markets };
+  return {
+    spot: spotOf(chain, markets.filter((market) => market !== null)[0]),
+    markets,
+    restsOnSpot: !states,
+  };
 }
 
 function fittedMarkets(chain: Chain, all: readonly Series[], { markets }: ParityFit): SourcedMarket[] {

@@ -118,7 +118,7 @@ export function chainQuotes(given: Chain, mostQuotes: number, findings: Findings
   if (quotes.length === 0) refuseEmpty();
   if (2 * quotes.length < kept.length) {
     throw new InputError(
-      `chain has ${kept.length} quotes out of the money, but only ${quotes.length} of them give a vol. Check the strikes, the decimal marks, the dates and which options are the calls.`,
+      `chain has ${kept.length} quotes out of the money, but only ${quotes.length} of them give a vol. Check ${found.restsOnSpot ? "the spot, " : ""}the strikes, the decimal marks, the dates and which options are the calls.`,
     );
   }
   findings.state(
@@ -131,6 +131,6 @@ export function chainQuotes(given: Chain, mostQuotes: number, findings: Findings
   doubtSpot(chain, found.spot.level, readings[0].market, findings);
   doubtForwards(readings, findings);
   doubtRate(chain, readings, findings);
-  doubtVols(chain, readings, findings);
+  doubtVols(chain, readings, found, findings);
   return { quotes, spot: found.spot.level, style: chain.style };
 }

@@ -74,7 +74,8 @@ export function askForRate(fault: string, chain: Chain, fit: ParityFit): never {
     chain.style === "european" &&
     fit.rateError <= LOOSE_RATE &&
     fit.markets.some(({ rate }) => rate < LOWEST_RATE);
-  const style = mayBeAmerican ? ', or "style=american" in the terms if that is what they are' : "";
+  const which = chain.isStyleKnown ? "if that is what they are" : 'or else "style=european"';
+  const style = mayBeAmerican ? `, and add "style=american" to the terms, ${which}` : "";
   throw new InputError(
     `rate is missing, and ${fault}. Give the rate${spot}${dividends}${style}. ${chain.standIn ?? ""}`.trim(),
   );
