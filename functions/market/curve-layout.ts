@@ -9,6 +9,7 @@ import { bareCells, likelier } from "../tables/body";
 import { isDataRow, labelsOf } from "../tables/lines";
 import { byKinds, findTable, type FoundTable } from "../tables/table";
 import { TIME_LABEL } from "../tables/times";
+import { curveByDate } from "./curve-by-date";
 
 export type CurveName = "rate" | "yield";
 
@@ -162,6 +163,8 @@ function barePoints(selected: Block, name: CurveName): Block {
 
 /** `block` has two rows and two columns at least. */
 export function findCurve(block: Block, name: CurveName): CurveLayout {
+  const byDate = curveByDate(block, name);
+  if (byDate) return byDate;
   const table = findTable(block, SEARCH);
   const notes = block.filter((line) => !isDataRow(line) && line !== table?.header);
   if (table) return { ...headedLayout(table, name), notes };

@@ -33,6 +33,8 @@ const [LEAST_FIRST_FACTOR, LOWEST_RATE] = [0.8, -0.02];
 
 const sizeOf = (values: readonly number[]): number => median(values.map(Math.abs).filter(Number.isFinite));
 
+const medianOf = (points: readonly Point[]): number => median(points.map(({ value }) => value));
+
 function refuseFactors(points: readonly Point[], isHeadedAsRates: boolean, name: CurveName): void {
   const [{ value: first }] = points;
   if (points.length < 2 || first <= LEAST_FIRST_FACTOR) return;
@@ -71,37 +73,40 @@ function refuseFormatted(points: readonly Point[], name: CurveName): void {
 }
 
 /** A borrow can pass 100%, so the size of a yield never shows percents. */
-function checkYields(size: number, { others }: CurveLayout): void {
+function checkYields(points: readonly Point[], size: number, { others }: CurveLayout): void {
+  const middle = medianOf(points);
   const isInPercent = others.some(
     ({ label, cells }) =>
       /rate/.test(label) && (powerUnder(label) === -2 || sizeOf(cells.map(looseNumber)) >= 1),
   );
   if (size >= 1)
     refuseUnclear(
-      `has the median ${show(size)}, which could be ${show(size)}% or a borrow of ${show(100 * size)}%`,
+      `has the median ${show(middle)}, which could be ${show(middle)}% or a borrow of ${show(100 * middle)}%`,
       "yield",
     );
   if (size > LEAST_UNCLEAR && isInPercent)
-    refuseUnclear(`has the median ${show(size)}, beside rates in percent`, "yield");
+    refuseUnclear(`has the median ${show(middle)}, beside rates in percent`, "yield");
 }
 
 function areRatesPercents(points: readonly Point[], size: number, { times }: CurveLayout): boolean {
   if (size >= LARGEST_PERCENT)
     throw new InputError(
-      `rate has the median ${show(size)}. If it is in basis points, head the column "rate (bp)".`,
+      `rate has the median ${show(medianOf(points))}. If it is in basis points, head the column "rate (bp)".`,
     );
   const looksSwapped = points.every(({ time, value }) => time < USUAL_RATE && value % 0.25 === 0);
   if (size >= 1 && looksSwapped && !TIME_LABEL.test(times.label) && !times.cells.some(isDateOrTenor))
     throw new InputError("rate seems to have its times after its rates. Give it a header that names both.");
   if (size >= 1) return true;
-  const isNegative = median(points.map(({ value }) => value)) < -LEAST_UNCLEAR;
+  const isNegative = medianOf(points) < -LEAST_UNCLEAR;
   const isOdd = ({ time, value }: Point): boolean => {
     // Among low rates only a short one can spike past 100%.
     if (size <= LEAST_UNCLEAR) return Math.abs(value) >= 1 && time >= 1;
     return value >= 1 || value < (isNegative ? -LEAST_UNCLEAR : LOWEST_IMPLIED);
   };
   const odd = points.find(isOdd);
-  return odd ? refuseUnclear(`has the median ${show(size)}, but reaches ${show(odd.value)}`, "rate") : false;
+  return odd
+    ? refuseUnclear(`has the median ${show(medianOf(points))}, but reaches ${show(odd.value)}`, "rate")
+    : false;
 }
 
 /** The power of ten that turns the points without a unit of their own into fractions. They ascend in time. */
@@ -115,7 +120,7 @@ export function powerOfRates(points: readonly Point[], layout: CurveLayout, name
   const power = Math.round(Math.log10(scaleByFactors(points, layout)));
   if (power === 0 || power === 2 || power === 4) return -power;
   refuseFactors(points, RATE_LABEL.test(layout.figures.label), name);
-  if (name === "yield") checkYields(size, layout);
+  if (name === "yield") checkYields(points, size, layout);
   else if (areRatesPercents(points, size, layout)) return -2;
   const tooLarge = points.find(({ time, value }) => isTooLarge(value, time, name));
   return tooLarge ? refuseAsPercent(tooLarge.value, `A point of ${name}`) : 0;

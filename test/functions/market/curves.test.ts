@@ -184,3 +184,29 @@ describe("dividends", () => {
     expect(() => read("ex date,amount,yield / 1,0.5,2%")).toThrow("twice");
   });
 });
+
+describe("a curve in the US Treasury's layout", () => {
+  const HEADER = ["Date", "1.5 Month", "3 Mo", "6 Mo", "1 Yr", "30 Yr"];
+
+  it.each(["12/29/2023", "01/02/2024", 45289])("is read in percent from its row for %s", (date) => {
+    expect(curveOf([HEADER, [date, 0.6, "N/A", 0.3, 0.4, 0.9]])).toEqual({
+      times: near([0.125, 0.5, 1, 30], 2),
+      zeroRates: near([0.006, 0.003, 0.004, 0.009], 12),
+    });
+  });
+
+  it("asks for one date of several", () => {
+    const rows = ["12/29/2023", "12/28/2023"].map((date) => [date, 5.5, 5.4, 5.2, 4.8, 4]);
+    expect(() => curveOf([HEADER, ...rows])).toThrow(/2 dates. Select the header and the row of one/);
+  });
+
+  it("asks for the unit of figures that could be fractions, and takes it from over the date", () => {
+    const row = [45289, 0.05, 0.05, 0.05, 0.04, 0.04];
+    expect(() => curveOf([HEADER, row])).toThrow(/unit is unclear/);
+    expect(curveOf([HEADER.with(0, "rate (decimal)"), row]).zeroRates).toEqual(row.slice(1));
+  });
+});
+
+it("a curve's median is shown with its sign", () => {
+  expect(() => ratesOf("time,rate / 1,-0.5 / 2,-0.4 / 5,-0.3")).toThrow(/the median -0\.4,/);
+});
