@@ -27,6 +27,8 @@ export function isTooLarge(value: number, time: number, name: CurveName): boolea
 const LEAST_UNCLEAR = 0.1;
 /** Rates implied from noisy quotes can dip this far. Percents of a curve that starts negative go further. */
 const LOWEST_IMPLIED = -0.3;
+/** The most by which a spot is taken to be merely off its forwards. */
+const STALE_SPOT = 0.03;
 const LARGEST_PERCENT = 100;
 /** Discount factors start above this, and the zero rates that they give are above the second. */
 const [LEAST_FIRST_FACTOR, LOWEST_RATE] = [0.8, -0.02];
@@ -79,6 +81,15 @@ function checkYields(points: readonly Point[], size: number, { others }: CurveLa
     ({ label, cells }) =>
       /rate/.test(label) && (powerUnder(label) === -2 || sizeOf(cells.map(looseNumber)) >= 1),
   );
+  // A spot that is a little off the forwards gives a huge yield over a few days, as in IMPCURVE's result.
+  const isBesideFractions = others.some(
+    ({ label, cells }) => label === "rate" && sizeOf(cells.map(looseNumber)) < LEAST_UNCLEAR,
+  );
+  if (
+    isBesideFractions &&
+    points.every(({ time, value }) => Math.abs(value) < 1 || Math.abs(value) * time < STALE_SPOT)
+  )
+    return;
   if (size >= 1)
     refuseUnclear(
       `has the median ${show(middle)}, which could be ${show(middle)}% or a borrow of ${show(100 * middle)}%`,

@@ -60,6 +60,7 @@ describe("a curve's unit", () => {
     expect(ratesOf("time,yield % / 1,2 / 2,3", "yield")).toEqual([0.02, 0.03]);
     expect(ratesOf("time,yield / 1,0.9 / 2,1.2 / 3,0.8", "yield")).toEqual([0.9, 1.2, 0.8]);
     expect(() => ratesOf("time,yield / 1,2 / 2,3", "yield")).toThrow('"yield (%)"');
+    expect(ratesOf("expiry,rate,yield / 2D,0.06,1.83", "yield")).toEqual([1.83]);
     expect(() => ratesOf("time,rate,yield / 1,4,0.6 / 2,4,0.7", "yield")).toThrow("beside rates in percent");
   });
 

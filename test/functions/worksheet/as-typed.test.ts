@@ -48,9 +48,18 @@ function withCell(argument, row, column, cell) {
   return block.with(row, block[row].with(column, cell));
 }
 
+/** A report echoes each column's heading and place as they were typed, and gives a refusal as a row. */
+function findingsOf(report) {
+  const refusal = report.find(([item]) => item === "refusal");
+  return refusal
+    ? [[{ code: "#VALUE!", message: refusal[1] }]]
+    : report.filter(([item]) => !item.endsWith(" column"));
+}
+
 describe.each(WORKSHEET_FUNCTIONS)("$name", ({ name, parameters }) => {
   const args = SAMPLES[name];
-  const run = (changed) => functions[name](...changed).catch(({ code, message }) => [[{ code, message }]]);
+  const call = (changed) => functions[name](...changed).then(name === "CHAINREPORT" ? findingsOf : null);
+  const run = (changed) => call(changed).catch(({ code, message }) => [[{ code, message }]]);
   const given = parameters
     .map((parameter, index) => ({ ...parameter, index }))
     .filter(({ index }) => args[index] !== null);
@@ -66,7 +75,7 @@ describe.each(WORKSHEET_FUNCTIONS)("$name", ({ name, parameters }) => {
   }
 
   it("gives the clean answer however an argument is typed", async () => {
-    const clean = await functions[name](...args);
+    const clean = await call(args);
     expect(clean.flat().filter(isErrorCell)).toEqual([]);
     for (const { name: parameter, index } of given) {
       for (const [retyping, change] of Object.entries(RETYPINGS)) {
