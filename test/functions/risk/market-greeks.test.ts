@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { BSGREEKS, FDGREEK, FDGREEKS, FDPRICE, FDSTRATEGY, IMPVOL } from "../../../functions/node";
+import { inPlaceEngine } from "../../../functions/engine/in-place";
+import { callFunction } from "../../../functions/worksheet/call";
 import { column, row, valueOf } from "../../support/calls";
 import { SKEW, skewQuotes, SX5E, SX5E_SPOT } from "../../support/quoted-market";
 
@@ -123,6 +125,20 @@ describe("Greeks against the quotes", () => {
       ]),
     );
     expectNear([vega], await FDGREEK("vega", "call", 100, 100, 1, rate, 0.213), 1e-3);
+  });
+
+  it("share a few moves of the fit across a book of many expiries", async () => {
+    const moves = new Set();
+    const engine = {
+      ...inPlaceEngine,
+      shared(kind, input, key) {
+        if (kind === "movedFit") moves.add(key);
+        return inPlaceEngine.shared(kind, input, key);
+      },
+    };
+    await callFunction("FDGREEKS", ["put", 100, 100, column(0.25, 0.5, 1, 1.5, 2), rate, QUOTES], engine);
+    // Two each for the spot, the vol and the rate, and one for time.
+    expect(moves.size).toBe(7);
   });
 
   it("leave a barrier that has been hit as it is", async () => {
