@@ -5,14 +5,14 @@ import { firstDate, roughLevels } from "../contracts/smoothness";
 import { isWatchedNow, type OptionTerms } from "../contracts/terms";
 import { curveBreaks } from "../market/curve";
 import type { Carry } from "../market/market";
-import { groupBy, leastBy, median } from "../math/statistics";
+import { groupBy, leastBy } from "../math/statistics";
 import type { Scales } from "./stencil";
 
 interface Summary {
   readonly spot: number;
   /** The quote nearest the spot, for each expiry in order. */
   readonly atTheMoney: readonly Quote[];
-  readonly usualVol: number;
+  readonly lowestVol: number;
   readonly volRoom: number;
 }
 
@@ -35,7 +35,12 @@ function summaryOf(quotes: readonly Quote[], spot: number): Summary {
   const atTheMoney = [...groupBy(live, ({ expiry }) => expiry).values()].map((smile) =>
     leastBy(smile, ({ strike }) => Math.abs(strike - spot)),
   );
-  summary = { spot, atTheMoney, usualVol: median(atTheMoney.map(({ vol }) => vol)), volRoom: volRoom(live) };
+  summary = {
+    spot,
+    atTheMoney,
+    lowestVol: leastBy(atTheMoney, ({ vol }) => vol).vol,
+    volRoom: volRoom(live),
+  };
   summaries.set(quotes, summary);
   return summary;
 }
@@ -72,7 +77,7 @@ export function scalesOf(terms: OptionTerms, carry: Carry, quotes: readonly Quot
   return {
     spot,
     vol,
-    usualVol: summaryOf(quotes, spot).usualVol,
+    lowestVol: summaryOf(quotes, spot).lowestVol,
     volRoom: summaryOf(quotes, spot).volRoom,
     firstKink: firstKink(terms, spot, vol),
     firstEvent: Math.min(firstDate(terms), dividends[0]?.time ?? Infinity),

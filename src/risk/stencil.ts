@@ -30,8 +30,8 @@ export interface Scales {
   readonly spot: number;
   /** The at-the-money vol at its expiry. */
   readonly vol: number;
-  /** Its median over all the expiries, and how far all the quotes can fall together. Every contract has the same. */
-  readonly usualVol: number;
+  /** Its lowest over all the expiries, and how far all the quotes can fall together. Every contract has the same. */
+  readonly lowestVol: number;
   readonly volRoom: number;
   /** The years until the first date on which the value jumps or has a kink. */
   readonly firstKink: number;
@@ -60,7 +60,7 @@ const RUNG = 3;
 const SPOT_BUMP = 0.01;
 const SPOT_SHARE = 0.15;
 const LEAST_SPOT_BUMP = SPOT_BUMP / RUNG ** 6;
-/** A share of the usual vol. */
+/** A share of the lowest at-the-money vol. */
 const VOL_SHARE = 0.04;
 /** A bump to both sides needs this many times its size as room on each. */
 const CLEARANCE = 1.5;
@@ -101,7 +101,7 @@ export function stencilFor(greeks: readonly Greek[], scales: Scales): Stencil {
   const bySpot = (order: "slope" | "curvature"): Term[] =>
     derivative(offsetsOf(spotStep, up, down), order, (offset) => ({ spot: 1 + offset }), scales.spot);
   const byVol = (order: "slope" | "curvature"): Term[] =>
-    derivative(offsetsOf(VOL_SHARE * scales.usualVol, Infinity, scales.volRoom), order, (vol) => ({ vol }));
+    derivative(offsetsOf(VOL_SHARE * scales.lowestVol, Infinity, scales.volRoom), order, (vol) => ({ vol }));
   const byCurve = (curve: "rate" | "yield"): Term[] =>
     derivative([RATE_BUMP, -RATE_BUMP], "slope", (shift) => ({ [curve]: shift }));
   const longest = Math.min(KINK_SHARE * scales.firstKink, EVENT_SHARE * scales.firstEvent, scales.firstBreak);
