@@ -39,6 +39,7 @@ it("runs every tab of the pane under the documented policy, and asks no other si
   file.addWorksheet("Chain").addRow(["no chain"]);
   await pane.role("radio", "Fit").check();
   await book.pane
+    .getByRole("tabpanel", { name: "Surface" })
     .locator("input[type=file]")
     .setInputFiles({ name: "a.xlsx", mimeType: "", buffer: Buffer.from(await file.xlsx.writeBuffer()) });
   await pane.says("Read as");
