@@ -9,6 +9,9 @@ export function heldGrid({ terms, market, method }: PriceRequest<NamedMethod>): 
   const { expiry, strike, barrier } = terms;
   const inside = barrier && { lower: barrier.lower, upper: barrier.upper, absorbs: false };
   const free = { ...method, smin: undefined, smax: undefined };
-  const { lower, upper } = domainOf({ market, expiry, anchors: [market.spot, strike], barrier: inside }, settingsOf(free));
+  const { lower, upper } = domainOf(
+    { market, expiry, anchors: [market.spot, strike], barrier: inside },
+    settingsOf(free),
+  );
   return { ...method, smin: method.smin ?? lower.level, smax: method.smax ?? upper.level };
 }
