@@ -1,6 +1,6 @@
 /** A position's vega to each bucket of quotes. */
 import type { Fit } from "../../src/calibration/fit";
-import { layeredName, type OptionTerms } from "../../src/contracts/terms";
+import type { OptionTerms } from "../../src/contracts/terms";
 import { unwrap } from "../../src/failure";
 import type { TableVol } from "../../src/market/volatility";
 import type { PriceRequest } from "../../src/requests/requests";
@@ -73,9 +73,7 @@ async function byAdjoint(
   ]);
 }
 
-/** The default solver has an adjoint for the contracts that it solves in one layer. */
-const hasAdjoint = ({ request }: Leg): boolean =>
-  request.method.scheme === "auto" && layeredName(request.terms) === null;
+const hasAdjoint = ({ request }: Leg): boolean => request.method.scheme === "auto";
 
 /** Per 1.00 of vol, by strike and then by expiry. Every holding has quotes. */
 export async function bucketVegas(

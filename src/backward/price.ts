@@ -2,13 +2,15 @@
 import { declareContract, priceScale } from "../contracts/declare";
 import { declareLayers } from "../contracts/layers";
 import { partsOf } from "../contracts/parts";
+import type { OptionTerms } from "../contracts/terms";
+import type { Market } from "../market/market";
 import { NoAnswerError, show } from "../failure";
 import { priceBounds } from "../contracts/bounds";
 import type { AutoMethod } from "../requests/method";
 import type { PriceRequest } from "../requests/requests";
 import { planLayers } from "./layers/plan";
 import type { Calculation } from "./marching/batch";
-import { deviationsFor, planFor, type PlanOptions } from "./planning/plan";
+import { deviationsFor, planFor, type Plan, type PlanOptions } from "./planning/plan";
 import { Ladder } from "./refining/refine";
 
 /** The error that is accepted when the work runs out, if the caller set no tolerance. */
@@ -24,15 +26,23 @@ export interface Priced {
   readonly ladder: Ladder;
 }
 
-function ladderFor({ terms, market, method }: PriceRequest<AutoMethod>, frame: PlanOptions["frame"]): Ladder {
+/** The contract's price is the sum over these. */
+export function plansFor(
+  terms: OptionTerms,
+  market: Market,
+  tolerance: number,
+  frame: PlanOptions["frame"],
+): Plan[] {
   // A barrier that is left out moves the Greeks much more than the price, so barriers are looked for further.
-  const { tolerance } = method;
   const options = { deviations: deviationsFor(tolerance) + (terms.barrier ? 0.75 : 0), tolerance, frame };
   const layered = declareLayers(terms);
-  const plans = layered
+  return layered
     ? [planLayers(layered, market, options)]
     : partsOf(declareContract(terms)).map((part) => planFor(part, market, options));
-  return new Ladder(plans, market);
+}
+
+function ladderFor({ terms, market, method }: PriceRequest<AutoMethod>, frame: PlanOptions["frame"]): Ladder {
+  return new Ladder(plansFor(terms, market, method.tolerance, frame), market);
 }
 
 function refuse(error: number, scale: number, { tolerance, strict }: AutoMethod): never {

@@ -3,9 +3,7 @@
  * of σ²S²·gamma times the discounted chance of being there, which the march's transpose gives. Second order on one
  * grid, and extrapolated from two.
  */
-import { declareContract, priceScale } from "../contracts/declare";
-import { partsOf } from "../contracts/parts";
-import { layeredName } from "../contracts/terms";
+import { priceScale } from "../contracts/declare";
 import { InputError, NoAnswerError, unwrap } from "../failure";
 import { columnIndex } from "../market/local-table";
 import type { Market } from "../market/market";
@@ -15,11 +13,14 @@ import type { PriceRequest } from "../requests/requests";
 import { settle } from "../requests/settled";
 import { Tape } from "./adjoint/tape";
 import { addAtLevels } from "./adjoint/to-levels";
+import { TransposedLayers } from "./adjoint/transposed-layers";
 import { TransposedMarch } from "./adjoint/transposed-march";
+import { LayeredMarch } from "./layers/march";
 import { calculateAll, type Calculation } from "./marching/batch";
 import { KnockedIn } from "./marching/knock-in";
 import type { Observer } from "./marching/march";
-import { coarseSteps, deviationsFor, planFor, type Plan } from "./planning/plan";
+import { coarseSteps, type Plan } from "./planning/plan";
+import { plansFor } from "./price";
 import { richardson, trialAt } from "./refining/refine";
 import { marchOf, readingOf } from "./refining/solve";
 
@@ -35,15 +36,63 @@ const NEGLIGIBLE = 1e-6;
 const MOST_WORK = 4e6;
 const MOST_BATCHED_WORK = 1e4;
 
+interface Problem {
+  readonly plans: readonly Plan[];
+  readonly market: Market;
+  readonly table: TableVol;
+  readonly scale: number;
+}
+
+/** A grid, and the derivatives by its nodes' σ² that a transposed march leaves. */
+interface Gathered {
+  readonly plan: Plan;
+  readonly nodes: Float64Array;
+  readonly byVariance: Float64Array;
+}
+
+/** Takes the legs from today to expiry. As each column ends, what was gathered in it is added to its levels in `out`. */
+function collect(
+  parts: readonly Gathered[],
+  takeLeg: (leg: number) => void,
+  table: TableVol,
+  out: Float64Array[],
+): void {
+  const collectors = parts.map(({ plan, nodes, byVariance }) => {
+    const logs = nodes.map(Math.log);
+    const variancesAt = plan.variances?.along(table, nodes.length - 1, 0) ?? varianceAlong(table, nodes);
+    return (time: number, column: number): void => {
+      const variances = variancesAt(time);
+      for (let i = 0; i < nodes.length; i++) byVariance[i] *= 2 * variances[i];
+      addAtLevels(table.columns[column], logs, byVariance, out[column]);
+      byVariance.fill(0);
+    };
+  });
+  const middles = parts[0].plan.legs.map(({ start, end }) => (start.time + end) / 2);
+  for (let leg = middles.length - 1; leg >= 0; leg--) {
+    takeLeg(leg);
+    const column = columnIndex(table, middles[leg]);
+    if (leg === 0 || columnIndex(table, middles[leg - 1]) !== column)
+      for (const collector of collectors) collector(middles[leg], column);
+  }
+}
+
 /** Adds one contract's derivatives on one grid to `out`. */
 function* addPart(
   plan: Plan,
-  market: Market,
-  table: TableVol,
+  { market, table, scale }: Problem,
   level: number,
   out: Float64Array[],
 ): Calculation<void> {
   const trial = trialAt(level, market);
+  if (plan.layers) {
+    const layers = new TransposedLayers(new LayeredMarch(plan, plan.layers, trial), scale);
+    return collect(
+      [{ plan, nodes: layers.nodes, byVariance: layers.byVariance }],
+      (leg) => layers.takeLeg(leg),
+      table,
+      out,
+    );
+  }
   const tapeOf = (own: Plan): Tape => new Tape(own, own.grid.nodes(own.cells * trial.cells));
   const { barrier } = plan.contract;
   let record: KnockedIn | null = null;
@@ -66,24 +115,13 @@ function* addPart(
   yield [march];
   if (readingOf(march).exercised !== "no") return;
 
-  const collectors = (afterHit ? [own, afterHit] : [own]).map(({ tape: { plan, nodes }, byVariance }) => {
-    const logs = nodes.map(Math.log);
-    const variancesAt = plan.variances?.along(table, nodes.length - 1, 0) ?? varianceAlong(table, nodes);
-    return (time: number, column: number): void => {
-      const variances = variancesAt(time);
-      for (let i = 0; i < nodes.length; i++) byVariance[i] *= 2 * variances[i];
-      addAtLevels(table.columns[column], logs, byVariance, out[column]);
-      byVariance.fill(0);
-    };
-  });
-  const middles = plan.legs.map(({ start, end }) => (start.time + end) / 2);
-  own.start(market.spot);
-  for (let leg = middles.length - 1; leg >= 0; leg--) {
-    own.takeLeg(leg);
-    const column = columnIndex(table, middles[leg]);
-    if (leg === 0 || columnIndex(table, middles[leg - 1]) !== column)
-      for (const collect of collectors) collect(middles[leg], column);
-  }
+  own.mass.start(own.tape.legs[plan.legs.length - 1], market.spot, 1);
+  const parts = (afterHit ? [own, afterHit] : [own]).map(({ tape, byVariance }) => ({
+    plan: tape.plan,
+    nodes: tape.nodes,
+    byVariance,
+  }));
+  collect(parts, (leg) => own.takeLeg(leg), table, out);
 }
 
 function zerosLike({ columns }: TableVol): Float64Array[] {
@@ -91,19 +129,16 @@ function zerosLike({ columns }: TableVol): Float64Array[] {
 }
 
 function workAt(plans: readonly Plan[], level: number): number {
-  const cells = (plan: Plan): number => plan.cells + (plan.afterHit?.cells ?? 0);
+  const cells = (plan: Plan): number =>
+    plan.cells * (plan.layers?.stackAt(level).depth ?? 1) + (plan.afterHit?.cells ?? 0);
   return Math.max(...plans.map((plan) => cells(plan) * coarseSteps(plan))) * 4 ** level;
 }
 
-function* onGrid(
-  plans: readonly Plan[],
-  market: Market,
-  table: TableVol,
-  level: number,
-): Calculation<Float64Array[]> {
-  const out = zerosLike(table);
+function* onGrid(problem: Problem, level: number): Calculation<Float64Array[]> {
+  const { plans } = problem;
+  const out = zerosLike(problem.table);
   for (const plan of plans) {
-    const part = addPart(plan, market, table, level, out);
+    const part = addPart(plan, problem, level, out);
     if (workAt(plans, level) <= MOST_BATCHED_WORK) yield* part;
     else unwrap(calculateAll([part], () => part)[0]);
   }
@@ -131,20 +166,14 @@ export function* tableSensitivity({ terms: given, market }: PriceRequest): Calcu
   if (typeof table === "number" || table.kind !== "table") throw new InputError("vol is not a table.");
   const terms = settle(given, market.spot);
   if ("settled" in terms) return zerosLike(table);
-  const layered = layeredName(terms);
-  if (layered !== null)
-    throw new InputError(`The solver has no derivatives by a table's points for ${layered}.`);
-
-  const deviations = deviationsFor(TOLERANCE) + (terms.barrier ? 0.75 : 0);
-  const plans = partsOf(declareContract(terms)).map((part) =>
-    planFor(part, market, { deviations, tolerance: TOLERANCE, frame: "fixed" }),
-  );
+  const plans = plansFor(terms, market, TOLERANCE, "fixed");
   const scale = priceScale(terms, market.spot);
+  const problem = { plans, market, table, scale };
   let level = workAt(plans, 2) > MOST_WORK ? 1 : 2;
-  let fine = yield* onGrid(plans, market, table, level);
-  let coarse = yield* onGrid(plans, market, table, level - 1);
+  let fine = yield* onGrid(problem, level);
+  let coarse = yield* onGrid(problem, level - 1);
   while (disagreement(coarse, fine, scale) > AGREEMENT && workAt(plans, level + 1) <= MOST_WORK)
-    [coarse, fine] = [fine, yield* onGrid(plans, market, table, ++level)];
+    [coarse, fine] = [fine, yield* onGrid(problem, ++level)];
   if (!(disagreement(coarse, fine, scale) <= LAST_RESORT)) {
     throw new NoAnswerError(
       "The vega of this contract did not settle on the finest grid. FDPRICE still gives its price.",

@@ -9,7 +9,7 @@ import type { Plan } from "../planning/plan";
 /** One solve of (speed + rate − L)·W = speed·V. */
 export interface TapedStage {
   readonly speed: number;
-  /** ½S²·W″ at each node, or NaN where W does not depend on σ: on the ends, and where the holder exercises. */
+  /** ½S²·W″ at each node, or NaN where W does not depend on σ: on the ends, on a wall, and where the holder exercises. */
   readonly curvature: Float64Array;
   /** The node next to an exercise boundary, or 0, and what puts the boundary in its place when added to its diagonal. */
   readonly firstFree: number;
@@ -88,8 +88,12 @@ export class Tape implements Observer {
     const last = values.length - 1;
     const curvature = floats(values.length);
     curvature[0] = curvature[last] = NaN;
-    for (let i = 1; i < last; i++)
-      curvature[i] = below[i] * (values[i - 1] - values[i]) + above[i] * (values[i + 1] - values[i]);
+    for (let i = 1; i < last; i++) {
+      const isWall = down[i] === 0 && up[i] === 0;
+      curvature[i] = isWall
+        ? NaN
+        : below[i] * (values[i - 1] - values[i]) + above[i] * (values[i + 1] - values[i]);
+    }
     const plain = { speed, curvature, firstFree: 0, firstFreeLoss: 0 };
     if (exercise === "never") return plain;
 

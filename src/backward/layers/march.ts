@@ -30,23 +30,54 @@ function exDividend(layers: readonly Layer[], dividend: Dividend, spots: Float64
   });
 }
 
-class LayeredMarch {
-  private readonly stepper: Stepper;
+/** What a stop makes of the layers just after it. `spots` are those of the nodes. */
+export type Turn = (after: readonly Layer[], spots: Float64Array) => readonly Layer[];
+
+function turnsOf({ legs }: Plan, dates: readonly LayerDate[], stack: Stack): (Turn | null)[] {
+  let date = dates.length - 1;
+  return legs.map(({ start: { time, dividend } }): Turn | null => {
+    const due: number[] = [];
+    while (date >= 0 && dates[date].time >= time - SAME_TIME) due.push(date--);
+    if (due.length === 0 && !dividend) return null;
+    return (after, spots) => {
+      const layers = due.reduce((later, each) => stack.before(each, later), after);
+      return dividend ? exDividend(layers, dividend, spots) : layers;
+    };
+  });
+}
+
+export class LayeredMarch {
+  readonly stepper: Stepper;
+  readonly course: Course;
+  readonly stack: Stack;
+  /** For each leg, of the stop that starts it; null where nothing happens there. */
+  readonly turns: readonly (Turn | null)[];
   private sheets: readonly Sheet[] = [];
 
+  /** `cells` and `steps` are multiples of the plan's. */
   constructor(
-    private readonly course: Course,
-    private readonly stack: Stack,
+    plan: Plan,
+    { dates, stackAt }: LayerPlan,
+    {
+      market,
+      volShift,
+      cells,
+      steps,
+    }: Pick<Course, "market" | "volShift" | "steps"> & { readonly cells: number },
   ) {
-    this.stepper = new Stepper(course, stack.depth);
+    const frame = { moving: plan.moving, carry: market, expiry: plan.contract.expiry };
+    const nodes = plan.grid.nodes(Math.round(plan.cells * cells));
+    this.course = { plan, frame, market, volShift, nodes, steps };
+    this.stack = stackAt(Math.max(Math.round(Math.log2(cells)), 0));
+    this.stepper = new Stepper(this.course, this.stack.depth);
+    this.turns = turnsOf(plan, dates, this.stack);
   }
 
-  run(dates: readonly LayerDate[]): Reading {
-    let date = dates.length - 1;
-    this.course.plan.legs.forEach(({ start: { time, dividend } }, leg) => {
-      const due: number[] = [];
-      while (date >= 0 && dates[date].time >= time - SAME_TIME) due.push(date--);
-      if (due.length > 0 || dividend) this.cross(time, due, dividend);
+  /** `onLeg` sees the sheets as each leg starts. */
+  run(onLeg?: (sheets: readonly Sheet[]) => void): Reading {
+    this.turns.forEach((turn, leg) => {
+      if (turn) this.cross(this.course.plan.legs[leg].start.time, turn);
+      onLeg?.(this.sheets);
       this.stepper.run(this.sheets, leg);
     });
     return this.reading();
@@ -59,17 +90,15 @@ class LayeredMarch {
   }
 
   /** A layer that comes through unchanged keeps its sheet. */
-  private cross(time: number, dates: readonly number[], dividend: Dividend | null): void {
+  private cross(time: number, turn: Turn): void {
     const { sheets } = this;
     const { nodes, frame } = this.course;
     const scale = spotScale(frame, time);
     const spots = scale === 1 ? nodes : nodes.map((node) => node * scale);
     const after = sheets.map((sheet) => sheet.toLayer(spots));
-    let layers = dates.reduce<readonly Layer[]>((later, date) => this.stack.before(date, later), after);
-    if (dividend) layers = exDividend(layers, dividend, spots);
     const weighting = this.weighting(time * (1 - MOMENT));
     const units = valueScale(frame, time);
-    this.sheets = layers.map((layer, i) =>
+    this.sheets = turn(after, spots).map((layer, i) =>
       layer.value === after[i]?.value && layer.wall === after[i].wall
         ? sheets[i]
         : new Sheet(layer, spots, units, weighting),
@@ -111,21 +140,4 @@ class LayeredMarch {
       inverseVariance: this.weighting(0)?.inverseVariance,
     });
   }
-}
-
-/** `cells` and `steps` are multiples of the plan's. */
-export function marchLayers(
-  plan: Plan,
-  { dates, stackAt }: LayerPlan,
-  {
-    market,
-    volShift,
-    cells,
-    steps,
-  }: Pick<Course, "market" | "volShift" | "steps"> & { readonly cells: number },
-): Reading {
-  const frame = { moving: plan.moving, carry: market, expiry: plan.contract.expiry };
-  const nodes = plan.grid.nodes(Math.round(plan.cells * cells));
-  const stack = stackAt(Math.max(Math.round(Math.log2(cells)), 0));
-  return new LayeredMarch({ plan, frame, market, volShift, nodes, steps }, stack).run(dates);
 }

@@ -56,8 +56,7 @@ class OnGrid implements Piecewise {
   private interpolant(): Piecewise {
     const { values, walls, first, last } = this.sheet;
     if (walls.length === 0 || first >= last) return throughNodes(this.spots, values, -1);
-    const alive = this.spots.slice(first, last + 1);
-    for (const { node, level } of walls) alive[node - first] = level;
+    const alive = this.sheet.withWalls(this.spots).subarray(first, last + 1);
     return throughNodes(alive, values.subarray(first, last + 1), -1);
   }
 }
@@ -100,6 +99,19 @@ export class Sheet {
     const { wall } = this;
     const alive = new OnGrid(this, spots);
     return { value: wall ? knockedOut(alive, wall) : alive, wall };
+  }
+
+  /** In the fixed frame. */
+  copy(nodes: Float64Array): Sheet {
+    return new Sheet(this.toLayer(nodes), nodes, 1, null);
+  }
+
+  /** The spots, with each wall's level in the place of its node. */
+  withWalls(spots: Float64Array): Float64Array {
+    if (this.walls.length === 0) return spots;
+    const own = spots.slice();
+    for (const { node, level } of this.walls) own[node] = level;
+    return own;
   }
 
   /** A wall is an end of the layer's own grid, so a jump there is not corrected as a break is. */

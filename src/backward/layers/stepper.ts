@@ -9,7 +9,7 @@ import { surfaceOf } from "../../market/surface";
 import type { Surface } from "../../market/volatility";
 import { countBelow } from "../../math/search";
 import { nodeVariances, valueScale, type Frame } from "../marching/frame";
-import { stepsOn } from "../marching/march";
+import { stepsOn, type Observer } from "../marching/march";
 import { LocalOperator, setConstantOperator } from "../marching/operator";
 import { Slot } from "../marching/slot";
 import { GAIN, GAMMA, KEEP } from "../marching/stepping";
@@ -101,8 +101,14 @@ export class Stepper {
     this.slots = slots.slice(0, depth);
   }
 
+  /** Through any leg, whichever came before. Each sheet's observer sees it as the first leg of a march. */
+  replay(sheets: readonly Sheet[], index: number, observers: readonly Observer[]): void {
+    this.stepsLeft = 0;
+    this.run(sheets, index, observers);
+  }
+
   /** Through the leg with this index. The legs must come in order. */
-  run(sheets: readonly Sheet[], index: number): void {
+  run(sheets: readonly Sheet[], index: number, observers?: readonly Observer[]): void {
     const { slots, course } = this;
     const leg = course.plan.legs[index];
     const steps = stepsOn(leg, course.steps);
@@ -114,7 +120,7 @@ export class Stepper {
       for (let first = 0; first < sheets.length; first += slots.length) {
         const group = stay ? sheets : sheets.slice(first, first + slots.length);
         if (starts || !stay) this.load(group, starts ? valueScale(course.frame, leg.start.time) : 1);
-        this.advance(group, count);
+        this.advance(group, count, observers?.slice(first, first + slots.length));
         if (ends || !stay) this.store(group, ends ? valueScale(course.frame, leg.end) : 1);
       }
       taken += count;
@@ -171,18 +177,18 @@ export class Stepper {
     }
   }
 
-  private advance(group: readonly Sheet[], count: number): void {
+  private advance(group: readonly Sheet[], count: number, observers?: readonly Observer[]): void {
     const { lanes } = this;
     const walled = group.some(({ walls }) => walls.length > 0);
     const shared = walled ? replaceRows(lanes, rowsAtWalls(lanes, this.course.nodes, group)) : null;
     if (walled) this.factored = false;
-    for (let step = 0; step < count; step++) this.step(group);
+    for (let step = 0; step < count; step++) this.step(group, observers);
     if (!shared) return;
     replaceRows(lanes, shared);
     this.factored = false;
   }
 
-  private step(group: readonly Sheet[]): void {
+  private step(group: readonly Sheet[], observers?: readonly Observer[]): void {
     const { lanes, slots, cashDecay, shareDecay } = this;
     const last = this.course.nodes.length - 1;
     for (let lane = 0; lane < group.length; lane++) {
@@ -192,15 +198,22 @@ export class Stepper {
       slots[lane].setEdges(low.atStage, high.atStage);
       holdWalls(lanes, group[lane], lane, cashDecay);
     }
+    if (observers) this.show(observers, 0);
     if (this.factored) lanes.eliminate(last);
     else lanes.factorAndEliminate(last);
     this.factored = true;
     lanes.substitute(last, GAIN, KEEP);
+    if (observers) this.show(observers, 1);
     for (let lane = 0; lane < group.length; lane++) {
       slots[lane].setEdges(group[lane].low.atEnd, group[lane].high.atEnd);
       holdWalls(lanes, group[lane], lane, cashDecay);
     }
     lanes.eliminate(last);
     lanes.substitute(last, 1, 0);
+    if (observers) this.show(observers, 2);
+  }
+
+  private show(observers: readonly Observer[], taken: 0 | 1 | 2): void {
+    observers.forEach((observer, lane) => observer.onStage?.(this.slots[lane], 0, taken));
   }
 }

@@ -1,7 +1,7 @@
 /** Solves a contract on chosen grids. */
 import { unwrap } from "../../failure";
 import type { Market } from "../../market/market";
-import { marchLayers } from "../layers/march";
+import { LayeredMarch } from "../layers/march";
 import type { Calculation } from "../marching/batch";
 import { KnockedIn, paidOnHit } from "../marching/knock-in";
 import { March, type HitValues, type Observer } from "../marching/march";
@@ -41,7 +41,7 @@ function sum(a: Reading, b: Reading): Reading {
 export function* solve(plans: readonly Plan[], trials: readonly Trial[]): Calculation<Reading[]> {
   // Layers fill the lanes by themselves, so they do not wait for other contracts.
   const { layers } = plans[0];
-  if (layers) return trials.map((trial) => marchLayers(plans[0], layers, trial));
+  if (layers) return trials.map((trial) => new LayeredMarch(plans[0], layers, trial).run());
   const marches: March[] = [];
   const knockedIn: March[] = [];
   for (const trial of trials) {

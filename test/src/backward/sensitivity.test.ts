@@ -10,6 +10,7 @@ const DIVIDENDS = [
   [0.1, 3, 0],
   [0.35, 0, 0.02],
 ];
+const NOTE = "observations=monthly; trigger=105%; coupon=1%; coupon barrier=90%; memory=on; missed=1";
 
 function requestOf(
   type,
@@ -58,6 +59,14 @@ describe("a price's derivatives by a table's points", () => {
     ["american down-and-in put", { strike: 220, barrier: 180, terms: "monitoring=monthly" }],
     ["bermudan put", { strike: 230, dividends: DIVIDENDS, terms: "exercise=monthly" }],
     ["bermudan up-and-in put", { strike: 260, barrier: 215, terms: "exercise=monthly" }],
+    ["up-and-out call", { barrier: 240, terms: "window=2M, 4M; rebate=2" }],
+    ["down-and-in put", { barrier: 180, dividends: DIVIDENDS, terms: "window=0, 5M" }],
+    ["asian call", { terms: "fixings=monthly" }],
+    ["asian put", { dividends: DIVIDENDS, terms: "fixings=monthly; fixed=3; average=210" }],
+    ["lookback call", {}],
+    ["floating lookback put", { dividends: DIVIDENDS, terms: "monitoring=monthly" }],
+    ["autocall", { barrier: "80%", terms: `${NOTE}; monitoring=continuous` }],
+    ["autocall", { barrier: "85%", dividends: DIVIDENDS, terms: `${NOTE}; monitoring=weekly; payout=1e12` }],
   ])("agree with bumps for a %s, %j", (type, details) => {
     const request = requestOf(type, details);
     const { times, columns } = request.market.vol;
