@@ -1,20 +1,14 @@
 /**
  * A layered march, transposed: a mass for each layer, from today to expiry. The march must be in the fixed frame.
- *
- * At any one spot a date makes each layer a linear function of those after it. Its weights are found by handing the
- * date one layer of ones at a time, so a contract declares nothing for this. Only the values at the start of each leg
- * are kept, and the leg is marched again when its mass gets there.
+ * Only the values at the start of each leg are kept, and the leg is marched again when the mass gets there.
  */
-import type { Layer } from "../../contracts/layers/layered";
-import { constant, fill, knockedOut, type Piecewise } from "../../contracts/piecewise";
 import { spotAfterDividend } from "../../market/market";
 import { floats } from "../../math/slab";
 import type { LayeredMarch, Turn } from "../layers/march";
-import { Sheet } from "../layers/sheet";
+import type { Sheet } from "../layers/sheet";
+import { forEachLink } from "./links";
 import { Mass } from "./mass";
 import { Tape } from "./tape";
-
-const ZERO = constant(0);
 
 export class TransposedLayers {
   /** The price's derivative by each node's σ², summed over the steps since it was last cleared. */
@@ -24,7 +18,7 @@ export class TransposedLayers {
   private readonly starts: (readonly Sheet[])[] = [];
   private masses: readonly Mass[] = [];
 
-  /** `scale` is the size of the contract's values, beside which a layer of ones could be lost in rounding. */
+  /** `scale` is the size of the contract's values. */
   constructor(
     private readonly march: LayeredMarch,
     private readonly scale: number,
@@ -60,35 +54,11 @@ export class TransposedLayers {
     const { nodes, scale, masses } = this;
     const { dividend } = this.march.course.plan.legs[index].start;
     const later = this.starts[index - 1];
-    const layerOf = (i: number, value: Piecewise): Layer => {
-      const { wall } = later[i];
-      return { value: wall ? knockedOut(value, wall) : value, wall };
-    };
-    const onNodes = (layer: Layer): Float64Array => new Sheet(layer, nodes, 1, null).values;
-    const zeros = later.map((_, i) => layerOf(i, ZERO));
-    const unmoved = turn(zeros, nodes).map((layer) => {
-      const plain = floats(nodes.length);
-      fill(layer.value, nodes, plain);
-      return { plain, sampled: onNodes(layer) };
-    });
-
-    const [one, plain] = [constant(scale), floats(nodes.length)];
     const moved = this.emptyMasses(later);
-    moved.forEach((mass, to) => {
-      const layers = turn(
-        zeros.map((zero, i) => (i === to ? layerOf(i, one) : zero)),
-        nodes,
-      );
-      layers.forEach((layer, from) => {
-        fill(layer.value, nodes, plain);
-        if (plain.every((value, i) => value === unmoved[from].plain[i])) return;
-        const [values, { sampled }, { amounts }] = [onNodes(layer), unmoved[from], masses[from]];
-        for (let i = 0; i < nodes.length; i++) {
-          const amount = (amounts[i] * (values[i] - sampled[i])) / scale;
-          if (dividend) mass.add(spotAfterDividend(nodes[i], dividend), amount);
-          else mass.amounts[i] += amount;
-        }
-      });
+    forEachLink({ turn, later, nodes, scale }, (from, to, node, weight) => {
+      const amount = weight * masses[from].amounts[node];
+      if (dividend) moved[to].add(spotAfterDividend(nodes[node], dividend), amount);
+      else moved[to].amounts[node] += amount;
     });
     this.masses = moved;
   }
