@@ -4,7 +4,7 @@ import { InputError, show } from "../failure";
 import { shiftCurve } from "../market/curve";
 import { type Carry, SAME_TIME } from "../market/market";
 import type { TableVol, Volatility } from "../market/volatility";
-import { marketAfter } from "../requests/after";
+import { carryAfter } from "../requests/after";
 
 /** What stays put as the market moves: each quote's vol by strike, or by strike ÷ spot, or σ(S,t). */
 export const STICKY = ["strike", "moneyness", "local"] as const;
@@ -40,7 +40,7 @@ export function movedSpot(spot: number, move: Move): number {
 
 /** As time passes, the curves' forward rates come true. */
 export function movedCarry(carry: Carry, move: Move): Carry {
-  const later = marketAfter({ ...carry, vol: 0 }, move.elapsed);
+  const later = carryAfter(carry, move.elapsed);
   return {
     spot: movedSpot(carry.spot, move),
     rate: shiftCurve(later.rate, move.rate),
