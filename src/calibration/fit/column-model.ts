@@ -10,6 +10,7 @@ import type { Carry } from "../../market/market";
 import { floats } from "../../math/slab";
 import { logVolOf, logVolSlope } from "./bounds";
 import { ColumnMarch } from "./column-march";
+import { ramp } from "./ramp";
 import type { Corrections, Frame } from "./request";
 import type { Aim } from "./targets";
 
@@ -32,6 +33,8 @@ export interface Derivatives {
 }
 
 const SPREAD = { spacing: 0.12, core: 2.8, reach: 7 };
+/** A smile of a few days is so sharp that nodes which slide over its strikes leave ripples. They are this much closer. */
+const CLOSER_WHEN_SHORT = 0.45;
 /** Each price has this share of its aim's mixed in. One that is far too low, and all grid error, then has no say. */
 const ADMIXTURE = 1e-4;
 /** Prices are held this far inside their bounds, as a share of them, so that each has a vol. */
@@ -57,10 +60,11 @@ function stagesOf(
   );
   const levels = frame.layout.levels.map((level) => level * Math.exp(frame.drift));
   const vol = { kind: "table", times: [time], columns: [{ ...frame.layout, levels }] } as const;
+  const closer = before ? 0 : CLOSER_WHEN_SHORT * (1 - ramp(365 * time, 3, 7));
   const stages = planStages(
     { ...carry, vol },
     expiries,
-    { ...SPREAD, limit: widest + 20, steps: 1 },
+    { ...SPREAD, spacing: (1 - closer) * SPREAD.spacing, limit: widest + 20, steps: 1 },
     before?.stage,
   );
   const perYear = frame.steps / (time - endOf(before));
