@@ -255,7 +255,8 @@ export class Book implements Shape {
     if (!isBlankOrZero(barrier)) this.checkUsed(STATED_BARRIER, type, row, column);
     // Where the strike is ignored the spot stands in, so that nothing that scales with it goes astray.
     const strike = needsStrike(type) ? (this.strike.at(row, column) as number) : spot;
-    return optionTerms(type, { spot, strike, expiry: dated.expiry.at(row, column), barrier }, contract);
+    const [expiry, expiryCell] = [dated.expiry.at(row, column), cellAt(this.blocks.expiry, row, column)];
+    return optionTerms(type, { spot, strike, expiry, expiryCell, barrier }, contract);
   }
 
   /** In a mixed book, what one type needs is ignored by the others. Where none needs it, the type is suspect. */

@@ -3,11 +3,11 @@ import type { BarrierTerms, OptionTerms } from "../../src/contracts/terms";
 import { InputError } from "../../src/failure";
 import { SAME_TIME } from "../../src/market/market";
 import { readLevel } from "../cells/number";
-import type { InputCell } from "../cells/values";
 import type { Options } from "../settings/read";
 import { asianTerms } from "./terms/asian";
 import { autocallTerms } from "./terms/autocall";
 import { barrierTerms } from "./terms/barrier";
+import type { OptionCells } from "./terms/cells";
 import { datesUpTo, refuseEmptyList, withExpiry } from "./terms/dates";
 import { lookbackTerms } from "./terms/lookback";
 import { type Stated, statedIn } from "./terms/stated";
@@ -20,14 +20,6 @@ export interface ContractOptions {
   readonly payout: number;
   /** What `terms` states. The shared `settings` serve every formula, and so bind none. */
   readonly stated: readonly Stated[];
-}
-
-/** An option's own cells. `barrier` is unread, as what it may hold depends on the type. */
-export interface OptionCells {
-  readonly spot: number;
-  readonly strike: number;
-  readonly expiry: number;
-  readonly barrier: InputCell;
 }
 
 const known = new WeakMap<Options, ContractOptions>();
@@ -74,12 +66,12 @@ export function optionTerms(
   { options, payout }: ContractOptions,
 ): OptionTerms {
   const { payoff, side } = type;
-  const { spot, strike, expiry } = cells;
+  const { strike, expiry } = cells;
   const exercise = type.exercise === "bermudan" ? exerciseDates(options, expiry) : type.exercise;
   const barrier = ownBarrier(type, cells, options);
   switch (payoff) {
     case "asian":
-      return { payoff, side, strike, expiry, payout, exercise, barrier, ...asianTerms(expiry, options) };
+      return { payoff, side, strike, expiry, payout, exercise, barrier, ...asianTerms(cells, options) };
     case "lookback":
     case "floating lookback":
       return {
@@ -90,7 +82,7 @@ export function optionTerms(
         payout,
         exercise,
         barrier,
-        ...lookbackTerms({ payoff, side }, spot, expiry, options),
+        ...lookbackTerms({ payoff, side }, cells, options),
       };
     case "autocall":
       return {
@@ -99,7 +91,7 @@ export function optionTerms(
         expiry,
         payout,
         exercise,
-        ...autocallTerms(type, strike, expiry, cells.barrier, options),
+        ...autocallTerms(type, cells, options),
       };
     default: {
       const terms = { payoff, side, strike, expiry, payout, exercise, barrier };

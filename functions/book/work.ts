@@ -76,13 +76,14 @@ function breaksBefore(input: Curve | Volatility, expiry: number): number {
 
 function contractDates(type: OptionType, { options }: Setup, expiry: number): number {
   const { payoff, exercise } = type;
-  const count = (name: "monitoring" | "exercise" | "fixings" | "observations", applies: boolean): number =>
+  const count = (name: "monitoring" | "exercise" | "fixings", applies: boolean): number =>
     applies ? datesBefore(options.get(name), expiry) : 0;
+  const observations = payoff === "autocall" ? options.get("observations") : undefined;
   return (
     count("monitoring", type.barrier !== null || isLookback(type) || payoff === "autocall") +
     count("exercise", exercise === "bermudan") +
     count("fixings", payoff === "asian") +
-    count("observations", payoff === "autocall")
+    (typeof observations === "object" ? observations.length : datesBefore(observations, expiry))
   );
 }
 

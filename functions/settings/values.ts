@@ -6,7 +6,7 @@ import { cleanText, describe, isBlank, isBlankOrZero, keyOf, refuseError } from 
 import { isLabel } from "../tables/lines";
 import { settleNotation } from "../tables/notation";
 import { numberReadings, readLevel, readNumber } from "../cells/number";
-import { isTimeText, readExpiry, readStamp, readTime, type Today } from "../cells/time";
+import { isTimeText, readExpiry, readStamp, readTime, tenorYears, type Today } from "../cells/time";
 import { findWord, listWords, readWord, suggestion } from "../cells/word";
 import type { NamedOption } from "./declared/named-option";
 
@@ -41,6 +41,14 @@ function readAmount(
   return value;
 }
 
+/** "3M,6M" and "3M 6M" are two tenors, though they could be read as their sum. "1Y 6M" is one. */
+function partTenors(item: string): string[] {
+  const parts = item.split(/[, ]/);
+  const years = parts.length > 1 ? parts.map(tenorYears) : [null];
+  if (!years.every((each) => each !== null)) return [item];
+  return item.includes(",") || years.some((each, i) => each >= years[i - 1]) ? parts : [item];
+}
+
 function readListItem(item: InputCell, { name, values = [] }: NamedOption, today: Today): number {
   if (isLabel(item)) {
     const rule = `must be a list of times${values.length > 0 ? `, or ${listWords(values)}` : ""}`;
@@ -66,12 +74,14 @@ function readTimes(cells: readonly InputCell[], option: NamedOption, today: Toda
     findWord(cells[0], option.values ?? [], option.valueSynonyms);
   if (word) return word;
   const items = cells.flatMap((cell): InputCell[] =>
-    typeof cell === "string" ? cleanText(cell).replace(/,$/, "").split(LIST_SEPARATOR) : [cell],
+    typeof cell === "string"
+      ? cleanText(cell).replace(/,$/, "").split(LIST_SEPARATOR).flatMap(partTenors)
+      : [cell],
   );
   checkDateCount(option.name, items.length);
   const [settled] = settleNotation([items]);
   const times = settled.map((item) => readListItem(item, option, today));
-  return option.kind === "span" ? times : times.sort((a, b) => a - b);
+  return option.keepsOrder ? times : times.sort((a, b) => a - b);
 }
 
 function readSingle(cell: InputCell, option: NamedOption, today: Today): Value {
@@ -96,8 +106,8 @@ export function readValue(cells: readonly InputCell[], option: NamedOption, toda
   // A range as wide as its longest list has blanks, which may be 0, beside every other value.
   const given = cells.filter((cell, i) => !meansDefault(cell, option) && (i === 0 || cell !== 0));
   if (given.length === 0) return undefined;
-  // "none" keeps its place in a list of levels.
-  if (option.kind === "levels") return cells.filter((cell) => !isBlankOrZero(cell));
+  // "none" keeps its place in a list of levels, and so does a blank before the last.
+  if (option.kind === "levels") return cells.slice(0, cells.map(isBlankOrZero).lastIndexOf(false) + 1);
   if (option.kind === "times" || option.kind === "span") return readTimes(given, option, today);
   if (given.length === 1) return readSingle(given[0], option, today);
   throw new InputError(

@@ -4,7 +4,7 @@ import { surfaceOf } from "../../src/market/surface";
 import { moveOf } from "../../src/risk/move";
 import { volRoom } from "../../src/risk/scales";
 import type { Holding } from "../book/book";
-import { holdingsOf, readPosition } from "../book/position";
+import { holdingsOf, type Position, readPosition } from "../book/position";
 import { checkBookWork } from "../book/work";
 import { describe, keyOf } from "../cells/cell";
 import { isPercentText, readNumber } from "../cells/number";
@@ -68,8 +68,13 @@ function defaultVolMoves(holdings: readonly Holding[]): Axis {
   );
 }
 
-function hasOwnHorizon(terms: InputCell): boolean {
-  return typeof terms === "string" && /\bhorizon\s*=/i.test(terms);
+/** It is asked after the legs have been read, so that a leg's bad terms are refused under its own number. */
+function readHorizon({ book, legs }: Position, settings: Block | null): number {
+  if (legs.quantities.every((_, leg) => book.setupAt(leg, 0).options.sourceOf("horizon") !== "terms"))
+    return readOptions(settings).get("horizon") ?? 0;
+  throw new InputError(
+    "legs has horizon among its terms, but time passes for all of them. Move it to settings.",
+  );
 }
 
 export const FDSCENARIO: WorksheetFunction = {
@@ -101,12 +106,6 @@ export const FDSCENARIO: WorksheetFunction = {
     const givenVolMoves = readMoves(args[8], "volMoves", (cell) => readMove(cell, "volMoves: a move", 0.999));
     const shown = readShown(args[9]);
     const name = shown ?? "price";
-    const elapsed = readOptions(args[5]).get("horizon") ?? 0;
-    if (legs.quantities.some((_, leg) => hasOwnHorizon(legs.columns.terms[leg][0]))) {
-      throw new InputError(
-        "legs has horizon among its terms, but time passes for all of them. Move it to settings.",
-      );
-    }
     const columns = givenVolMoves?.length ?? VOL_MOVES[0].length;
     checkResultSize(spotMoves.length + 1, columns + 1);
     const cells = spotMoves.length * columns;
@@ -117,6 +116,7 @@ export const FDSCENARIO: WorksheetFunction = {
     if (book.needsCalibration) await book.calibrate(engine);
 
     const holdings = holdingsOf(position);
+    const elapsed = readHorizon(position, args[5]);
     if (holdings.some((holding) => holdsQuotes(holding) && holding.quotes.surface.fit)) checkMoves(solves);
     const volMoves = givenVolMoves ?? defaultVolMoves(holdings);
     const moves = valuesOf(spotMoves).flatMap((spot) =>

@@ -2,10 +2,12 @@
 import type { AsianTerms } from "../../../src/contracts/terms";
 import { InputError } from "../../../src/failure";
 import type { Options } from "../../settings/read";
+import { onCalendar } from "./calendar";
+import type { OptionCells } from "./cells";
 import { countedDates } from "./dates";
 
 export function asianTerms(
-  expiry: number,
+  cells: OptionCells,
   options: Options,
 ): Pick<AsianTerms, "fixings" | "fixed" | "average"> {
   const [dates, fixed = 0, average] = [options.get("fixings"), options.get("fixed"), options.get("average")];
@@ -24,7 +26,11 @@ export function asianTerms(
       `fixed is ${fixed}, but average is missing. Add "average=", the mean of those fixings.`,
     );
   }
-  const { left, past } = countedDates("fixings", dates, expiry);
+  const { left, past } = countedDates(
+    "fixings",
+    onCalendar(dates, cells, options.get("today")),
+    cells.expiry,
+  );
   if (past > fixed) {
     throw new InputError(
       `fixings has ${past === 1 ? "a date" : `${past} dates`} up to and including today, but fixed is ${fixed}. ` +

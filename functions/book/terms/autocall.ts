@@ -1,22 +1,26 @@
 /** An autocall's observations, coupons and levels. A level is a price, or text such as "70%" of the strike. */
 import type { AutocallTerms, Observation } from "../../../src/contracts/terms";
 import { InputError, show } from "../../../src/failure";
-import { cleanText, describe, keyOf } from "../../cells/cell";
+import { cleanText, describe, isBlankOrZero, keyOf } from "../../cells/cell";
 import { isPercentText, numberReadings, readLevel, readPositive } from "../../cells/number";
 import type { InputCell } from "../../cells/values";
 import type { Options } from "../../settings/read";
 import type { OptionType } from "../type";
 import { barrierTerms } from "./barrier";
-import { countedDates, withExpiry } from "./dates";
+import { onCalendar } from "./calendar";
+import type { OptionCells } from "./cells";
+import { countedDates, type Dates, withExpiry } from "./dates";
 
 /** A level under this share of the strike has lost its percent sign. */
 const LOWEST_LEVEL = 1 / 20;
 /** A comma parts a list's items, unless it stands between two digits. */
-const SEPARATOR = /, |,(?!\d)|,$/;
+const SEPARATOR = /, |,(?!\d)/;
+
+const isNone = (cell: InputCell): boolean => typeof cell === "string" && keyOf(cell) === "none";
 
 /** null for none. */
 function readNoteLevel(cell: InputCell, name: string, strike: number): number | null {
-  if (typeof cell === "string" && keyOf(cell) === "none") return null;
+  if (isNone(cell)) return null;
   if (typeof cell === "string" && /\d[, ]\d/.test(cell) && numberReadings(cell).length === 0) {
     throw new InputError(
       `${name} has ${describe(cell)}, which is not a level. Part a list's items with a comma and a space.`,
@@ -34,29 +38,71 @@ function readNoteLevel(cell: InputCell, name: string, strike: number): number | 
   );
 }
 
-function readLevels(name: "trigger" | "coupon barrier", strike: number, options: Options): (number | null)[] {
-  return (options.get(name) ?? ["none"])
-    .flatMap((cell): InputCell[] =>
-      typeof cell === "string"
-        ? cleanText(cell)
-            .replace(/([%e]),/gi, "$1, ")
-            .split(SEPARATOR)
-        : [cell],
-    )
-    .filter((item) => typeof item !== "string" || item.trim() !== "")
-    .map((item) => readNoteLevel(item, name, strike));
+function itemsOf(name: "trigger" | "coupon barrier", options: Options): InputCell[] {
+  return (options.get(name) ?? ["none"]).flatMap((cell): InputCell[] =>
+    typeof cell === "string"
+      ? cleanText(cell)
+          .replace(/,$/, "")
+          .replace(/([%e]), ?/gi, "$1, ")
+          .split(SEPARATOR)
+      : [cell],
+  );
 }
 
-function readObservations(strike: number, expiry: number, options: Options): Observation[] {
-  const dates = options.get("observations");
-  if (dates === undefined) {
+/** Whether text such as "100,95" is as likely to be two levels as one with a decimal comma. */
+function mayBeTwo(item: InputCell): boolean {
+  const [, first, second] = (typeof item === "string" && /^(\d+),([1-9]\d*)$/.exec(item)) || [];
+  return Math.abs(Math.log(Number(first) / Number(second))) < Math.LN2;
+}
+
+/** Infinity for none. A blank or a 0 could be none, the level before it, or no date at all. */
+function readTriggers(strike: number, dates: number, options: Options): number[] {
+  const items = itemsOf("trigger", options);
+  if (dates === 2 && items.length === 1 && mayBeTwo(items[0])) {
+    throw new InputError(
+      `trigger is ${describe(items[0])}, which could be one level or two. Use a decimal point, or a comma and a space.`,
+    );
+  }
+  return items.map((item) => {
+    const level = isNone(item) ? Infinity : readNoteLevel(item, "trigger", strike);
+    if (level !== null) return level;
+    throw new InputError(
+      `trigger has a blank or 0 for a level. Give each date its level, or "none" where the note can't be called.`,
+    );
+  });
+}
+
+/** Refuses a list of triggers that could be paired with the dates in two ways. */
+function checkPairing(given: Dates, isExpiryAdded: boolean, past: number, levels: number): void {
+  if (typeof given === "string") return;
+  if (given.some((time, i) => time < given[i - 1])) {
+    throw new InputError(
+      "observations is out of order, so it is unclear which date each trigger is for. Give both from first to last.",
+    );
+  }
+  if (!isExpiryAdded || past === 0 || levels !== given.length) return;
+  throw new InputError(
+    `trigger has a level for each of the ${levels} observations, but expiry is later than the last, and is one more. ` +
+      `Give the last observation as expiry, or add expiry to both lists.`,
+  );
+}
+
+function readObservations(cells: OptionCells, options: Options): Observation[] {
+  const given = options.get("observations");
+  if (given === undefined) {
     throw new InputError(
       `An autocall needs its observations. Add "observations=quarterly" or "observations=6M, 1Y" to the terms.`,
     );
   }
-  const { left, past } = countedDates("observations", dates, expiry);
-  const times = withExpiry(left, expiry);
-  const triggers = readLevels("trigger", strike, options);
+  const dates =
+    typeof given === "string"
+      ? onCalendar(given, cells, options.get("today"))
+      : [...given].sort((a, b) => a - b);
+  const { left, past } = countedDates("observations", dates, cells.expiry);
+  const times = withExpiry(left, cells.expiry);
+  const triggers = readTriggers(cells.strike, times.length, options);
+  if (triggers.some((level) => level !== triggers[0]))
+    checkPairing(given, times.length > left.length, past, triggers.length);
   // A term sheet's two lists may be given whole, with the dates that are past.
   if (![1, times.length, times.length + past].includes(triggers.length)) {
     throw new InputError(
@@ -66,7 +112,7 @@ function readObservations(strike: number, expiry: number, options: Options): Obs
   }
   return times.map((time, i) => ({
     time,
-    trigger: triggers.at(triggers.length > 1 ? i - times.length : 0) ?? Infinity,
+    trigger: triggers[Math.max(triggers.length - times.length + i, 0)],
   }));
 }
 
@@ -86,23 +132,24 @@ function readCoupons(
       `missed is ${missed}, but only a note with memory pays missed coupons. Add "memory=on", or remove missed.`,
     );
   }
-  const levels = readLevels("coupon barrier", strike, options);
+  const levels = itemsOf("coupon barrier", options)
+    .filter((item) => !isBlankOrZero(item))
+    .map((item) => readNoteLevel(item, "coupon barrier", strike));
   if (levels.length > 1) throw new InputError(`coupon barrier has ${levels.length} levels, but takes one.`);
   return { coupon, couponBarrier: levels[0] ?? 0, memory, missed };
 }
 
 export function autocallTerms(
   type: OptionType,
-  strike: number,
-  expiry: number,
-  barrier: InputCell,
+  cells: OptionCells,
   options: Options,
 ): Omit<AutocallTerms, "side" | "strike" | "expiry" | "payout" | "exercise"> {
+  const { strike, expiry, barrier } = cells;
   const level = readNoteLevel(barrier, "barrier", strike);
   const isKnockedIn = level === null || options.get("knocked in") === "on";
   return {
     payoff: "autocall",
-    observations: readObservations(strike, expiry, options),
+    observations: readObservations(cells, options),
     ...readCoupons(strike, options),
     barrier: isKnockedIn
       ? null

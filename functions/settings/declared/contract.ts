@@ -63,6 +63,7 @@ export const CONTRACT_OPTIONS = [
     name: "window",
     role: "term",
     kind: "span",
+    keepsOrder: true,
     takesZero: true,
     default: "none",
     description: "The start and the end of the time in which a European barrier counts.",
@@ -99,6 +100,7 @@ export const CONTRACT_OPTIONS = [
     name: "observations",
     synonyms: ["observation dates"],
     ...DATES,
+    keepsOrder: true,
     description: "When an autocall can pay a coupon or be called. Expiry is always one of the dates.",
   },
   {

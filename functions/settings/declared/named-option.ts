@@ -19,6 +19,8 @@ export interface NamedOption {
   /** Whether 0 is a value. Otherwise it is a blank, and means the default. */
   readonly takesZero?: boolean;
   readonly max?: number;
+  /** Set for a list of times whose order means something, and which is therefore not sorted. */
+  readonly keepsOrder?: boolean;
   /** Set where it concerns the backward solve only, or the forward solve only. */
   readonly solve?: "backward" | "forward";
   /** The functions that read it, where they are few. */

@@ -60,6 +60,48 @@ describe("the terms", () => {
     ]);
   });
 
+  it("take observations in any order where one trigger serves them all", async () => {
+    const { observations } = await termsOf({ type: "autocall", terms: "observations=1, 0.5; trigger=92,5" });
+    expect(observations).toEqual([0.5, 1].map((time) => ({ time, trigger: 92.5 })));
+  });
+
+  it.each([
+    ["3M,6M", [0.25, 0.5]],
+    ["3M 6M 1Y", [0.25, 0.5, 1]],
+    ["1Y 6M, 0,5Y", [0.5, 1.5]],
+  ])("never take the tenors %j for their sum", async (list, fixings) => {
+    expect(await termsOf({ type: "asian call", expiry: 2, terms: `fixings=${list}` })).toMatchObject({
+      fixings,
+    });
+  });
+
+  it.each([
+    ["2027-03-16", "2028-03-16", "monthly", 12],
+    ["2027-03-16", "2027-06-16", "quarterly", 1],
+    ["2027-03-16", "2032-03-16", "annual", 5],
+    ["2027-03-16 10:00", "2027-09-16 16:00", "semiannual", 1],
+    ["2027-02-28", "2027-08-31", "quarterly", 2],
+    ["2027-03-15", "2028-03-16", "monthly", 13],
+    ["2027-01-31", "2027-05-01", "quarterly", 2],
+    [TODAY, TODAY + 731, "quarterly", 8],
+  ])("from %s to %s, have the calendar's count of %s dates", async (today, expiry, schedule, count) => {
+    const settings = `today=${today}; fixings=${schedule}; observations=${schedule}; monitoring=${schedule}`;
+    const type = column("asian call", "autocall", "lookback call");
+    const [asian, autocall, lookback] = await requestsOf(...option({ type, expiry, settings }));
+    const { fixings } = asian.terms;
+    expect(fixings).toHaveLength(count);
+    expect(fixings[0]).toBeGreaterThan(0);
+    expect(autocall.terms.observations.map(({ time }) => time)).toEqual(fixings);
+    expect(lookback.terms.monitoring).toEqual(fixings);
+  });
+
+  it("keep a schedule's equal parts, whether expiry is a date or years", async () => {
+    const asian = { type: "asian call", terms: "fixings=monthly" };
+    expect(await termsOf({ ...asian, expiry: TODAY + 365, settings: `today=${TODAY}` })).toEqual(
+      await termsOf(asian),
+    );
+  });
+
   it("keep the dates of monitoring that are in the window", async () => {
     const { barrier } = await termsOf(knockOut("monitoring=quarterly; window=3M, 0.6"));
     expect([barrier.monitoring, barrier.window]).toEqual([[0.25, 0.5], undefined]);
@@ -88,6 +130,24 @@ describe("the terms", () => {
 
   it.each([
     [note("trigger=100, 95"), "trigger has 2 levels, but observations has 4"],
+    [note("trigger=0, 100, 100, 100"), "trigger has a blank or 0"],
+    [note("trigger=0%"), "trigger has a blank or 0"],
+    [
+      {
+        type: "autocall",
+        terms: [
+          ["observations", "quarterly"],
+          ["trigger", "", "", "", 100],
+        ],
+      },
+      "trigger has a blank or 0",
+    ],
+    [{ type: "autocall", terms: "observations=semiannual; trigger=100,95" }, "one level or two"],
+    [{ type: "autocall", terms: "observations=1, 0.5; trigger=90, 100" }, "observations is out of order"],
+    [
+      { type: "autocall", terms: "observations=-0.1, 0.4, 0.9; trigger=100, 95, 90" },
+      "expiry is later than the last",
+    ],
     [note("trigger=1"), 'trigger is "1", under a twentieth of the strike'],
     [note("trigger=100,95,90,85"), "a comma and a space"],
     [note("coupon barrier=70", { strike: 4000 }), 'coupon barrier is "70", under a twentieth'],

@@ -65,6 +65,11 @@ describe("FDSCENARIO", () => {
     ).toBeCloseTo(5, 9);
   });
 
+  it.each(["horizon=1M", "Hori zon = 1M"])("refuses %j among a leg's terms", async (terms) => {
+    const legs = [LEG[0], [1, "call", 100, 1, null, terms]];
+    expect(await refusalOf(scenario(legs, 0.2, null))).toContain("legs has horizon among its terms");
+  });
+
   it("counts a move through a barrier as a hit, and takes back none", async () => {
     const legs = (level) => [[1, "down-and-out call", 70, 1, level, "rebate=3"]];
     expect((await scenario(legs(90), 0.2, "horizon=1W", -0.15, 0, "price"))[1][1]).toBe(3);
