@@ -1,18 +1,22 @@
 /** Reads the quotes in `vol`. Many cells give the same quotes, and reading them costs several prices, so it is done once. */
 import { LRUCache } from "lru-cache";
 import type { CalibrationRequest } from "../../src/calibration/fit/request";
+import { InputError } from "../../src/failure";
 import type { Conventions } from "../../src/market/conventions";
 import type { Curve } from "../../src/market/curve";
 import type { Dividend } from "../../src/market/market";
+import { describe } from "../cells/cell";
 import type { Today } from "../cells/time";
-import type { Block } from "../cells/values";
+import type { Block, InputCell } from "../cells/values";
 import { sorted, toQuotes } from "../market/quotes";
 import { carryOf, statedSpot } from "../market/quotes/carry";
 import type { QuoteTable } from "../market/quotes/entries";
 import { readQuoteTable } from "../market/quotes/layout";
+import { columnOf, countColumns } from "../market/quotes/list";
 import { readTermStructure } from "../market/quotes/term-structure";
 import type { QuoteLayout } from "../market/vol";
 import type { Options } from "../settings/read";
+import { findTable } from "../tables/table";
 
 /** The market arguments beside `vol`, as they were quoted. */
 export interface Beside {
@@ -37,6 +41,20 @@ export interface Reading {
 
 const MOST_READERS = 4;
 const MOST_READINGS = 4;
+
+const isCarry = (heading: InputCell): boolean => ["forward", "yield"].includes(columnOf(heading) ?? "");
+
+/** Only a list with strikes sets the market, and a term structure's forwards must not seem to. */
+function refuseOwnCarry(block: Block): void {
+  const heading = findTable(block, { score: (line) => countColumns(line) - 1, enough: 1 })?.header.find(
+    isCarry,
+  );
+  if (heading === undefined) return;
+  throw new InputError(
+    `vol has the column ${describe(heading)} but no strikes, and a term structure holds only vols. ` +
+      `Leave that column out and give yield, or add the column strike.`,
+  );
+}
 
 export class QuoteReader {
   private static recent: QuoteReader[] = [];
@@ -100,6 +118,7 @@ export class QuoteReader {
     let list = this.lists.get(String(today));
     if (list) return list;
     const context = { name: "vol", today, spot: null };
+    if (this.layout === "term structure") refuseOwnCarry(this.block);
     const table =
       this.layout === "quotes"
         ? readQuoteTable(this.block, context)
