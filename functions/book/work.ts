@@ -109,6 +109,14 @@ export function requestWork({ terms, market, method }: PriceRequest): number {
   return layeredWork(method, restarts, !isPath(terms) && terms.barrier?.window ? "window" : terms.payoff);
 }
 
+function kindOf({ barrier, payoff }: OptionType, { options }: Setup): OptionType["payoff"] | "window" {
+  return barrier && options.get("window") ? "window" : payoff;
+}
+
+export function hasLayers(type: OptionType, setup: Setup): boolean {
+  return kindOf(type, setup) in LAYERS_COST;
+}
+
 function optionWork(book: Book, row: number, column: number, solves: Solves): number {
   const type = book.typeAt(row, column);
   if (type === null) return 0;
@@ -124,8 +132,7 @@ function optionWork(book: Book, row: number, column: number, solves: Solves): nu
   const restarts =
     contractDates(type, setup, expiry) + (unpaid < 0 ? dated.dividends.length : unpaid) + BREAK * breaks;
   const weight = typeof vol === "object" && vol.kind === "formula" ? 1 + vol.text.length / FORMULA_LENGTH : 1;
-  const kind = type.barrier && setup.options.get("window") ? "window" : type.payoff;
-  return solves(type, setup) * weight * layeredWork(setup.method, restarts, kind);
+  return solves(type, setup) * weight * layeredWork(setup.method, restarts, kindOf(type, setup));
 }
 
 /** A type that can't be read costs nothing. */

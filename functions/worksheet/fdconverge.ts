@@ -1,4 +1,5 @@
 /** FDCONVERGE: one scheme's price on several grids, with its error and the order at which that falls. */
+import { layeredName } from "../../src/contracts/terms";
 import { InputError, isFailure, toFailure, type Outcome } from "../../src/failure";
 import { studyCounts, VARIED, type Study } from "../../src/requests/study";
 import type { Reference } from "../../src/schemes/reference";
@@ -91,9 +92,10 @@ export const FDCONVERGE: WorksheetFunction = {
 
     const studies = steps.map((step) => (typeof step === "number" ? { request, vary, step } : null));
     checkWork(studies.reduce((sum, study) => sum + (study ? workOf(study) : 0), 0));
+    // No step can price a contract in layers, so it needs no reference, which would be dear.
     const [prices, [reference]] = await Promise.all([
       engine.map("studyPrice", studies.length, (row) => studies[row]),
-      engine.map("studyReference", 1, () => request),
+      engine.map("studyReference", 1, () => (layeredName(request.terms) === null ? request : null)),
     ]);
     const outcomes = steps.map((step, row) => (isFailure(step) ? step : prices[row]));
     return [HEADER.slice(), ...layOut(steps, outcomes, reference as Outcome<Reference>, vary !== "width")];

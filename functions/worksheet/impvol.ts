@@ -1,5 +1,5 @@
 import { Book, optionBlocks } from "../book/book";
-import { checkBookWork, type Solves } from "../book/work";
+import { checkBookWork, hasLayers, type Solves } from "../book/work";
 import { checkResultSize } from "../limits";
 import type { WorksheetFunction } from "./common/declaration";
 import { OPTION_PARAMETERS } from "./common/parameters";
@@ -9,8 +9,13 @@ import { toTable } from "./common/results";
 /** A vanilla's price rises with vol. Any other's must be scanned for its lowest root. */
 const IMPLIED_VOL_SOLVES = { vanilla: 4, other: 35 };
 
-const impliedVolSolves: Solves = ({ payoff, exercise, barrier }, { method, dated }) => {
-  const hasClosedForm = exercise === "european" && method.scheme === "auto" && dated.dividends.length === 0;
+const impliedVolSolves: Solves = (type, setup) => {
+  const [{ payoff, exercise, barrier }, { method, dated }] = [type, setup];
+  const hasClosedForm =
+    exercise === "european" &&
+    method.scheme === "auto" &&
+    dated.dividends.length === 0 &&
+    !hasLayers(type, setup);
   if (payoff === "vanilla" && barrier === null) return hasClosedForm ? 0 : IMPLIED_VOL_SOLVES.vanilla;
   return IMPLIED_VOL_SOLVES.other * (hasClosedForm ? CLOSED_FORM_SOLVES : 1);
 };

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { readType } from "../../../functions/book/type";
-import { BSPRICE, EXERCISEBOUNDARY, FDCONVERGE, FDOUTCOMES, FDPRICE } from "../../../functions/node";
+import { BSPRICE, EXERCISEBOUNDARY, FDCONVERGE, FDOUTCOMES, FDPRICE, IMPVOL } from "../../../functions/node";
 import { column, option, refusalOf, requestOf, requestsOf, TODAY } from "../../support/calls";
 
 const termsOf = async (changes) => (await requestOf(changes)).terms;
@@ -208,6 +208,8 @@ it("the limit on work counts layers", async () => {
   ]) {
     expect(await refusalOf(FDPRICE(...option({ ...contract, strike })))).toContain("limit on the work");
   }
+  const asians = option({ type: "asian call", terms: "fixings=daily", strike: strike.slice(0, 50), vol: 5 });
+  expect(await refusalOf(IMPVOL(...asians))).toContain("limit on the work");
   const daily = option({ type: "autocall", expiry: 10, terms: "observations=daily; trigger=100" });
   expect(await refusalOf(FDOUTCOMES(...daily))).toContain("limit on the work");
 });
