@@ -5,8 +5,9 @@
 import { averageVol } from "../../src/calibration/term-structure";
 import type { OptionTerms } from "../../src/contracts/terms";
 import { InputError, type Outcome, unwrap } from "../../src/failure";
-import { type Pulls, pullsOf } from "../../src/market/conventions";
+import type { Pulls } from "../../src/market/conventions";
 import type { Carry } from "../../src/market/market";
+import { pullsOf, type Quotation } from "../../src/market/quotation";
 import type { Volatility } from "../../src/market/volatility";
 import type { ImpliedVolRequest, PriceRequest } from "../../src/requests/requests";
 import type { Block, InputCell } from "../cells/values";
@@ -27,7 +28,7 @@ import {
 } from "./setup";
 import { needsStrike, type OptionType, readType } from "./type";
 import { checkSticky, checkVolUnits, type QuoteLayout, volLayout } from "../market/vol";
-import { solverCarry } from "../fitting/fitted-vol";
+import { quotationOf, solverCarry } from "../fitting/fitted-vol";
 import type { QuotedVol } from "../fitting/vol-quotes";
 
 export const BROADCAST = ["type", "spot", "strike", "expiry", "rate", "vol", "price", "yield", "barrier"];
@@ -82,7 +83,8 @@ export interface Holding {
   readonly request: PriceRequest;
   /** null where `vol` holds no quotes. */
   readonly quotes: QuotedVol | null;
-  /** null where the solver's curves are the quoted ones. */
+  /** Both are null where the solver's curves are the quoted ones. */
+  readonly quotation: Quotation | null;
   readonly pulls: Pulls | null;
 }
 
@@ -198,11 +200,12 @@ export class Book implements Shape {
     const setup = this.setupAt(row, column);
     const { conventions } = setup;
     const quotes = this.quotesAt(row, column);
-    const quoted = conventions && this.carryAt(row, column, setup);
+    const quotation = conventions && quotationOf(this.carryAt(row, column, setup), conventions, quotes);
     return {
       request,
       quotes,
-      pulls: quoted && pullsOf(quoted, conventions, request.terms.expiry, quotes?.yield ?? null),
+      quotation,
+      pulls: quotation && pullsOf(quotation, request.market, request.terms.expiry),
     };
   }
 

@@ -1,7 +1,8 @@
 /** One market, ready to price with: its conventions applied, and its quotes fitted. */
 import { InputError } from "../../src/failure";
-import { deliveredCarry, settledCarry, spanOf, withForwardsOf } from "../../src/market/conventions";
+import type { Conventions } from "../../src/market/conventions";
 import type { Carry, Market } from "../../src/market/market";
+import { followedCarry, type Quotation } from "../../src/market/quotation";
 import type { Volatility } from "../../src/market/volatility";
 import { isBlank } from "../cells/cell";
 import type { Block } from "../cells/values";
@@ -18,25 +19,33 @@ import { type QuotedVol, VolQuotes } from "./vol-quotes";
 /** The time at which a formula's units are checked, where there is no one expiry: a day from now. */
 const SOON = 1 / 365;
 
+/** A term structure has no forwards of its own, so its expiries leave one simple rate as it is. */
+export function quotationOf(quoted: Carry, conventions: Conventions, quotes: QuotedVol | null): Quotation {
+  const expiries = quotes?.surface.fit ? quotes.expiries : [];
+  return {
+    rate: quoted.rate,
+    yield: quoted.yield,
+    conventions,
+    impliedYield: quotes?.yield || null,
+    expiries,
+  };
+}
+
 /** The curves that a solver follows to one expiry, or to several that all deliver at the lag of settlement. */
 export function solverCarry(
   quoted: Carry,
-  conventions: Beside["conventions"],
+  conventions: Conventions | null,
   expiries: readonly number[],
   quotes: QuotedVol | null,
 ): Carry {
-  const withYield = (carry: Carry): Carry => (quotes?.yield ? { ...carry, yield: quotes.yield } : carry);
-  if (conventions === null) return withYield(quoted);
+  if (conventions === null) return quotes?.yield ? { ...quoted, yield: quotes.yield } : quoted;
   checkUnderlying(conventions, quoted);
   if (conventions.delivery !== null && expiries.some((expiry) => expiry !== expiries[0])) {
     throw new InputError(
       "delivery is one date, but there are several expiries. Remove it: each then delivers as long after expiry as settlement is after today.",
     );
   }
-  const spans = expiries.map((expiry) => spanOf(conventions, expiry));
-  const settled = withYield(settledCarry(quoted, conventions, [...spans, ...(quotes?.expiries ?? [])]));
-  const delivered = deliveredCarry(settled, spans[0], expiries[0]);
-  return quotes?.yield && delivered !== settled ? withForwardsOf(settled, delivered, expiries[0]) : delivered;
+  return followedCarry(quoted, quotationOf(quoted, conventions, quotes), expiries);
 }
 
 async function readVol(

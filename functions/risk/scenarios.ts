@@ -1,31 +1,29 @@
 /** The measures of some options in each of many moved markets. */
-import { survivingTerms } from "../../src/contracts/elapsed";
+import { startedAt, survivingTerms } from "../../src/contracts/elapsed";
 import { isFailure, type Outcome, toFailure, unwrap } from "../../src/failure";
-import { shiftCurve } from "../../src/market/curve";
+import { followedCarry, pullsOf, quotationAfter } from "../../src/market/quotation";
 import type { Measure, PriceRequest } from "../../src/requests/requests";
 import { moveOf, type ParallelMove } from "../../src/risk/move";
 import type { Holding } from "../book/book";
 import type { Engine } from "../engine/engine";
 import { checkReach } from "../fitting/vol-quotes";
-import { measureAll, type Measured } from "./measure";
-import { afresh, movedHolding, movedMarket } from "./moved";
+import type { Measured } from "./measure";
+import { afresh, holdsQuotes, liveTerms, movedHolding, movedMarket } from "./moved";
+import { measureWithTilts } from "./tilts";
 
-/** The solver's clock has used up a share of the lag of delivery, which in fact stays. Its interest is put back. */
-function withLagKept<H extends Holding>(moved: H, expiry: number, elapsed: number): H {
-  const { request, pulls } = moved;
-  const left = expiry - elapsed;
-  if (!pulls || elapsed === 0 || request.terms.expiry === 0 || left <= 0) return moved;
-  const [{ market }, years] = [request, (elapsed * expiry) / left];
-  const rate = shiftCurve(market.rate, pulls.theta.rate * years);
-  const carried = shiftCurve(market.yield, pulls.theta.yield * years);
-  return { ...moved, request: { ...request, market: { ...market, rate, yield: carried } } };
+/** The solver's clock runs interest off evenly, so once time has passed its curves are drawn from the quotes anew. */
+function requoted<H extends Holding>(moved: H, elapsed: number): H {
+  const { request } = moved;
+  const { expiry } = request.terms;
+  if (moved.quotation === null || elapsed === 0 || expiry === 0 || liveTerms(moved) === null) return moved;
+  const quotation = quotationAfter(moved.quotation, elapsed, expiry);
+  const market = { ...request.market, ...followedCarry(request.market, quotation, [expiry]) };
+  return { ...moved, request: { ...request, market }, quotation, pulls: pullsOf(quotation, market, expiry) };
 }
 
 async function inScenario(holding: Holding, move: ParallelMove): ReturnType<typeof movedHolding> {
   checkReach(holding.request.market.spot * move.spot, holding.quotes?.ownSpot ?? null);
-  return movedHolding(holding, move, afresh).then((moved) =>
-    withLagKept(moved, holding.request.terms.expiry, move.elapsed),
-  );
+  return requoted(await movedHolding(holding, move, afresh), move.elapsed);
 }
 
 /** By move, and then by holding. A price includes the cash that was paid on the way. */
@@ -38,7 +36,7 @@ export async function measureScenarios(
   const moved = await Promise.all(
     moves.flatMap((move) => holdings.map((holding) => inScenario(holding, move).catch(toFailure))),
   );
-  const measured = await measureAll(
+  const measured = await measureWithTilts(
     moved.length,
     (index) => unwrap(moved[index]),
     () => measures,
@@ -52,22 +50,24 @@ export async function measureScenarios(
   return moves.map((_, i) => withCash.slice(i * holdings.length, (i + 1) * holdings.length));
 }
 
-/** The price at each spot and time, by spot, of a contract that has lasted until then. */
+/** The price at each spot and time, by spot, of a contract that has lasted until then. `isRange` if no spot is today's. */
 export async function priceAtEach(
   holding: Holding,
   spots: readonly number[],
+  isRange: boolean,
   times: readonly number[],
   engine: Engine,
 ): Promise<Outcome<number>[][]> {
   const { market, method } = holding.request;
   const requestAt = async (spot: number, elapsed: number): Promise<PriceRequest> => {
-    checkReach(spot, holding.quotes?.ownSpot ?? null);
-    const terms = survivingTerms(holding.request.terms, elapsed, spot);
+    if (holdsQuotes(holding)) checkReach(spot, holding.quotes.ownSpot);
+    const today = isRange ? startedAt(holding.request.terms, spot) : holding.request.terms;
+    const terms = survivingTerms(today, elapsed, spot);
     const [moved] =
       terms.expiry > 0
         ? await movedMarket(holding, moveOf({ spot: spot / market.spot, elapsed }), afresh)
         : [market];
-    return { terms, market: { ...moved, spot }, method };
+    return requoted({ ...holding, request: { terms, market: { ...moved, spot }, method } }, elapsed).request;
   };
   const requests = await Promise.all(
     spots.flatMap((spot) => times.map((time) => requestAt(spot, time).catch(toFailure))),

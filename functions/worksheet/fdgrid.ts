@@ -14,7 +14,7 @@ import { readLevel, required } from "../cells/number";
 import { readExpiry, type Today } from "../cells/time";
 import { volLayout } from "../market/vol";
 import type { Engine } from "../engine/engine";
-import { isWithinReach, type QuotedVol } from "../fitting/vol-quotes";
+import { isWithinReach } from "../fitting/vol-quotes";
 import { holdsQuotes } from "../risk/moved";
 import { priceAtEach } from "../risk/scenarios";
 import type { Solves } from "../book/work";
@@ -55,18 +55,21 @@ function checkOneSurface({ quotes }: Holding, vol: Block): void {
   );
 }
 
-/** With the quotes held, each cell has a surface of its own. */
-async function gridOnQuotes(
-  holding: Holding & { readonly quotes: QuotedVol },
+/** Each cell has a market of its own: with the quotes held, its surface, and under conventions, its curves. */
+async function gridByCell(
+  holding: Holding,
   given: readonly number[] | null,
   times: readonly number[],
   engine: Engine,
 ): Promise<ValueGrid> {
-  const { request, quotes } = holding;
-  const nodes = given ?? (await engine.one("valueGrid", { ...request, times: [0], spots: null })).spots;
-  const spots = given ?? nodes.filter((spot) => isWithinReach(spot, quotes.ownSpot ?? request.market.spot));
-  if (quotes.surface.fit) checkMoves(spots.length * times.length);
-  return { spots, values: await priceAtEach(holding, spots, times, engine) };
+  const { request } = holding;
+  let spots = given ?? (await engine.one("valueGrid", { ...request, times: [0], spots: null })).spots;
+  if (holdsQuotes(holding)) {
+    const { ownSpot, surface } = holding.quotes;
+    spots = given ?? spots.filter((spot) => isWithinReach(spot, ownSpot ?? request.market.spot));
+    if (surface.fit) checkMoves(spots.length * times.length);
+  }
+  return { spots, values: await priceAtEach(holding, spots, given !== null, times, engine) };
 }
 
 export const FDGRID: WorksheetFunction = {
@@ -96,9 +99,10 @@ export const FDGRID: WorksheetFunction = {
       method.scheme === "auto" ? FEWEST_NODES : (method.spacesteps ?? SCHEME_DEFAULTS.spacesteps) + 1;
     checkResultSize((spots?.length ?? nodes) + 1, asked.length + 1);
     const times = asked.map((time) => upToExpiry(time, terms.expiry));
-    const grid = holdsQuotes(holding)
-      ? await gridOnQuotes(holding, spots, times, engine)
-      : await engine.one("valueGrid", { ...request, times, spots });
+    const grid =
+      holdsQuotes(holding) || (holding.quotation !== null && method.scheme === "auto")
+        ? await gridByCell(holding, spots, times, engine)
+        : await engine.one("valueGrid", { ...request, times, spots });
     return [["value S\\t", ...times], ...grid.spots.map((spot, i) => [spot, ...grid.values[i].map(toCell)])];
   },
 };

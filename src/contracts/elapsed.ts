@@ -72,6 +72,11 @@ export function survivingTerms(terms: OptionTerms, elapsed: number, spot: number
   }
 }
 
+/** The terms as they would have been read at another spot: a lookback that starts today starts there. */
+export function startedAt(terms: OptionTerms, spot: number): OptionTerms {
+  return "extreme" in terms && terms.startsToday ? { ...terms, extreme: spot } : terms;
+}
+
 /** A contract that has nothing more to pay. */
 function ended({ side, strike, expiry }: OptionTerms): PlainTerms {
   return { payoff: "touch", side, strike, expiry, payout: 0, exercise: "european", barrier: null };

@@ -7,7 +7,7 @@
  */
 import { InputError, show } from "../failure";
 import { accrued, type Curve, curveAfter, curveBreaks, forwardRate } from "./curve";
-import { accruedCarry, type Carry, SAME_TIME } from "./market";
+import { type Carry, SAME_TIME } from "./market";
 
 export const BASES = ["continuous", "annual", "act/360", "act/365"] as const;
 export const UNDERLYINGS = ["spot", "future", "margined future"] as const;
@@ -30,7 +30,7 @@ export interface Pull {
   readonly yield: number;
 }
 
-/** For rho that is the quoted rate, and for phi the quoted yield. For theta it is time, as the lag of delivery stays. */
+/** For rho that is the quoted rate, and for phi the quoted yield. For theta it is time, as the lags and the figures stay. */
 export type Pulls = Readonly<Record<"rho" | "phi" | "theta", Pull>>;
 
 /** Simple interest's years in one year of 365 days. */
@@ -52,7 +52,7 @@ function distinctTimes(times: readonly number[]): number[] {
   return [...times].sort((a, b) => a - b).filter((time, i, all) => time - (all[i - 1] ?? 0) > SAME_TIME);
 }
 
-function basisOf(curve: Curve, basis: Basis): Basis {
+export function basisOf(curve: Curve, basis: Basis): Basis {
   return typeof curve !== "number" && curve.isContinuous ? "continuous" : basis;
 }
 
@@ -110,7 +110,8 @@ export function spanOf({ settlement, delivery }: Conventions, expiry: number): n
   );
 }
 
-function stretched(curve: Curve, factor: number): Curve {
+/** The curve on a clock that runs `factor` times as fast. */
+export function stretched(curve: Curve, factor: number): Curve {
   if (typeof curve === "number" || factor === 0) return typeof curve === "number" ? curve * factor : 0;
   return {
     times: curve.times.map((time) => time / factor),
@@ -125,53 +126,10 @@ export function deliveredCarry(settled: Carry, span: number, expiry: number): Ca
   return { ...settled, rate: stretched(settled.rate, factor), yield: stretched(settled.yield, factor) };
 }
 
-/** The derivative of the interest that accrues over `span` from settlement, by a parallel shift of the quotes. */
-function accrualSlope(quoted: Curve, basis: Basis, settlement: number, span: number): number {
-  const accruedAt = (shift: number): number => {
-    const shifted =
-      typeof quoted === "number"
-        ? quoted + shift
-        : { ...quoted, zeroRates: quoted.zeroRates.map((rate) => rate + shift) };
-    return accrued(settledCurve(shifted, basis, settlement, [span]), span);
-  };
-  const step = 1e-5;
-  return basisOf(quoted, basis) === "continuous" ? span : (accruedAt(step) - accruedAt(-step)) / (2 * step);
-}
-
-/** What turns the solver's Greeks into those of the market as it was quoted. `impliedYield` is as of settlement. */
-export function pullsOf(
-  quoted: Carry,
-  conventions: Conventions,
-  expiry: number,
-  impliedYield: Curve | null,
-): Pulls {
-  const { underlying, rateBasis, yieldBasis, settlement } = conventions;
-  const span = spanOf(conventions, expiry);
-  const perYear = expiry > 0 && underlying !== "margined future" ? 1 / expiry : 0;
-  const byRate = perYear * accrualSlope(quoted.rate, rateBasis, settlement, span);
-  const carried =
-    impliedYield === null ? quoted.yield : quotedRate(impliedYield, yieldBasis, 0, Math.max(span, DAY));
-  const settled = settledCarry(quoted, conventions, [span]);
-  const excess = (curve: Curve): number => forwardRate(curve, 0) * (span - expiry) * perYear * perYear;
-  return {
-    rho: { rate: byRate, yield: underlying === "spot" ? 0 : byRate },
-    phi: {
-      rate: 0,
-      yield: underlying === "spot" ? perYear * accrualSlope(carried, yieldBasis, settlement, span) : 0,
-    },
-    theta: {
-      rate: excess(settled.rate),
-      yield: excess(impliedYield === null ? settled.yield : settled.rate),
-    },
-  };
-}
-
-/** A delivered market with the forwards of a settled one, for quotes whose forwards already run to delivery. */
-export function withForwardsOf(settled: Carry, delivered: Carry, expiry: number): Carry {
-  const breaks = [settled.rate, settled.yield, delivered.rate]
-    .flatMap(curveBreaks)
-    .filter((time) => time < expiry);
+/** The yield that gives, beside another rate, the same forwards up to expiry. */
+export function yieldKeeping(forwards: Pick<Carry, "rate" | "yield">, rate: Curve, expiry: number): Curve {
+  const breaks = [forwards.rate, forwards.yield, rate].flatMap(curveBreaks).filter((time) => time < expiry);
   const times = distinctTimes([...breaks, expiry]);
-  const zeroRates = times.map((time) => (accrued(delivered.rate, time) - accruedCarry(settled, time)) / time);
-  return { ...delivered, yield: { times, zeroRates } };
+  const carryTo = (time: number): number => accrued(forwards.rate, time) - accrued(forwards.yield, time);
+  return { times, zeroRates: times.map((time) => (accrued(rate, time) - carryTo(time)) / time) };
 }

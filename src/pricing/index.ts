@@ -1,6 +1,6 @@
 /** The backward problems, each in a batch: what is already settled, then the default solver or a named scheme. */
 import { declareContract } from "../contracts/declare";
-import { survivingTerms } from "../contracts/elapsed";
+import { startedAt, survivingTerms } from "../contracts/elapsed";
 import { layeredName, type OptionTerms } from "../contracts/terms";
 import { forEachInput, InputError, NoAnswerError, show, type Outcome } from "../failure";
 import { calculateAll, type Calculation } from "../backward/marching/batch";
@@ -116,8 +116,7 @@ function valueGrid(request: ValueGridRequest): ValueGrid {
     return namedValueGrid({ ...request, terms: forScheme(terms, method), method });
   const spots = request.spots ?? ownNodes({ ...request, method });
   // Of several spots none is today's, so a lookback that starts today starts at each.
-  const termsAt = (spot: number): OptionTerms =>
-    request.spots && "extreme" in terms && terms.startsToday ? { ...terms, extreme: spot } : terms;
+  const termsAt = (spot: number): OptionTerms => (request.spots ? startedAt(terms, spot) : terms);
   const columns = times.map((time) => {
     const market = marketAfter(request.market, time);
     return priceOptions(

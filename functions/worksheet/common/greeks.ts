@@ -4,7 +4,8 @@ import type { Book } from "../../book/book";
 import { checkBookWork } from "../../book/work";
 import type { Table } from "../../cells/values";
 import type { Engine } from "../../engine/engine";
-import { measureAll, type Measured } from "../../risk/measure";
+import type { Measured } from "../../risk/measure";
+import { measureWithTilts } from "../../risk/tilts";
 import { GREEK_COLUMNS, measureCell, type MeasureName, measuresFor, solvesFor } from "./measures";
 
 const GREEK_MEASURES = measuresFor(GREEK_COLUMNS);
@@ -19,7 +20,7 @@ export async function measureBook(
   const solves = solvesFor(all, book.needsCalibration);
   checkBookWork(book, () => solves);
   if (book.needsCalibration) await book.calibrate(engine);
-  return measureAll(book.count, (index) => book.holding(index), measuresAt, engine);
+  return measureWithTilts(book.count, (index) => book.holding(index), measuresAt, engine);
 }
 
 /** The measures of FDGREEKS, for each option of a book. */

@@ -4,10 +4,23 @@ import * as functions from "../../../functions/node";
 import { column, refusalOf, row, valueOf } from "../../support/calls";
 import { SKEW, skewQuotes } from "../../support/quoted-market";
 
-const { BSGREEKS, BSPRICE, DUPIREGRID, FDGREEK, FDGREEKS, FDPRICE, IMPCURVE, IMPVOL, LOCALVOL } = functions;
+const {
+  BSGREEKS,
+  BSPRICE,
+  DUPIREGRID,
+  FDGREEK,
+  FDGREEKS,
+  FDGRID,
+  FDPRICE,
+  FDSCENARIO,
+  IMPCURVE,
+  IMPVOL,
+  LOCALVOL,
+} = functions;
 const CASES = JSON.parse(readFileSync("test/fixtures/reference/conventions.json", "utf8"));
 
 const near = (cells, digits) => cells.map((cell) => expect.closeTo(cell, digits));
+const isWithin = (wanted) => (value) => Math.abs(value - wanted) <= 0.002 * Math.abs(wanted);
 
 it.each(CASES)(
   "$about",
@@ -125,6 +138,70 @@ describe("a basis", () => {
     expect(await FDGREEK(row("rho", "phi"), ...call(0.05, 0.02, settings))).toEqual([near([rho, phi], 1.7)]);
   });
 
+  it.each([
+    ["american put", null, "spot"],
+    ["american put", null, "future"],
+    ["autocall", "observations=annual; trigger=100; coupon=5%", "spot"],
+  ])(
+    "gives an %s with %s on a %s the rho and phi of every point of a curve",
+    async (type, terms, underlying) => {
+      const curve = (level, shift) => [0.25, 1, 2, 3].map((time) => [time, level + 0.005 * time + shift]);
+      const settings = `rate basis=act/360; underlying=${underlying}`;
+      const option = (byRate, byYield) => {
+        const carried = underlying === "spot" ? curve(0.03, byYield) : null;
+        return [type, 100, 100, 3, curve(0.06, byRate), 0.2, carried, settings, null, null, terms];
+      };
+      const price = (byRate, byYield) => valueOf(FDPRICE(...option(byRate, byYield)));
+      const [[rho, phi]] = await FDGREEK(row("rho", "phi"), ...option(0, 0));
+      expect((await price(0.001, 0)) - (await price(-0.001, 0))).toSatisfy(isWithin(0.002 * rho));
+      expect((await price(0, 0.001)) - (await price(0, -0.001))).toSatisfy(isWithin(0.002 * phi));
+    },
+  );
+
+  it.each(["", "; settlement=2D; delivery=2.1"])(
+    "keeps one simple rate as it is quoted while time passes%s",
+    async (lags) => {
+      const settings = (elapsed) => `rate basis=act/360${lags.replace("2.1", 2.1 - elapsed)}`;
+      const later = (elapsed) => call(0.09, 0.02, settings(elapsed), 2 - elapsed);
+      const price = (elapsed) => valueOf(BSPRICE(...later(elapsed)));
+      const theta = ((await price(0.001)) - (await price(-0.001))) / 0.002;
+      expect(await valueOf(FDGREEK("theta", ...later(0)))).toBeCloseTo(theta, 3);
+      expect((await FDGRID(1.5, ...later(0).with(1, column(100, 110))))[1][1]).toBeCloseTo(
+        await price(1.5),
+        3.6,
+      );
+      for (const measure of ["price", "rho", "theta"]) {
+        const market = [100, 0.09, 0.2, 0.02, `${settings(0)}; horizon=1.5`, null];
+        const [, [, cell]] = await FDSCENARIO([[1, "call", 100, 2]], ...market, 0, 0, measure);
+        expect(cell, measure).toBeCloseTo(await valueOf(FDGREEK(measure, ...later(1.5))), 6);
+      }
+    },
+  );
+
+  it("lets a quote list's forwards come true, however the rate is quoted", async () => {
+    const forward = [
+      [1, "call", 100, 1],
+      [-1, "put", 100, 1],
+    ];
+    const settings = "rate basis=act/360; horizon=6M; sticky=local";
+    const [, [, value]] = await FDSCENARIO(
+      forward,
+      100,
+      0.09,
+      skewQuotes(),
+      null,
+      settings,
+      null,
+      0,
+      0,
+      "price",
+    );
+    expect(value * (1 + (0.045 * 365) / 360) + 100).toBeCloseTo(
+      100 * Math.exp((SKEW.rate - SKEW.yield) / 2),
+      3,
+    );
+  });
+
   it("is that of IMPCURVE's result, which so serves under the same settings", async () => {
     const [quotes, settings] = [skewQuotes(), "rate basis=act/360; settlement=2D"];
     const curves = await IMPCURVE(quotes, null, 0.05, settings);
@@ -153,7 +230,7 @@ describe("settlement and delivery", () => {
     const lags = (days) => `settlement=2D; delivery=${13 - days}D`;
     const price = (days) =>
       valueOf(BSPRICE("call", 150, 150, (7 - days) / 365, 0.001, 0.08, 0.053, lags(days)));
-    const later = await functions.FDSCENARIO(
+    const later = await FDSCENARIO(
       [[1, "call", 150, "7D"]],
       150,
       0.001,

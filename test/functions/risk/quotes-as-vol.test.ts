@@ -184,6 +184,20 @@ describe("an at-the-money term structure", () => {
     greeks.forEach((greek, i) => expect(greek / exact[i], names[i]).toBeCloseTo(1, 2));
   });
 
+  it("refuses forwards that it would not use", async () => {
+    const withForwards = TERMS.map((line, i) => [...line, i === 0 ? "Forward" : 90]);
+    expect(await refusalOf(FDPRICE("call", 100, 100, 1, rate, withForwards))).toContain(
+      'the column "Forward" but no strikes',
+    );
+  });
+
+  it("starts a lookback at each of FDGRID's spots", async () => {
+    const lookback = ["floating lookback call", column(90, 110), 0, 0.5, rate];
+    const prices = await FDPRICE(...lookback, 0.3);
+    const [, ...rows] = await FDGRID(0, ...lookback, TERMS);
+    expect(rows.map(([, price]) => price)).toEqual(prices.map(([price]) => expect.closeTo(price, 3)));
+  });
+
   it("refuses falling total variance by name", async () => {
     const falling = [
       ["expiry", "vol"],
