@@ -9,7 +9,7 @@ import { describe } from "../cells/cell";
 import type { Today } from "../cells/time";
 import type { Block, InputCell } from "../cells/values";
 import { sorted, toQuotes } from "../market/quotes";
-import { carryOf, statedSpot } from "../market/quotes/carry";
+import { carryOf, statedForwards, statedSpot } from "../market/quotes/carry";
 import type { QuoteTable } from "../market/quotes/entries";
 import { readQuoteTable } from "../market/quotes/layout";
 import { columnOf, countColumns } from "../market/quotes/list";
@@ -39,6 +39,11 @@ export interface Reading {
   readonly isMoneyness: boolean;
 }
 
+interface List extends QuoteTable {
+  readonly spot: number | null;
+  readonly firstForward: number | null;
+}
+
 const MOST_READERS = 4;
 const MOST_READINGS = 4;
 
@@ -59,7 +64,7 @@ function refuseOwnCarry(block: Block): void {
 export class QuoteReader {
   private static recent: QuoteReader[] = [];
 
-  private readonly lists = new LRUCache<string, QuoteTable & { readonly spot: number | null }>({
+  private readonly lists = new LRUCache<string, List>({
     max: MOST_READINGS,
   });
   private readonly readings = new LRUCache<string, Reading>({ max: MOST_READINGS });
@@ -85,16 +90,22 @@ export class QuoteReader {
     return reader;
   }
 
-  /** An `implied` table is only a vol, and never the whole market. */
-  ownSpot(today: Today): number | null {
-    return this.layout === "quotes" ? this.list(today).spot : null;
+  /**
+   * An `implied` table is only a vol, and never the whole market. A future's price is its forward, whatever spot
+   * was inferred for the list by discounting that.
+   */
+  ownSpot({ conventions, options }: Beside): number | null {
+    if (this.layout !== "quotes") return null;
+    const { spot, firstForward } = this.list(options.get("today"));
+    return conventions === null || conventions.underlying === "spot" ? spot : (firstForward ?? spot);
   }
 
-  read({ spot, rate, yield: carried, dividends, conventions, options }: Beside): Reading {
+  read(beside: Beside): Reading {
+    const { spot, rate, yield: carried, dividends, conventions, options } = beside;
     const [today, smoothness] = [options.get("today"), options.get("smoothness") ?? null];
     const isImplied = this.layout === "implied";
     const given = {
-      spot: this.ownSpot(today) ?? spot,
+      spot: this.ownSpot(beside) ?? spot,
       rate,
       yield: carried ?? (isImplied ? 0 : null),
       dividends,
@@ -114,7 +125,7 @@ export class QuoteReader {
     return reading;
   }
 
-  private list(today: Today): QuoteTable & { readonly spot: number | null } {
+  private list(today: Today): List {
     let list = this.lists.get(String(today));
     if (list) return list;
     const context = { name: "vol", today, spot: null };
@@ -127,7 +138,11 @@ export class QuoteReader {
             isMoneyness: true,
           };
     const entries = sorted(table.entries);
-    this.lists.set(String(today), (list = { ...table, entries, spot: statedSpot(entries, "vol") }));
+    const firstForward = statedForwards(entries, "vol").at(0)?.forward ?? null;
+    this.lists.set(
+      String(today),
+      (list = { ...table, entries, spot: statedSpot(entries, "vol"), firstForward }),
+    );
     return list;
   }
 }

@@ -3,6 +3,7 @@ import type { Fit } from "../../src/calibration/fit";
 import type { CalibrationRequest } from "../../src/calibration/fit/request";
 import type { Quote } from "../../src/calibration/quotes";
 import { termStructureTable } from "../../src/calibration/term-structure";
+import { SAME_TIME } from "../../src/market/market";
 import type { TableVol } from "../../src/market/volatility";
 import { isStill, type Move, movedQuotes, moveOf, scaledTable, type Sticky } from "../../src/risk/move";
 import type { Engine } from "../engine/engine";
@@ -60,7 +61,13 @@ export class TermStructure extends QuotedSurface {
   }
 
   protected async follow(move: Move): Promise<QuotedSurface> {
-    const quotes = movedQuotes(this.quotes, move);
+    const last = this.quotes[this.quotes.length - 1];
+    // Just before the last expiry only its vol is left, and so that holds from then on.
+    const isOutlived = last.expiry - move.elapsed <= SAME_TIME;
+    const held = isOutlived
+      ? [...this.quotes.slice(0, -1), { ...last, expiry: move.elapsed + 1 }]
+      : this.quotes;
+    const quotes = movedQuotes(held, move);
     return quotes === this.quotes ? this : new TermStructure(quotes);
   }
 }

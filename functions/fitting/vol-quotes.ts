@@ -80,21 +80,22 @@ export class VolQuotes {
 
   /** Markets with one key have one fit. */
   fitKey(beside: Beside): string {
-    return this.ownSpot(beside) === null ? this.surfaceKey(beside) : curvesKey(beside);
+    return this.reader.ownSpot(beside) === null ? this.surfaceKey(beside) : curvesKey(beside);
   }
 
   /** Forwards with no spot beside them hold at any spot, so that a ladder of spots would not move the price. */
   checkSpots(markets: readonly Beside[]): void {
     const [first] = markets;
     if (this.layout !== "quotes" || markets.every(({ spot }) => spot === first.spot)) return;
-    if (first.yield !== null || this.ownSpot(first) !== null || !this.reader.read(first).hasForwards) return;
+    if (first.yield !== null || this.reader.ownSpot(first) !== null || !this.reader.read(first).hasForwards)
+      return;
     throw new InputError(
       "vol has forwards but no spot, so they can't follow a range of spots. Add the column spot, or give QUOTELIST of it.",
     );
   }
 
   async at(beside: Beside, engine: Engine): Promise<QuotedVol> {
-    checkReach(beside.spot, this.ownSpot(beside));
+    checkReach(beside.spot, this.reader.ownSpot(beside));
     const key = this.fitKey(beside);
     if (!this.fits.has(key)) this.fits.set(key, this.fitted(beside, engine));
     const fitted = await (this.fits.get(key) as Promise<QuotedVol>);
@@ -102,14 +103,10 @@ export class VolQuotes {
     return { ...fitted, surface: await fitted.surface.moved(moveOf({ spot: beside.spot / fitted.ownSpot })) };
   }
 
-  private ownSpot({ options }: Beside): number | null {
-    return this.reader.ownSpot(options.get("today"));
-  }
-
   private async fitted(beside: Beside, engine: Engine): Promise<QuotedVol> {
     const { request, key, hasForwards, isMoneyness } = this.reader.read(beside);
     const { quotes, carry } = request;
-    const ownSpot = this.ownSpot(beside);
+    const ownSpot = this.reader.ownSpot(beside);
     const isImplied = this.layout === "implied";
     const sticky = beside.options.get("sticky") ?? (isImplied ? "local" : "strike");
     const surface =

@@ -51,6 +51,17 @@ function bucketsOf(axis: Axis, name: string): number[] {
   throw new InputError(`${name} has ${show(twin)} twice. Keep one.`);
 }
 
+/** Buckets that are all this many times above or below the spot are shares of it that have lost their percent sign. */
+const FURTHEST_BUCKETS = 20;
+
+function checkNear(strikes: readonly number[], spot: number): void {
+  const [lowest, highest] = [strikes[0], strikes[strikes.length - 1]];
+  if (lowest === highest || (highest * FURTHEST_BUCKETS > spot && lowest < FURTHEST_BUCKETS * spot)) return;
+  throw new InputError(
+    `strikes runs from ${show(lowest)} to ${show(highest)}, nowhere near the spot, ${show(spot)}. Give prices, or text such as "90%".`,
+  );
+}
+
 /** No quote expires today, so a 0 is a blank. */
 const blankIfZero = (entry: Axis[number]): Axis[number] => (entry === 0 ? null : entry);
 const isGiven = (block: Block | null): block is Block => !isLeftOut(block);
@@ -83,10 +94,10 @@ export const VEGAGRID: WorksheetFunction = {
     await position.book.calibrate(engine);
     const holdings = holdingsOf(position);
     const quotes = holdings[0].quotes as QuotedVol;
+    const { spot } = holdings[0].request.market;
     const [strikeCells, expiryCells] = args.slice(7);
     const strikes =
-      (isGiven(strikeCells) && readStrikes(strikeCells, holdings[0].request.market.spot)) ||
-      defaultStrikes(holdings, quotes);
+      (isGiven(strikeCells) && readStrikes(strikeCells, spot)) || defaultStrikes(holdings, quotes);
     const expiries =
       (isGiven(expiryCells) &&
         readExpiries(expiryCells, readOptions(args[5]).get("today"))?.map(blankIfZero)) ||
@@ -94,6 +105,7 @@ export const VEGAGRID: WorksheetFunction = {
     checkResultSize(strikes.length + 1, expiries.length + 1);
 
     const buckets = { strikes: bucketsOf(strikes, "strikes"), expiries: bucketsOf(expiries, "expiries") };
+    checkNear(buckets.strikes, spot);
     const vegas = await bucketVegas(holdings, position.legs.quantities, buckets, engine);
     const rows = valuesOf(strikes).map((strike) => countBelow(buckets.strikes, strike));
     const columns = valuesOf(expiries).map((expiry) => countBelow(buckets.expiries, expiry));

@@ -144,7 +144,12 @@ export function autocallTerms(
   cells: OptionCells,
   options: Options,
 ): Omit<AutocallTerms, "side" | "strike" | "expiry" | "payout" | "exercise"> {
-  const { strike, expiry, barrier } = cells;
+  const { spot, strike, expiry, barrier } = cells;
+  if (strike < LOWEST_LEVEL * spot) {
+    throw new InputError(
+      `strike is ${show(strike)}, under a twentieth of the spot, ${show(spot)}. An autocall's is its initial fixing: give it as a price.`,
+    );
+  }
   const level = readNoteLevel(barrier, "barrier", strike);
   const isKnockedIn = level === null || options.get("knocked in") === "on";
   return {

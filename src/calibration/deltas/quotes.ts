@@ -1,5 +1,5 @@
 /** Turns one tenor's quotes by delta into vols by strike. */
-import { InputError, show } from "../../failure";
+import { InputError, NoAnswerError, show } from "../../failure";
 import type { Carry } from "../../market/market";
 import { smileButterflies } from "./broker";
 import { neutralStrike, strikeAt, type Delta, type DeltaScale } from "./delta";
@@ -57,6 +57,17 @@ function pointAt({ label, scale }: TenorQuotes, delta: Delta, { mid, spread }: Q
   return { delta, strike: strikeAt(scale, delta, mid), mid, spread };
 }
 
+/** A ladder's 75 is taken as a call's delta, which an adjusted call may not reach, where a put's 25 was meant. */
+function outrightAt(tenor: TenorQuotes, outright: Delta & Quoted): SmilePoint {
+  try {
+    return pointAt(tenor, outright, outright);
+  } catch (error) {
+    if (!(error instanceof NoAnswerError) || outright.size <= 0.5) throw error;
+    const other = `${show(100 * (1 - outright.size))}D ${outright.side === "call" ? "Put" : "Call"}`;
+    throw new NoAnswerError(`${error.message} If table means the other wing, head it "${other}".`);
+  }
+}
+
 /** A wing's spread is what it costs to build from the straddle, the butterfly and half of the risk reversal. */
 function wingsOf(tenor: TenorQuotes, atm: Quoted, structure: Structure, lift: number): SmilePoint[] {
   const { size, reversal, butterfly } = structure;
@@ -107,7 +118,7 @@ function checkOrder({ label }: TenorQuotes, points: readonly SmilePoint[]): void
 /** The tenor's points, by strike. */
 export function smilePoints(tenor: TenorRequest): SmilePoint[] {
   const { scale, structures } = tenor;
-  const points = tenor.outrights.map((outright) => pointAt(tenor, outright, outright));
+  const points = tenor.outrights.map((outright) => outrightAt(tenor, outright));
   if (tenor.atm !== null) {
     const strike = tenor.atmKind === "forward" ? scale.forward : neutralStrike(scale, tenor.atm.mid);
     const atm = { ...tenor.atm, delta: null, strike };

@@ -148,6 +148,7 @@ describe("the terms", () => {
       { type: "autocall", terms: "observations=-0.1, 0.4, 0.9; trigger=100, 95, 90" },
       "expiry is later than the last",
     ],
+    [note("trigger=100", { spot: 4000 }), "strike is 100, under a twentieth of the spot"],
     [note("trigger=1"), 'trigger is "1", under a twentieth of the strike'],
     [note("trigger=100,95,90,85"), "a comma and a space"],
     [note("coupon barrier=70", { strike: 4000 }), 'coupon barrier is "70", under a twentieth'],

@@ -78,6 +78,23 @@ describe("a future", () => {
     );
   });
 
+  it.each(["strike", "moneyness"])(
+    "stands at its quotes' forward, and not at their spot, under sticky=%s",
+    async (sticky) => {
+      const smile = [
+        [45, 0.23],
+        [50, 0.2],
+        [55, 0.19],
+      ];
+      const quotes = [
+        ["expiry", "strike", "vol", "forward", "spot"],
+        ...smile.map((quote) => [0.5, ...quote, 49, 47.8]),
+      ];
+      const price = await valueOf(FDPRICE(...put(quotes, `underlying=future; sticky=${sticky}`)));
+      expect(price).toBeCloseTo(await valueOf(BSPRICE(...put(0.2, null, 0.05))), 2.5);
+    },
+  );
+
   it("refuses quotes whose forwards are not its own price", async () => {
     expect(await refusalOf(LOCALVOL(skewQuotes(), null, 0.04, null, "underlying=future"))).toMatch(
       /a future's forward is its own price/,

@@ -314,3 +314,13 @@ describe("a table by delta", () => {
     expect(refusal).toMatch(/^#VALUE!/);
   });
 });
+
+it("names the put that a ladder may mean, where no call has its delta", async () => {
+  const ladder = [
+    ["expiry", 10, 50, 90],
+    ["1Y", 8.2, 8, 9],
+  ];
+  expect(await refusalOf(DELTAQUOTES(ladder, 1.2, 0.03, 0.01, "delta=adjusted spot"))).toMatch(
+    /^#N\/A .*largest possible.*"10D Put"/,
+  );
+});

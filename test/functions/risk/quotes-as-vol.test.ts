@@ -184,6 +184,11 @@ describe("an at-the-money term structure", () => {
     greeks.forEach((greek, i) => expect(greek / exact[i], names[i]).toBeCloseTo(1, 2));
   });
 
+  it("keeps its last vol once every expiry is past", async () => {
+    const [, [, later]] = await FDGRID(2.5, "call", column(100, 110), 100, 3, rate, TERMS);
+    expect(later).toBeCloseTo(await valueOf(BSPRICE("call", 100, 100, 0.5, rate, 0.24)), 3.6);
+  });
+
   it("refuses forwards that it would not use", async () => {
     const withForwards = TERMS.map((line, i) => [...line, i === 0 ? "Forward" : 90]);
     expect(await refusalOf(FDPRICE("call", 100, 100, 1, rate, withForwards))).toContain(

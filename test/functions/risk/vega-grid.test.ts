@@ -112,3 +112,10 @@ describe("VEGAGRID", () => {
     ).toMatch(/^#VALUE! Leg 2 of legs/);
   });
 });
+
+it("VEGAGRID refuses buckets that have lost their percent sign", async () => {
+  const grid = VEGAGRID([[1, "call", 100, 1]], 100, SKEW.rate, skewQuotes(), null, null, null, [
+    [0.9, 1, 1.1],
+  ]);
+  expect(await refusalOf(grid)).toContain("strikes runs from 0.9 to 1.1, nowhere near the spot");
+});
