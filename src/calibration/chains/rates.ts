@@ -12,7 +12,7 @@ import { lacksSpot } from "./spot";
 const LOWEST_RATE = -0.0125;
 const HIGHEST_RATE = 0.25;
 /** A dividend that the fit does not know of can pass for a high rate, unless other expiries contradict it. */
-const HIGHEST_AMERICAN_RATE = 0.12;
+export const HIGHEST_AMERICAN_RATE = 0.12;
 const FEW_EXPIRIES = 3;
 /** In half spreads. */
 const WORST_MISFIT = 1;

@@ -13,6 +13,9 @@ const SAME_VOL = 0.001;
 /** It does so too if it moves the forward by this share, or the discount factor, with the rate moved by more than a loose one's error. */
 const MATERIAL_SHARE = 0.0025;
 
+export const movesRate = (shift: number, expiry: number): boolean =>
+  Math.abs(shift) > Math.max(LOOSE_RATE, MATERIAL_SHARE / expiry);
+
 interface Effect {
   /** How far the style moves the vol, and how far it may without harm. */
   readonly shift: number;
@@ -59,8 +62,7 @@ export function effectOfStyle(chain: Chain, ends: readonly Series[]): Effects {
   );
   const forwardShift = Math.abs(american.market.forward / forward - 1);
   const rateShift = Math.abs(american.market.rate - european.market.rate);
-  const movesMarket =
-    forwardShift > MATERIAL_SHARE || rateShift > Math.max(LOOSE_RATE, MATERIAL_SHARE / expiry);
+  const movesMarket = forwardShift > MATERIAL_SHARE || movesRate(rateShift, expiry);
   return {
     matched,
     isMaterial: shift > allowed || movesMarket,

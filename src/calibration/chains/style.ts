@@ -11,10 +11,10 @@ import type { Chain, ExerciseStyle, ExpiryMarket, Series } from "./listed";
 import { LEAST_MISS, misfitOf, TRIED_PAIRS, type Misfit } from "./misfit";
 import { callLessPut, nearTheMoney, parityForward, paritySlope, spreadOf, tickOf } from "./parity-line";
 import { fitParity } from "./parity-markets";
-import { isMarketRate, LOOSE_RATE, statedRates } from "./rates";
+import { HIGHEST_AMERICAN_RATE, isMarketRate, LOOSE_RATE, statedRates } from "./rates";
 import { lacksSpot } from "./spot";
 import { FEW_PAIRS } from "./stale-pairs";
-import { effectOfStyle } from "./style-effect";
+import { effectOfStyle, movesRate } from "./style-effect";
 
 interface Verdict {
   readonly style: ExerciseStyle;
@@ -22,7 +22,7 @@ interface Verdict {
   readonly isFuture?: boolean;
   readonly reason: string;
   /** Set where only the rate speaks for Europeans: how Americans, at a higher one, fit the same prices. */
-  readonly rival?: "closer" | "no closer";
+  readonly rival?: "closer" | "as close" | "no threat";
 }
 
 /** Beside the first, the expiries that are tried: those with the most interest at stake. */
@@ -37,6 +37,10 @@ const RATE_MARGIN = 0.01;
 const PAIRS_TO_BEND = 3;
 /** Short of winning, one style fits more closely if its misfit is smaller by this factor. */
 const CLOSER = 1.15;
+/** Over a few strikes the fit of true Americans can be loose, so it must miss by this factor more to count against them. */
+const FAR_WORSE = 4;
+/** Over fewer pairs than this, Americans can lie as straight as Europeans. */
+const MANY_PAIRS = 20;
 
 const OWN_VOL = "The file's own vol at the money, which only this style gives";
 const BENT = "The prices: call less put bends with the strike, as early exercise makes it";
@@ -135,7 +139,7 @@ function byParity(chain: Chain, tried: readonly Series[], known: Curve | null): 
   const isDiscounted = european.fits && european.rate >= RATE_MARGIN && (known !== null || european.isFixed);
   // No fit could beat one so close over so many strikes, so the solver is spared.
   const { size, count } = european.misfit;
-  if (isDiscounted && count >= FEW_PAIRS && size <= LEAST_RATIO * LEAST_MISS)
+  if (isDiscounted && count >= MANY_PAIRS && size <= LEAST_RATIO * LEAST_MISS)
     return { style: "european", reason };
   const american = tryAmerican(chain, tried, known);
   if (!american) return null;
@@ -144,7 +148,8 @@ function byParity(chain: Chain, tried: readonly Series[], known: Curve | null): 
   const isStraighter = beats(european, american);
   if (isStraighter && european.misfit.size < 1 && european.rate > 0)
     return { style: "european", reason: STRAIGHT };
-  const expected = known === null ? 0 : zeroRate(known, tried[tried.length - 1].expiry);
+  const { expiry } = tried[tried.length - 1];
+  const expected = known === null ? 0 : zeroRate(known, expiry);
   if (european.isRuledOut && european.rate < expected) {
     if (american.fits || (known === null && european.isFixed)) return { style: "american", isFuture, reason };
     if (!isMarketRate(european.rate) && lacksSpot({ ...chain, style: "american" }, european.nearest))
@@ -152,8 +157,12 @@ function byParity(chain: Chain, tried: readonly Series[], known: Curve | null): 
   }
   if (european.fits && (american.isRuledOut || isStraighter)) return { style: "european", reason };
   if (!isDiscounted) return null;
-  const isCloser = european.misfit.size > CLOSER * american.misfit.size;
-  return { style: "european", reason, rival: isCloser ? "closer" : "no closer" };
+  const ratio = american.misfit.size / european.misfit.size;
+  // A known rate that Europeans imply is a second witness for them.
+  const isLikely = known === null && ratio < FAR_WORSE && american.rate <= HIGHEST_AMERICAN_RATE;
+  const isThreat = isLikely && movesRate(american.rate - european.rate, expiry);
+  const rival = ratio < 1 / CLOSER ? "closer" : isThreat ? "as close" : "no threat";
+  return { style: "european", reason, rival };
 }
 
 const endsOf = (all: readonly Series[]): readonly Series[] =>
@@ -166,15 +175,15 @@ function askForStyle(): never {
   );
 }
 
-/** Europeans at one rate can be Americans at a higher one. The verdict stands unless something speaks for those. */
+/** Europeans at one rate can be Americans at a higher one. Where that matters, something must tell them apart. */
 function againstRival(verdict: Verdict, chain: Chain, all: readonly Series[], findings: Findings): Verdict {
-  const isCloser = verdict.rival === "closer";
+  const [isCloser, isThreat] = [verdict.rival === "closer", verdict.rival !== "no threat"];
   const effects = attempt(() => effectOfStyle(chain, endsOf(all)));
-  if (isFailure(effects)) return isCloser ? askForStyle() : verdict;
+  if (isFailure(effects)) return isThreat ? askForStyle() : verdict;
   const { isMaterial, matched, summary } = effects;
   if (!isMaterial || matched === "european") return verdict;
   if (isCloser && matched) return { style: matched, reason: OWN_VOL };
-  if (isCloser || matched) askForStyle();
+  if (isThreat || matched) askForStyle();
   findings.doubt("style", `The prices don't rule out Americans. ${summary}`);
   return verdict;
 }
