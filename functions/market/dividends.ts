@@ -4,66 +4,18 @@ import { type Dividend, SAME_TIME } from "../../src/market/market";
 import type { Block, InputCell } from "../cells/values";
 import { checkDateCount } from "../limits";
 import { describe, isBlankOrZero, refuseError } from "../cells/cell";
-import { isPercentText, looseNumber, readNumber, refuseAsPercent } from "../cells/number";
+import { isPercentText, readNumber, refuseAsPercent } from "../cells/number";
 import { isSerial, isTimeText, type Today } from "../cells/time";
 import { cellsAt, isFilled, isLeftOut, type Line, showShape, transpose } from "../tables/block";
 import { bareCells } from "../tables/body";
-import { isWords, labelsOf } from "../tables/lines";
-import { checkTimes, isDateOrTenor, TIME_LABEL, timeReader } from "../tables/times";
-import { hasOwnUnit, powerUnder, scaled } from "../tables/units";
-import { byKinds, findTable, type FoundTable } from "../tables/table";
-
-interface Layout {
-  readonly rows: Block;
-  readonly timeLabel: string;
-  /** Column numbers. One that is not there reads as blank. */
-  readonly time: number;
-  readonly cash: number;
-  readonly fraction: number;
-  /** The power of ten that turns a bare fraction, as it is written, into a share of the spot. */
-  readonly power: number;
-}
+import { checkTimes, isDateOrTenor, timeReader } from "../tables/times";
+import { hasOwnUnit, scaled } from "../tables/units";
+import { headedLayout, type Layout } from "./dividend-columns";
 
 const NONE: readonly Dividend[] = [];
-const FRACTION_LABEL = /fraction|proportion|percent|%|yield/;
-const CASH_LABEL = /cash|amount|div|value|size/;
-const SEARCH = byKinds(TIME_LABEL, new RegExp(`${CASH_LABEL.source}|${FRACTION_LABEL.source}`));
-const LEAST_PERCENT = 0.1;
+/** Vendors list these among dividends, with a ratio for the amount. */
+const NO_PAYMENT = /^(stock |reverse )?split|^(stock dividend|bonus( issue)?|rights( issue)?|spin-?off)$/i;
 const SHAPE = "Give rows of time and cash amount, with an optional third column for a fraction of spot.";
-
-function labelledLayout({ header, rows }: FoundTable): Layout {
-  const labels = labelsOf(header);
-  const exDate = labels.findIndex((label) => /\bex\b|\bex(date|div)/.test(label));
-  const timeLabel = labels.findIndex((label) => TIME_LABEL.test(label));
-  const time = exDate >= 0 ? exDate : Math.max(timeLabel, 0);
-  const isText = (i: number): boolean => rows.length > 0 && cellsAt(rows, i).every(isWords);
-  const amounts = labels.map((label, i) => (i === time || TIME_LABEL.test(label) || isText(i) ? "" : label));
-  const fraction = amounts.findIndex((label) => FRACTION_LABEL.test(label));
-  let cash = amounts.findIndex((label, i) => i !== fraction && CASH_LABEL.test(label));
-  if (cash < 0 && time === 0 && fraction !== 1 && labels.length <= 3) cash = 1;
-  const unread = labels.findIndex((_, i) => i !== time && i !== cash && i !== fraction && amounts[i] !== "");
-  const isNumeric = unread >= 0 && rows.some((row) => typeof row[unread] === "number" && row[unread] !== 0);
-  if (labels.length < 2 || (cash < 0 && fraction < 0) || isNumeric) {
-    throw new InputError(
-      `dividends has the header ${describe(labels.join(", "))}. Head its columns time, cash and fraction.`,
-    );
-  }
-  if (
-    /yield/.test(labels[fraction]) &&
-    rows.some((row) => isFilled([row[cash]]) && isFilled([row[fraction]]))
-  ) {
-    throw new InputError(
-      `dividends has ${describe(header[fraction])} beside its cash amounts, and may count each twice. Leave that column out, or head it "fraction".`,
-    );
-  }
-  // A cell that is formatted as a percent holds a fraction, whatever its heading says.
-  const isScaled = cellsAt(rows, fraction).some(
-    (cell) => !hasOwnUnit(cell) && looseNumber(cell) >= LEAST_PERCENT,
-  );
-  const power = isScaled ? (powerUnder(labels[fraction]) ?? 0) : 0;
-  const third = labels[2] === "" ? 2 : -1;
-  return { rows, timeLabel: labels[time], time, cash, fraction: fraction < 0 ? third : fraction, power };
-}
 
 /** Whether the first row is likelier three ascending times than a dividend of a fifth of the spot or more. */
 function couldBeThreeTimes(block: Block): boolean {
@@ -111,6 +63,9 @@ function readDividend(
   if (isBlankOrZero(cashCell) && isBlankOrZero(fractionCell)) return null;
   const time = readTime(row[layout.time]);
   if (time === null) throw new InputError("dividends has an amount whose time is blank. Give its ex-date.");
+  const event = row.find((cell) => typeof cell === "string" && NO_PAYMENT.test(cell.trim()));
+  if (event !== undefined && time > SAME_TIME)
+    throw new InputError(`dividends has a row for ${describe(event)}, which pays no cash. Remove it.`);
   if (isPercentText(cashCell)) {
     throw new InputError(
       `dividends has the cash amount ${describe(cashCell)}. Put a fraction of spot in the third column.`,
@@ -156,8 +111,7 @@ function checkExDates({ rows, time, cash, fraction }: Layout): void {
 /** The dividends after today, in order. */
 export function readDividends(block: Block | null, today: Today): readonly Dividend[] {
   if (block === null || isLeftOut(block)) return NONE;
-  const table = findTable(block, SEARCH);
-  const layout = table ? labelledLayout(table) : bareLayout(bareCells(block));
+  const layout = headedLayout(block) ?? bareLayout(bareCells(block));
   const readTime = timeReader(layout.timeLabel, "dividends: a time", today);
   const dividends = layout.rows.flatMap((row) => readDividend(row, layout, readTime) ?? []);
   checkDateCount("dividends", dividends.length);
