@@ -21,7 +21,13 @@ const FIRST_DATE = 10_000;
 const LAST_DATE = 2_958_465;
 
 const LONGEST_TENOR = 32;
-const OVERNIGHT = /^(o\/?n|overnight)$/;
+/** The money market's shortest tenors, with the days to their ends. */
+const SHORT_TENORS: readonly (readonly [RegExp, number])[] = [
+  [/^(o\/?n|overnight)$/, 1],
+  [/^t\/?n$/, 2],
+  [/^s\/?n$/, 3],
+  [/^s\/?w$/, 7],
+];
 const TENOR_PART = /([\d.,]+)[ -]?(days?|d|weeks?|wks?|w|months?|mths?|mos?|m|years?|yrs?|y) ?/gy;
 
 function inYears(count: number, unit: string): number {
@@ -34,7 +40,8 @@ function inYears(count: number, unit: string): number {
 export function tenorYears(text: string): number | null {
   const clean = cleanText(text).toLowerCase();
   if (/^\d{1,5}[dwmy]$/.test(clean)) return inYears(parseInt(clean), clean[clean.length - 1]);
-  if (OVERNIGHT.test(clean)) return inYears(1, "d");
+  const short = SHORT_TENORS.find(([name]) => name.test(clean));
+  if (short) return inYears(short[1], "d");
   if (clean.length > LONGEST_TENOR || !/^[\d.,]/.test(clean)) return null;
   let years = 0;
   let read = 0;

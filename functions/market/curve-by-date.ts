@@ -3,9 +3,10 @@ import { InputError, show } from "../../src/failure";
 import { cleanText, isBlank, isBlankOrZero } from "../cells/cell";
 import { dateReadings } from "../cells/date";
 import { isNumberless, looseNumber } from "../cells/number";
-import { tenorYears } from "../cells/time";
+import { serialOf, tenorYears, type Today } from "../cells/time";
 import type { Block, InputCell } from "../cells/values";
 import { filledIn, type Line } from "../tables/block";
+import { dateIn } from "../tables/dates";
 import { labelsOf } from "../tables/lines";
 import { settleNotation } from "../tables/notation";
 import { powerInNotes } from "../tables/units";
@@ -17,6 +18,14 @@ const EARLIEST_DATE = 21916;
 /** Figures that are all under this could be fractions. */
 const LEAST_PERCENT = 0.1;
 const LEAST_FIRST_FACTOR = 0.8;
+
+/** FRED's names for the Treasury's tenors, such as DGS3MO and DGS10. */
+const FRED_SERIES = /^DGS(\d+)(MO)?$/;
+
+function asTenor(cell: InputCell): InputCell {
+  const [, count, months] = (typeof cell === "string" && FRED_SERIES.exec(cell)) || [];
+  return count ? `${count} ${months ? "Mo" : "Yr"}` : cell;
+}
 
 const isTenor = (cell: InputCell): boolean =>
   typeof cell === "string" && Number.isNaN(looseNumber(cell)) && tenorYears(cell) !== null;
@@ -38,18 +47,22 @@ function areTreasuryPercents(tenors: Line, cells: Line, name: CurveName): boolea
 }
 
 /** null for any other layout. The heading over the dates serves as that of the figures. */
-export function curveByDate(range: Block, name: CurveName): CurveLayout | null {
-  const top = range.findIndex((line) => line.filter(isTenor).length > 1);
+export function curveByDate(range: Block, name: CurveName, today: Today): CurveLayout | null {
+  const top = range.findIndex((line) => line.map(asTenor).filter(isTenor).length > 1);
   if (top < 0) return null;
   const block = settleNotation(range);
-  const header = block[top];
+  const header = block[top].map(asTenor);
   const corner = header.findIndex(isTenor) - 1;
   if (corner < 0 || isDate(header[corner]) || !filledIn(header.slice(corner + 1)).every(isTenor)) return null;
-  const rows = block.slice(top + 1).filter((line) => !line.slice(corner + 1).every(isBlankOrZero));
-  if (rows.length === 0 || !rows.every((row) => isDate(row[corner]))) return null;
-  if (rows.length > 1) {
+  const dated = block.slice(top + 1).filter((line) => !line.slice(corner + 1).every(isBlankOrZero));
+  if (dated.length === 0 || !dated.every((row) => isDate(row[corner]))) return null;
+  const isToday = (row: Line): boolean =>
+    today !== undefined &&
+    dateIn(row[corner], name, "Write them as 2027-06-18.") === Math.floor(serialOf(today));
+  const rows = dated.length > 1 ? dated.filter(isToday) : dated;
+  if (rows.length !== 1) {
     throw new InputError(
-      `${name} has a curve for each of ${rows.length} dates. Select the header and the row of one date.`,
+      `${name} has a curve for each of ${dated.length} dates. Select the header and the row of one date, or give one of them as "today=".`,
     );
   }
   // A tenor that was not issued on the day is blank, or "N/A".
@@ -58,7 +71,7 @@ export function curveByDate(range: Block, name: CurveName): CurveLayout | null {
   const quoted = [...header.keys()].filter((i) => isTenor(header[i]) && isQuoted(rows[0][i]));
   const [tenors, cells] = [header, rows[0]].map((line) => quoted.map((i) => line[i]));
   const [heading, notes] = [labelsOf(header)[corner], block.slice(0, top)];
-  const isPlain = /^(date)?$/.test(heading) && powerInNotes(notes) === null;
+  const isPlain = /^((observation )?date)?$/.test(heading) && powerInNotes(notes) === null;
   const label = isPlain && areTreasuryPercents(tenors, cells, name) ? "%" : heading;
   return { times: { label: "tenor", cells: tenors }, figures: { label, cells }, others: [], notes };
 }

@@ -2,7 +2,7 @@
 import { InputError } from "../../src/failure";
 import { describe, isBlank } from "../cells/cell";
 import { isNumberless, isPercentText, looseNumber } from "../cells/number";
-import { isTimeText } from "../cells/time";
+import { isTimeText, tenorYears, type Today } from "../cells/time";
 import type { Block } from "../cells/values";
 import { cellsAt, isFilled, type Line, showShape, transpose } from "../tables/block";
 import { bareCells, likelier } from "../tables/body";
@@ -54,6 +54,17 @@ function timesAmong(columns: readonly CurveColumn[], name: CurveName): CurveColu
   return maturities.find(varies) ?? maturities[0] ?? labelled[0] ?? columns[isFigures(columns[0]) ? 1 : 0];
 }
 
+/** Counts with their units in a column of their own, as 3 beside "MO", are tenors. */
+function withUnits(times: CurveColumn, columns: readonly CurveColumn[]): CurveColumn {
+  const joined = columns.map(({ cells }) =>
+    times.cells.map((count, i) =>
+      looseNumber(count) > 0 && !/\d/.test(String(cells[i])) ? `${count} ${cells[i]}` : null,
+    ),
+  );
+  const isTenor = (cell: string | null): boolean => cell !== null && tenorYears(cell) !== null;
+  return { ...times, cells: joined.find((cells) => cells.every(isTenor)) ?? times.cells };
+}
+
 function figuresAmong(others: readonly CurveColumn[], name: CurveName): CurveColumn {
   const having = (pattern: RegExp, among = others): CurveColumn[] =>
     among.filter(({ label }) => pattern.test(label));
@@ -70,6 +81,7 @@ function figuresAmong(others: readonly CurveColumn[], name: CurveName): CurveCol
     having(new RegExp(name), rates),
     ...(isOneCurve ? [having(ZERO_LABEL, rates), having(FACTOR_LABEL)] : []),
     having(new RegExp(name)),
+    having(/^mid\b/),
     others.filter(
       ({ label, cells }) =>
         !(TIME_LABEL.test(label) && !RATE_LABEL.test(label)) && !cells.every(isNumberless),
@@ -102,7 +114,7 @@ function headedLayout({ header, rows }: FoundTable, name: CurveName): Omit<Curve
         (columns.includes(column) && (column.label !== "" || columns.length === 2))),
   );
   const figures = figuresAmong(others, name);
-  return { times, figures, others: others.filter((column) => column !== figures) };
+  return { times: withUnits(times, columns), figures, others: others.filter((column) => column !== figures) };
 }
 
 function timesAscend(rows: Block): boolean {
@@ -162,8 +174,8 @@ function barePoints(selected: Block, name: CurveName): Block {
 }
 
 /** `block` has two rows and two columns at least. */
-export function findCurve(block: Block, name: CurveName): CurveLayout {
-  const byDate = curveByDate(block, name);
+export function findCurve(block: Block, name: CurveName, today: Today): CurveLayout {
+  const byDate = curveByDate(block, name, today);
   if (byDate) return byDate;
   const table = findTable(block, SEARCH);
   const notes = block.filter((line) => !isDataRow(line) && line !== table?.header);

@@ -3,7 +3,7 @@ import { InputError, show } from "../../src/failure";
 import { median } from "../../src/math/statistics";
 import { looseNumber, refuseAsPercent } from "../cells/number";
 import { isDateOrTenor, TIME_LABEL } from "../tables/times";
-import { powerInNotes, powerUnder } from "../tables/units";
+import { powerInNotes, powerUnder, scaled } from "../tables/units";
 import { type CurveLayout, type CurveName, FACTOR_LABEL, RATE_LABEL, USUAL_RATE } from "./curve-layout";
 
 export interface Point {
@@ -32,6 +32,10 @@ const STALE_SPOT = 0.03;
 const LARGEST_PERCENT = 100;
 /** Discount factors start above this, and the zero rates that they give are above the second. */
 const [LEAST_FIRST_FACTOR, LOWEST_RATE] = [0.8, -0.02];
+/** Over this many years, a market's rates seldom lie further apart than this. */
+const [MEDIUM_TERM, WIDEST_SPREAD] = [5, 0.035];
+/** From a month on, no curve in fractions climbs by this much. */
+const STEEPEST_RISE = 0.35;
 
 const sizeOf = (values: readonly number[]): number => median(values.map(Math.abs).filter(Number.isFinite));
 
@@ -64,10 +68,25 @@ function refuseUnclear(reason: string, name: CurveName): never {
   );
 }
 
-/** A cell that shows 3% holds 0.03, and people head those with % too. */
-function refuseFormatted(points: readonly Point[], name: CurveName): void {
+function spreadOf(points: readonly Point[]): number {
+  const values = points.map(({ value }) => value);
+  return Math.max(...values) - Math.min(...values);
+}
+
+/** Percents near zero are printed to a basis point, or as fractions would be too steep or too low for a market. */
+function looksNearZero(points: readonly Point[]): boolean {
+  const areRounded = spreadOf(points) > 0 && points.every(({ value }) => Number.isInteger(scaled(value, 2)));
+  const isSteep = spreadOf(points.filter(({ time }) => time <= MEDIUM_TERM)) > WIDEST_SPREAD;
+  return areRounded || isSteep || points.some(({ value }) => value < LOWEST_RATE);
+}
+
+/** A cell that shows 3% holds 0.03, and people head those with % too. Few curves in percent stay so low for long. */
+function areFormatted(points: readonly Point[], name: CurveName): boolean {
   const largest = points.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
-  if (largest === 0 || largest >= LEAST_UNCLEAR) return;
+  const isLong = name === "rate" && points.some(({ time }) => time >= MEDIUM_TERM);
+  if (largest >= (isLong ? USUAL_RATE : LEAST_UNCLEAR)) return false;
+  if (!looksNearZero(points)) return true;
+  if (largest >= LEAST_UNCLEAR) return false;
   throw new InputError(
     `${name} is headed with %, but its figures reach only ${show(largest)}, which could be ${show(largest)}% or a cell that shows ${show(100 * largest)}%. ` +
       `For the first, write them as text such as "${show(largest)}%". For the second, take the % out of the heading.`,
@@ -99,7 +118,11 @@ function checkYields(points: readonly Point[], size: number, { others }: CurveLa
     refuseUnclear(`has the median ${show(middle)}, beside rates in percent`, "yield");
 }
 
-function areRatesPercents(points: readonly Point[], size: number, { times }: CurveLayout): boolean {
+function areRatesPercents(points: readonly Point[], size: number, { times, figures }: CurveLayout): boolean {
+  if (Math.abs(size / LARGEST_PERCENT - 1) < 1 - LEAST_FIRST_FACTOR && !RATE_LABEL.test(figures.label))
+    throw new InputError(
+      `rate has the median ${show(medianOf(points))}, as prices for 100 do. Head the column "discount factor" if they are of zero-coupon bonds, or else "rate (%)" or "rate (bp)".`,
+    );
   if (size >= LARGEST_PERCENT)
     throw new InputError(
       `rate has the median ${show(medianOf(points))}. If it is in basis points, head the column "rate (bp)".`,
@@ -114,7 +137,10 @@ function areRatesPercents(points: readonly Point[], size: number, { times }: Cur
     if (size <= LEAST_UNCLEAR) return Math.abs(value) >= 1 && time >= 1;
     return value >= 1 || value < (isNegative ? -LEAST_UNCLEAR : LOWEST_IMPLIED);
   };
-  const odd = points.find(isOdd);
+  const start = points.find(({ time }) => time >= 1 / 12);
+  const isFarAbove = ({ time, value }: Point): boolean =>
+    start !== undefined && time > start.time && value > Math.max(start.value, 0) + STEEPEST_RISE;
+  const odd = points.find(isOdd) ?? points.find(isFarAbove);
   return odd
     ? refuseUnclear(`has the median ${show(medianOf(points))}, but reaches ${show(odd.value)}`, "rate")
     : false;
@@ -123,12 +149,12 @@ function areRatesPercents(points: readonly Point[], size: number, { times }: Cur
 /** The power of ten that turns the points without a unit of their own into fractions. They ascend in time. */
 export function powerOfRates(points: readonly Point[], layout: CurveLayout, name: CurveName): number {
   const stated = powerUnder(layout.figures.label);
-  if (stated === -2) refuseFormatted(points, name);
+  const power = Math.round(Math.log10(scaleByFactors(points, layout)));
+  if (stated === -2 && power !== 2 && areFormatted(points, name)) return 0;
   if (stated !== null || points.length === 0) return stated ?? 0;
   const size = sizeOf(points.map(({ value }) => value));
   const noted = size > LEAST_UNCLEAR ? powerInNotes(layout.notes) : null;
   if (noted !== null) return noted;
-  const power = Math.round(Math.log10(scaleByFactors(points, layout)));
   if (power === 0 || power === 2 || power === 4) return -power;
   refuseFactors(points, RATE_LABEL.test(layout.figures.label), name);
   if (name === "yield") checkYields(points, size, layout);

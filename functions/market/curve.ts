@@ -8,7 +8,7 @@ import type { Today } from "../cells/time";
 import type { Block, InputCell } from "../cells/values";
 import { checkDateCount } from "../limits";
 import { isLeftOut, isSingle, showShape } from "../tables/block";
-import { checkTimes, timeReader } from "../tables/times";
+import { areLikeMonths, checkTimes, timeReader } from "../tables/times";
 import { hasOwnUnit, scaled } from "../tables/units";
 import { type CurveLayout, type CurveName, FACTOR_LABEL, findCurve } from "./curve-layout";
 import { isTooLarge, LARGEST_RATE, type Point, powerOfRates } from "./curve-units";
@@ -20,8 +20,8 @@ export const BARE_RATES: Range = { above: -1, below: 1 };
 
 /** How far a rate of exactly 0 must be from its neighbours to be taken for a blank: between two, and at an end. */
 const [INNER_DIP, OUTER_DIP] = [0.005, 0.02];
-/** A curve of whole numbers that runs beyond this, with no point at 10, is likelier in days. */
-const LONGEST_BARE_YEARS = 60;
+/** Beyond the first, whole numbers are likelier days than years. From the second, they hold a curve flat for ever. */
+const [LONGEST_BARE_YEARS, FOR_EVER] = [60, 99];
 /** The factor for today is 1, but for a few days' interest to the spot date. */
 const PAR_TOLERANCE = 0.002;
 /** Factors of this size are prices for 100. */
@@ -47,6 +47,12 @@ export function isCurve(block: Block, name: CurveName): boolean {
   return block.length > 1 && block[0].length > 1;
 }
 
+/** A curve in years has a point at 10 if it goes further. */
+function areLikeYears(counts: readonly number[]): boolean {
+  const areLikeDays = counts.some((count) => count > LONGEST_BARE_YEARS && count < FOR_EVER);
+  return counts.includes(10) || !(areLikeDays || areLikeMonths(counts));
+}
+
 /** The figures as they are written, by time. */
 function readPoints({ times, figures }: CurveLayout, name: CurveName, today: Today): Point[] {
   const rows = [...times.cells.keys()].filter(
@@ -69,10 +75,8 @@ function readPoints({ times, figures }: CurveLayout, name: CurveName, today: Tod
   });
   const cells = points.map(({ row }) => times.cells[row]);
   checkTimes(cells, name);
-  const couldBeDays = points.every(
-    ({ time }, i) => time === cells[i] && Number.isInteger(time) && time !== 10,
-  );
-  if (couldBeDays && points.some(({ time }) => time > LONGEST_BARE_YEARS) && !/year|yrs/.test(times.label))
+  const areCounts = points.every(({ time }, i) => time === cells[i] && Number.isInteger(time));
+  if (areCounts && !areLikeYears(points.map(({ time }) => time)) && !/year|yrs/.test(times.label))
     throw new InputError(
       `${name} has times that could be days, months or years. Head them "days", "months" or "years".`,
     );
@@ -179,7 +183,7 @@ export function readCurve(block: Block | null, name: CurveName, today: Today): C
       `${name} is a range of ${showShape(block)}, but this function takes one ${name}, or one curve of times and zero rates.`,
     );
   }
-  const layout = findCurve(block, name);
+  const layout = findCurve(block, name, today);
   const points = readPoints(layout, name, today);
   const isMeant = (row: number): boolean => layout.figures.cells[row] !== 0;
   if (!holdsFactors(points, layout)) return toCurve(ratesOfFigures(points, layout, name), name, isMeant);

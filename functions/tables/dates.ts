@@ -85,12 +85,31 @@ export function asMonthlyExpiries(serials: readonly number[], today: number): nu
     : null;
 }
 
-/** A spreadsheet that expects the other order converts the dates that it can, wrongly, and leaves the rest as text. */
+function withDayForMonth(serial: number): number {
+  const [year, month, day] = showDate(serial).split("-").map(Number);
+  return dateSerial(year, day, month) ?? NaN;
+}
+
+const isInOrder = (days: readonly number[]): boolean =>
+  [1, -1].some((sign) => days.every((day, i) => i === 0 || sign * (day - days[i - 1]) >= 0));
+
+/**
+ * A spreadsheet that expects the other order converts the dates that it can, wrongly, and leaves the rest as text.
+ * It has not done so if the swap changes nothing, or if only the dates as they stand are in order.
+ */
 export function isHalfConverted(cells: readonly InputCell[]): boolean {
   const serials = cells.flatMap((cell) => (typeof cell === "number" ? (serialOfNumber(cell) ?? []) : []));
   const texts = cells.filter((cell) => typeof cell === "string" && DAY_AND_MONTH.test(cell));
   const couldBeSwapped = serials.length > 0 && serials.every((serial) => dayOfMonth(serial) <= 12);
-  return couldBeSwapped && texts.length > 0 && texts.every((text) => dateReadings(String(text)).length === 1);
+  if (!couldBeSwapped || texts.length === 0 || texts.some((text) => dateReadings(String(text)).length !== 1))
+    return false;
+  const daysBy = (read: (serial: number) => number): number[] =>
+    cells.flatMap((cell) => {
+      const serial = typeof cell === "number" ? serialOfNumber(cell) : null;
+      return serial === null ? dateReadings(String(cell)).slice(0, 1) : read(serial);
+    });
+  const [given, swapped] = [daysBy(Math.floor), daysBy(withDayForMonth)];
+  return swapped.some((day, i) => day !== given[i]) && (isInOrder(swapped) || !isInOrder(given));
 }
 
 /** The serial number of the date in a cell, if it has one. `mend` ends the message if day and month are in doubt. */

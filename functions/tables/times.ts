@@ -9,7 +9,8 @@ import { isHalfConverted } from "./dates";
 
 export const TIME_LABEL = /time|date|expir|tenor|matur|term|\b(t|years?|yrs|months?|weeks?|days?|dte|dtm)\b/;
 
-const UNIT = /\b(days|weeks|months|dte|dtm)\b|^(day|week|month)$|\((d|w|m|day|week|month)\)/;
+const UNIT =
+  /(days|weeks|months|\b(?:dte|dtm))\b|\b(mos?|mths?)$|^(day|week|month)$|\((d|w|m|day|week|month)\)/;
 
 /** Reads times under a label. Bare numbers under "days" or "months" are in that unit. */
 export function timeReader(label: string, name: string, today: Today): (cell: InputCell) => number | null {
@@ -18,6 +19,12 @@ export function timeReader(label: string, name: string, today: Today): (cell: In
   const isCount = (cell: InputCell): boolean =>
     typeof cell !== "object" && !(isSerial(cell) && !plural) && tenorYears(`${cell}${unit}`) !== null;
   return (cell) => readTime(unit && isCount(cell) ? `${cell}${unit}` : cell, name, today);
+}
+
+/** Whole numbers such as 3, 6, 12 and 24. In years they would have a 10 among them. */
+export function areLikeMonths(counts: readonly number[]): boolean {
+  const has = (count: number): boolean => counts.includes(count);
+  return counts.every(Number.isInteger) && has(12) && (has(6) || has(24)) && !has(10);
 }
 
 export const isDateOrTenor = (cell: InputCell): boolean => isSerial(cell) || isTimeText(cell);

@@ -38,6 +38,11 @@ describe("the sample curves", () => {
 describe("a curve's unit", () => {
   it.each([
     ["time,Rate % / 1,0.05 / 2,0.22", [0.0005, 0.0022]],
+    ["time,rate (%) / 1,0.03 / 2,0.035", [0.03, 0.035]],
+    ["time,rate (%) / 1,0.1365 / 5,0.1298", [0.1365, 0.1298]],
+    ["time,rate (%) / 1,0.031 / 5,0.155", [0.00031, 0.00155]],
+    ["time,rate (%),DF / 1,0.03,0.9997 / 2,0.035,0.9993", [0.0003, 0.00035]],
+    ["1,0.03 / 5,0.035 / 100,0.04", [0.03, 0.035, 0.04]],
     ["time,rate / years,% / 1,0.22 / 2,0.3", [0.0022, 0.003]],
     ["time,rate (bp) / 1,250 / 2,260", [0.025, 0.026]],
     ["time,rate (%) / 1,2.5% / 2,260bp / 3,2.7", [0.025, 0.026, 0.027]],
@@ -76,7 +81,12 @@ describe("a curve's unit", () => {
     ["0.03,1 / 0.035,2 / 0.04,5", "times after its rates"],
     ["T,DF / 0,0.98 / 1,0.95", "today's must be 1"],
     ["T,Discount / 1,0.03 / 2,0.04", "a rate of 350"],
-    ["time,rate (%) / 1,0.03 / 2,0.035", "could be 0.035% or a cell that shows 3.5%"],
+    ["time,rate (%) / 1M,0.04 / 1,0.07", "could be 0.07% or a cell that shows 7%"],
+    ["time,rate (%) / 1M,0.012 / 1,0.025 / 3,0.061", "could be 0.061%"],
+    ["time,rate (%) / 1M,-0.045 / 1,-0.035", "could be 0.045%"],
+    ["time,rate / 1,0.12 / 2,0.2 / 10,0.8", "unit is unclear"],
+    ["Maturity,Price / 0.5,98.5 / 1,97 / 2,94", "as prices for 100 do"],
+    ["Maturity,Rate / 1,2.8 / 3,2.9 / 6,3 / 12,3.1", "days, months or years"],
     ["time,rate % / 1,600", "within ±500%"],
   ])("is not guessed in %s", (text, message) => expect(() => ratesOf(text)).toThrow(message));
 
@@ -98,6 +108,10 @@ describe("a curve's columns", () => {
     "Curve date,Start date,End date,Zero / 2027-03-16,2027-03-18,2028-03-15,3",
     "Tenor,Days,Currency,Level / 1Y,365,USD,0.03",
     "Month,Rate / 12,3",
+    "Term,Unit,Rate / 12,MO,3",
+    "maturityMonths,rate / 12,3",
+    "Maturity_mo,rate / 12,3",
+    "Tenor,Bid,Ask,Mid / 1Y,2.9,3.1,3",
     "Tenor (d),Rate / ３６５,３．０",
     ",time,rate, / ,1,0.03,",
     "Tenor,Swap rate,Discount factor / 1Y,3.1,0.9704455335",
@@ -117,6 +131,20 @@ describe("a curve's columns", () => {
   });
 
   it("may be zeros across, beside a lone label", () => expect(ratesOf(",1,2 / rate,0,0")).toEqual([0, 0]));
+
+  it("may start with the money market's tenors", () => {
+    const { times } = curveOf(sheet("ON,3 / T/N,3 / SN,3 / SW,3"));
+    expect(times).toEqual([1, 2, 3, 7].map((days) => days / 365));
+  });
+
+  it.each([
+    ["a swap changes nothing", [46544, "09/15/2027"], [82, 183]],
+    ["only they are in order", [46487, 46508, "09/15/2027"], [25, 46, 183]],
+  ])("take date cells among text where %s", (_, dates, days) => {
+    expect(curveOf([["date", "rate"], ...dates.map((date) => [date, 0.03])]).times).toEqual(
+      days.map((count) => count / 365),
+    );
+  });
 
   it("refuse dates that a sheet has half converted", () => {
     expect(() =>
@@ -181,6 +209,26 @@ describe("dividends", () => {
       expect(read(`time,yield (%) / 1,${figure}`)[0].fraction).toBe(0.005);
   });
 
+  it.each([
+    "Announced date,Effective date,Amount / 2027-02-01,2027-05-06,0.5",
+    "Declaration date,Pay date,Record date,Amount / 2027-02-01,2027-06-01,2027-05-06,0.5",
+    "Pay date,XD date,Amount / 2027-06-01,2027-05-06,0.5",
+    "Ex-date,Dividend,% change / 2027-05-06,0.5,4%",
+    "cash_amount,currency,ex_dividend_date,frequency,close / 0.5,USD,2027-05-06,4,101",
+    "date,adjDividend,dividend / 2027-05-06,0.25,0.5",
+    "Ex-date,Amount,Type / 2027-05-06,0.5,Regular / 2020-08-31,4,Stock Split",
+  ])("are found in %s", (text) => expect(read(text)).toEqual([{ time: 51 / 365, cash: 0.5, fraction: 0 }]));
+
+  it.each([
+    ["Declaration date,Amount / 2027-02-01,0.5", "needs the ex-dates"],
+    ["Ex-date,Amount,Type / 2027-05-06,4,Stock Split", "pays no cash"],
+    ["Ticker,Ex-date,Dividend,Special / XYZ,2027-05-06,0.5,3", 'Leave out "Special"'],
+  ])("are refused in %s", (text, message) => expect(() => read(text)).toThrow(message));
+
+  it.each(["time,cash,yield", "time,amount,proportional yield"])("have two parts under %s", (header) => {
+    expect(read(`${header} / 1,0.5,0.02`)).toEqual([{ time: 1, cash: 0.5, fraction: 0.02 }]);
+  });
+
   it("are not counted twice where a yield stands beside the amount", () => {
     expect(() => read("ex date,amount,yield / 1,0.5,2%")).toThrow("twice");
   });
@@ -199,6 +247,11 @@ describe("a curve in the US Treasury's layout", () => {
   it("asks for one date of several", () => {
     const rows = ["12/29/2023", "12/28/2023"].map((date) => [date, 5.5, 5.4, 5.2, 4.8, 4]);
     expect(() => curveOf([HEADER, ...rows])).toThrow(/2 dates. Select the header and the row of one/);
+  });
+
+  it("takes today's row of several, under FRED's headings too", () => {
+    const text = "observation_date,DGS3MO,DGS2 / 2027-03-15,0.3,0.5 / 2027-03-16,0.2,0.4";
+    expect(curveOf(sheet(text))).toEqual({ times: [0.25, 2], zeroRates: [0.002, 0.004] });
   });
 
   it("asks for the unit of figures that could be fractions, and takes it from over the date", () => {
