@@ -24,6 +24,8 @@ export interface Entry extends Quote {
 export interface QuoteTable {
   readonly entries: readonly Entry[];
   readonly isMoneyness: boolean;
+  /** Set where moneyness is a share of each expiry's forward, and not of the spot. */
+  readonly isOfForward?: boolean;
 }
 
 export interface Context {
@@ -76,6 +78,13 @@ export function volReader(cells: readonly InputCell[]): VolReader {
       `${name} is ${describe(cell)}, which is too high for a volatility. Check that it is one.`,
     );
   };
+}
+
+/** Whether a label measures strikes against the forward. */
+export function namesForwardShare(label: string): boolean {
+  return /(forward|fwd)[ _-]?moneyness|(%|percent|moneyness) (of|to|vs\.?) (the )?(forward|fwd)|\b(k|strike) ?\/ ?(f|fwd|forward)\b/i.test(
+    label,
+  );
 }
 
 export function isAtTheMoney(cell: InputCell): boolean {

@@ -3,7 +3,7 @@ import { InputError } from "../../../src/failure";
 import { SAME_TIME } from "../../../src/market/market";
 import type { InputCell } from "../../cells/values";
 import { monthlyExpiry } from "../../tables/dates";
-import { refuseHalfConverted } from "../../tables/times";
+import { areLikeMonths, refuseHalfConverted } from "../../tables/times";
 import { describe } from "../../cells/cell";
 import { showDate } from "../../cells/date";
 import { looseNumber, readPositive } from "../../cells/number";
@@ -15,9 +15,11 @@ export type TimeUnit = "D" | "W" | "M" | "Y";
 /** Years to a quote's expiry; null for a date that is today or past, whose quotes say nothing. */
 export type ExpiryReader = (cell: InputCell, name: string) => number | null;
 
-/** Whole numbers that start at a week or more, and run beyond this, are likelier days than years. */
-const LONGEST_BARE_YEARS = 50;
-const WEEK = 7;
+/** Whole numbers that start at the first of a pair or more, and run beyond its second, are likelier days than years. */
+const LIKE_DAYS = [
+  [7, 50],
+  [11, 20],
+];
 const LONGEST_YEARS = 100;
 
 /** The one unit of time that a label names, if it names just one. */
@@ -37,14 +39,18 @@ export function expiryReader(
   const distinct = [...new Set(cells)];
   if (unit === null) refuseHalfConverted(distinct, table);
   const counts = distinct.map(looseNumber).filter((count) => count > 0);
-  const couldBeDays =
-    unit === null && counts.length > 1 && counts.every((count) => Number.isInteger(count) && count >= WEEK);
+  const areBare = unit === null && counts.every(Number.isInteger);
+  const limits = LIKE_DAYS.filter(([least]) => counts.every((count) => count >= least));
+  const areMonths = areLikeMonths(counts);
+  const longest = counts.reduce((most, count) => (count <= LONGEST_YEARS ? Math.max(most, count) : most), 0);
+  const isUnclear = (count: number): boolean =>
+    areBare && count === longest && count > 0 && (areMonths || limits.some(([, most]) => count > most));
 
   const asTime = (cell: InputCell, name: string): InputCell => {
     const count = looseNumber(cell);
     if (count > 0 && !isSerial(count) && unit !== null && unit !== "Y")
       return `${readPositive(cell, name)}${unit}`;
-    if (couldBeDays && count > LONGEST_BARE_YEARS && count <= LONGEST_YEARS) {
+    if (isUnclear(count)) {
       throw new InputError(
         `${name} is ${count}, which could be days, months or years. Check the order of the columns, and label the expiries "days", "months" or "years".`,
       );

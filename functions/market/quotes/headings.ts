@@ -34,6 +34,9 @@ export const HEADINGS = {
   forward: /^(forwards?|fwd|futures?)(price|px|level)?$/,
 };
 
+/** Of the headings for years, those that say so. "T" and "TTM" are also used for days. */
+export const NAMES_YEARS = /year|yrs?$|(time|tenor|term|expiry|maturity|^t)y$/;
+
 /** The name of the first pattern that the heading matches. */
 export function meaningOf<Name extends string>(
   key: string,

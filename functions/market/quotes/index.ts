@@ -58,7 +58,12 @@ function checkStrikes(quotes: readonly Quote[], carry: Carry, name: string): voi
   );
 }
 
-export function toQuotes({ entries, isMoneyness }: QuoteTable, carry: Carry, name: string): Quote[] {
+export function toQuotes(
+  { entries, isMoneyness, isOfForward }: QuoteTable,
+  carry: Carry,
+  name: string,
+): Quote[] {
+  const parAt = (expiry: number): number => (isOfForward ? forward(carry, expiry) : carry.spot);
   const isRepeat = (a: Entry, b?: Entry): boolean =>
     a.expiry === b?.expiry && a.strike === b.strike && a.vol === b.vol;
   const quotes = entries
@@ -66,7 +71,7 @@ export function toQuotes({ entries, isMoneyness }: QuoteTable, carry: Carry, nam
     .map(({ expiry, strike, vol, bidVol, askVol, weight }) => ({
       expiry,
       // 110% of 100 is 110, and not 110.00000000000001.
-      strike: isMoneyness ? Number((strike * carry.spot).toPrecision(15)) : strike,
+      strike: isMoneyness ? Number((strike * parAt(expiry)).toPrecision(15)) : strike,
       vol,
       ...(bidVol !== undefined && { bidVol, askVol }),
       ...(weight !== undefined && { weight }),

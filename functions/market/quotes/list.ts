@@ -9,6 +9,7 @@ import { readRate } from "../curve";
 import { readLevel, readNumber, readPositive } from "../../cells/number";
 import {
   isGap,
+  namesForwardShare,
   strikeReader,
   volReader,
   type Context,
@@ -18,7 +19,7 @@ import {
   type VolReader,
 } from "./entries";
 import { expiryReader, type TimeUnit } from "./expiries";
-import { HEADINGS, meaningOf, wordsOf } from "./headings";
+import { HEADINGS, meaningOf, NAMES_YEARS, wordsOf } from "./headings";
 
 const either = (first: RegExp, second: RegExp): RegExp => new RegExp(`${first.source}|${second.source}`);
 
@@ -59,7 +60,9 @@ export const countColumns = (header: Line): number => new Set(header.map(columnO
 function listColumns(header: Line, name: string): ListColumns {
   const columns: ListColumns = {};
   header.forEach((heading, index) => {
-    const column = columnOf(heading);
+    // Beside strikes, their shares of the forward say nothing more.
+    const isShare = !header.some((cell) => columnOf(cell) === "strike") && namesForwardShare(String(heading));
+    const column = isShare ? "moneyness" : columnOf(heading);
     if (column === null) return;
     const earlier = columns[column];
     if (earlier !== undefined) {
@@ -145,7 +148,8 @@ export function readList({ rows, rowNumbers }: Rows, header: Line | null, contex
   const strikeCells = cellsOf(columns.strike ?? columns.moneyness);
   const [timeIndex, unit] = timeColumn(columns);
   const expiryCells = cellsOf(timeIndex);
-  const readExpiry = expiryReader(expiryCells, unit, context.today, context.name);
+  const isUnstated = unit === "Y" && !NAMES_YEARS.test(wordsOf(header?.[timeIndex ?? 0]).join(""));
+  const readExpiry = expiryReader(expiryCells, isUnstated ? null : unit, context.today, context.name);
   const readVol = volReader(volCells);
   const strikes = strikeReader(strikeCells, columns.strike === undefined);
   const isWeighted = !weightCells.every(isGap);
@@ -164,5 +168,6 @@ export function readList({ rows, rowNumbers }: Rows, header: Line | null, contex
     const stated = statedIn(row, place);
     return [{ expiry, strike, vol, ...spreadOf(row, columns, readVol, place), ...weight, stated }];
   });
-  return { entries, isMoneyness: strikes.isMoneyness };
+  const isOfForward = namesForwardShare(String(header?.[columns.strike ?? columns.moneyness ?? 0]));
+  return { entries, isMoneyness: strikes.isMoneyness, isOfForward };
 }

@@ -9,7 +9,15 @@ import { checkTimes } from "../../tables/times";
 import { isTimeText, serialOf, tenorYears, type Today } from "../../cells/time";
 import { refuseDeltaLadder } from "./by-delta";
 import { isExpiryAgain, isForward, withOneEdge } from "./edges";
-import { isAtTheMoney, strikeReader, volReader, type Context, type Entry, type QuoteTable } from "./entries";
+import {
+  isAtTheMoney,
+  namesForwardShare,
+  strikeReader,
+  volReader,
+  type Context,
+  type Entry,
+  type QuoteTable,
+} from "./entries";
 import { expiryReader, isMonthText, unitIn, type TimeUnit } from "./expiries";
 
 const STRIKE_WORD = "(k|s|strikes?|moneyness)";
@@ -20,6 +28,7 @@ const STRIKES_DOWN = between(STRIKE_WORD, TIME_WORD);
 const STRIKES_ACROSS = between(TIME_WORD, STRIKE_WORD);
 /** The corners of tables that have this shape, but do not hold implied volatilities. */
 const OTHER_TABLE = /^(local|call|put|density|probability|value) ?[KST]\\[KST]$|^local/i;
+const OTHER_MEASURE = /\b((call|put|option) (prices|premiums)|total variance)/i;
 
 const LONGEST_EXPIRY = 100;
 
@@ -81,7 +90,11 @@ export function readMatrix(body: Body, context: Context): QuoteTable {
       `${name} has ${describe(corner)} in its corner, but must hold implied volatilities.`,
     );
   }
-  const isLabelled = !hasStrikes && /moneyness/i.test(`${corner} ${titles}`);
+  const labels = `${corner} ${titles}`;
+  const measure = /vol|\biv\b/i.test(labels) ? undefined : OTHER_MEASURE.exec(labels)?.[0];
+  if (measure)
+    throw new InputError(`${name} is headed ${describe(measure)}, but must hold implied volatilities.`);
+  const isLabelled = !hasStrikes && /moneyness/i.test(labels);
   const refuseLadder = (axis: Line, unit: number): void => {
     const isMarked =
       isLabelled || STRIKES_DOWN.test(corner) || STRIKES_ACROSS.test(corner) || /strike/i.test(corner);
@@ -117,5 +130,6 @@ export function readMatrix(body: Body, context: Context): QuoteTable {
       return [{ expiry, strike, vol, ...stated }];
     });
   });
-  return { entries, isMoneyness: strikes.isMoneyness };
+  const isOfForward = [corner, ...body.titles.flat()].some((cell) => namesForwardShare(String(cell)));
+  return { entries, isMoneyness: strikes.isMoneyness, isOfForward };
 }

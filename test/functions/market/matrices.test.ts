@@ -171,3 +171,21 @@ describe("a list as vol", () => {
     expect(() => terms("expiry,vol,level / 1,0.2,90 / 1,0.3,100")).toThrow("two different vols");
   });
 });
+
+describe("a table's labels", () => {
+  it.each([
+    "Forward moneyness,90%,110% / 2Y,23,18",
+    "Strikes as % of forward / Tenor,90%,110% / 2Y,23,18",
+    "expiry,K/F,vol / 2,0.9,0.23 / 2,1.1,0.18",
+  ])("make strikes shares of the forward in %s", (text) => {
+    expect(read(sheet(text), 100).quotes.map(({ strike }) => strike)).toEqual(
+      [90, 110].map((share) => expect.closeTo(share * Math.exp(0.04 * 2), 10)),
+    );
+  });
+
+  it.each([
+    ["Maturity,90,110 / 3,23,18 / 6,23,18 / 12,23,18", "days, months or years"],
+    ["T,K,IV / 30,90,0.23 / 30,110,0.18", "days, months or years"],
+    ["Call prices / Tenor,90,110 / 1Y,16,5", 'headed "Call prices"'],
+  ])("leave %s refused", (text, message) => expect(() => read(sheet(text), 100)).toThrow(message));
+});
