@@ -7,6 +7,7 @@ import { dateReadings, showDate } from "../cells/date";
 import { looseNumber, readNumber } from "../cells/number";
 import { serialOf, tenorYears, yearsBetween, type Stamp, type Today } from "../cells/time";
 import type { InputCell } from "../cells/values";
+import { NAMES_YEARS } from "../market/quotes/headings";
 import { optionsIn, type Options } from "../settings/read";
 import { asMonthlyExpiries, dateIn, monthlyExpiry } from "../tables/dates";
 import { refuseHalfConverted } from "../tables/times";
@@ -118,11 +119,12 @@ function refuseExpiry(row: OptionRow, column: Column | undefined): never {
   throw new InputError(`${place} is ${describe(cell)}, which is not an expiry. ${mend}`);
 }
 
-function checkExpiryCells(cells: readonly InputCell[], { field, index }: Column, name: string): void {
+function checkExpiryCells(cells: readonly InputCell[], { field, index, key }: Column, name: string): void {
   refuseHalfConverted(cells, name);
   const counts = cells.map(looseNumber);
   const areWhole = counts.every((count) => Number.isInteger(count) && count < 10_000);
-  if (field === "expiry" && areWhole && counts.some((count) => count > LONGEST_WHOLE_YEARS)) {
+  const lacksUnit = field === "expiry" || (field === "years" && !NAMES_YEARS.test(key));
+  if (lacksUnit && areWhole && counts.some((count) => count > LONGEST_WHOLE_YEARS)) {
     throw new InputError(
       `${name} has whole numbers that could be days, months or years. Head it "days", "months" or "years", or add "days column=${index + 1}" to the terms.`,
     );

@@ -37,9 +37,9 @@ export function looseFigure(cell: InputCell): number {
   return looseNumber(withoutMark(cell));
 }
 
-/** Some vendors flag a closing or a settlement price with a letter, as in "c12.50" and "12.50s". */
+/** Some vendors flag a closing or a settlement price with a letter, as in "c12.50" and "12.50s", and CME a bid or an ask, as in "12.50B". */
 function withoutMark(cell: InputCell): InputCell {
   return typeof cell === "string" && numberReadings(cell).length === 0
-    ? cell.replace(/^c(\d)|(\d)[s*]$/i, "$1$2")
+    ? cell.replace(/^c(\d)|(\d)[sab*]$/i, "$1$2")
     : cell;
 }

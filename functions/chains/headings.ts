@@ -17,7 +17,7 @@ const FIELDS = {
   bid: priced("bid|buy|geld|achat|compra|denaro|bied|买价"),
   ask: priced("ask|offer|sell|brief|vente|venta|venda|lettera|laat|卖价"),
   middle: priced("mid|middle|midpoint|mark"),
-  settlement: priced("settle|settlement|sett|sttlm|dailysettlement|settlem|abrechnungs"),
+  settlement: priced("settle|settlement|sett|settl|sttlm|dailysettlement|settlem|abrechnungs"),
   last: priced(
     "last|lastsale|lasttrade|lasttraded|latest|ltp|close|closing|cls|letzter|dernier|ultimo|price|premium|prem|value|quote|marketprice|preis|prix|precio",
   ),
@@ -56,13 +56,13 @@ export interface Meaning {
 
 const SIDE_WORDS = ["call", "calls", "ce", "c", "put", "puts", "pe", "p"];
 
-/** A data frame tells repeated headings apart as "Bid.1" or "bid_y". A note in brackets counts only if it helps. */
+/** A data frame tells repeated headings apart as "Bid.1" or "bid_y", and a book's top is "bid_px_00". A note in brackets counts only if it helps. */
 function keysOf(cell: InputCell): string[] {
   const wordings =
     typeof cell === "string" && cell.includes("(") ? [cell, cell.slice(0, cell.indexOf("("))] : [cell];
   return wordings.map((wording) =>
     wordsOf(wording)
-      .filter((word, i) => i === 0 || !/^[\dxy]$/.test(word))
+      .filter((word, i) => i === 0 || !/^([\dxy]|00)$/.test(word))
       .join("")
       .replace(/options?/, ""),
   );

@@ -4,7 +4,7 @@ import { isBlankOrZero } from "../cells/cell";
 import { dateReadings } from "../cells/date";
 import type { Block, InputCell } from "../cells/values";
 import type { Line } from "../tables/block";
-import { mostly, sampleOf } from "./columns";
+import { mostly, sampleOf, type ChainTable } from "./columns";
 import { looseFigure } from "./fields";
 import { readSymbol } from "./symbols";
 
@@ -208,6 +208,15 @@ function guessTerms(block: Block): string | undefined {
     .slice(0, MOST_ROWS)
     .filter((line) => figuresOf(line).filter((value) => value > 0).length > 1);
   return lines.length > FEWEST_STEPS ? (bySymbols(lines) ?? byStrikes(lines))?.join("; ") : undefined;
+}
+
+/** The end of a refusal of the prices, where columns under unknown headings keep parity; else "". */
+export function otherPrices({ rows, columns }: ChainTable): string {
+  const terms = (guessTerms(rows)?.split("; ") ?? []).filter((term) => /(bid|ask|price) column/.test(term));
+  const isUnknown = (term: string): boolean => columns[Number(term.split("=")[1]) - 1]?.field === "unnamed";
+  return terms.some(isUnknown)
+    ? ` Other columns keep put–call parity. If they hold the prices, add "${terms.join("; ")}" to the terms.`
+    : "";
 }
 
 /** The end of a message about a column that was not found. */

@@ -23,6 +23,7 @@ import { noteColumns, noteLegs } from "./report";
 import { readRows, type ChainRows } from "./rows";
 import { forwardColumn, spotsInColumns, statedStyle } from "./stated";
 import { spotsInTitles } from "./titles";
+import { withTradeDates } from "./trade-dates";
 
 /** The arguments of OPTIONCHAIN, unread. */
 export interface ChainArguments {
@@ -66,7 +67,7 @@ export function readChain(args: ChainArguments, findings: Findings): Chain {
   const terms = readOptions(null, args.terms);
   const spot = args.spot && readLevel(onlyCell(args.spot, "spot"), "spot");
   if (spot !== null) findings.state("spot", spot, GIVEN_SPOT);
-  const table = chainTable(args.chain, namedColumns(terms), findings);
+  const headed = chainTable(args.chain, namedColumns(terms), findings);
   for (const [term, name] of [
     ["symbol", "symbol"],
     ["strike", "strike"],
@@ -74,9 +75,10 @@ export function readChain(args: ChainArguments, findings: Findings): Chain {
     ["type", "isCall"],
     ["rate", "rate"],
   ] as const)
-    noteColumns(findings, table, term, ...table.columns.filter(({ field }) => field === name));
+    noteColumns(findings, headed, term, ...headed.columns.filter(({ field }) => field === name));
 
-  const rows = readRows(table);
+  const rows = readRows(headed);
+  const table = withTradeDates(headed, rows.options);
   const given = terms.get("style");
   const style = given ? ([given, "The terms"] as const) : statedStyle(table, rows.options);
   if (style) findings.state("style", style[0], style[1]);

@@ -3,11 +3,13 @@ import { attempt } from "../../src/calibration/chains/attempt";
 import type { Findings } from "../../src/calibration/chains/findings";
 import type { Chain } from "../../src/calibration/chains/listed";
 import { choosePrices, type Offer } from "../../src/calibration/chains/prices";
-import { refuseMergedExpiries } from "../../src/calibration/chains/repeats";
+import { refuseRepeats } from "../../src/calibration/chains/repeats";
 import { InputError, isFailure } from "../../src/failure";
 import { showDate } from "../cells/date";
 import type { Calendar } from "./calendar";
 import type { ChainTable } from "./columns";
+import { EXPIRY_FIELDS } from "./headings";
+import { otherPrices } from "./hint";
 import { priceSources, type Legs, type PriceSource } from "./legs";
 import { readListings, SHORTEST_EXPIRY, type Listings } from "./listings";
 import { noteLegs } from "./report";
@@ -61,19 +63,21 @@ export function withPrices(
   checkExpiries(calendar);
   // Where last prices stand in for bids and asks, only those of the latest day can.
   const hasQuotes = table.columns.some(({ field }) => field === "bid");
+  const areDated = table.columns.some(({ field }) => ["symbol", ...EXPIRY_FIELDS].includes(field));
   const read = (source: PriceSource): ReadOffer => {
     const legs = source.legs();
     const isStale = source.isTraded && hasQuotes ? staleTrades(table, calendar) : [];
     const { options, unquoted, dropped } = readListings(table, calendar, legs, isStale);
-    refuseMergedExpiries(options, findings);
-    return { chain: { ...market, options, quotedAs: legs.quotedAs }, unquoted, source, legs, dropped };
+    refuseRepeats(options, areDated, findings);
+    const chain = { ...market, options, quotedAs: legs.quotedAs, isTraded: source.isTraded };
+    return { chain, unquoted, source, legs, dropped };
   };
   const choice = attempt(() =>
     choosePrices(sources.map((source) => ({ name: source.name, read: () => read(source) }))),
   );
   if (isFailure(choice)) {
     noteLegs(findings, table, sources[0].legs());
-    throw new InputError(choice.message);
+    throw new InputError(choice.message + otherPrices(table));
   }
   const { offer, chain, passedOver, flaw } = choice;
   noteLegs(findings, table, offer.legs);

@@ -34,8 +34,8 @@ export function sideByTrend({ rows, expiries }: DatedRows, column: Column): Side
   return Math.abs(rises) > (1 - CLEAR_TREND) * steps ? (rises > 0 ? "put" : "call") : null;
 }
 
-/** A column of types in unknown words: the rows with each word are calls or puts by the trend of their prices. */
-function byUnknownWords({ rows, expiries }: DatedRows, types: Column, prices: Column): SideReader {
+/** A column of types in unknown words or codes: the rows with each are calls or puts by the trend of their prices. */
+function byTrends({ rows, expiries }: DatedRows, types: Column, prices: Column): SideReader | null {
   const wordOf = ({ cells }: OptionRow): string => cleanText(String(cells[types.index] ?? "")).toLowerCase();
   const groups = [...groupBy(rows.keys(), (i) => wordOf(rows[i]))];
   const sides = new Map(
@@ -44,8 +44,11 @@ function byUnknownWords({ rows, expiries }: DatedRows, types: Column, prices: Co
       sideByTrend({ rows: own.map((i) => rows[i]), expiries: own.map((i) => expiries[i]) }, prices),
     ]),
   );
-  if (groups.length <= 2 && [...sides.values()].every(Boolean))
-    return (row) => sides.get(wordOf(row)) ?? null;
+  const isParted = groups.length <= 2 && [...sides.values()].every(Boolean);
+  return isParted ? (row) => sides.get(wordOf(row)) ?? null : null;
+}
+
+function refuseTypes(types: Column): never {
   throw new InputError(
     `chain's column ${types.heading} does not part its rows into calls, whose prices fall with the strike, and puts. Check the type column, or write C and P in it.`,
   );
@@ -63,13 +66,15 @@ export function sideReader(
     const isKnown = mostly(sampleOf(table.rows, column.index), readSide);
     if (isKnown) return ({ cells }) => readSide(cells[column.index]);
     return quotedAs === "price"
-      ? byUnknownWords(dated, column, prices)
+      ? (byTrends(dated, column, prices) ?? refuseTypes(column))
       : ({ cells }) => readFlag(cells[column.index]);
   }
   if (column || dated.rows.some(({ symbols }) => symbols.some(Boolean)))
     return ({ symbols, cells }) => symbols.find(Boolean)?.side ?? readSide(column && cells[column.index]);
   const flag = columnOf(table, "isCall");
-  if (flag) return ({ cells }) => readFlag(cells[flag.index]);
+  // Some exchanges write 1 for a call, and others 0.
+  const byPrices = flag && quotedAs === "price" ? byTrends(dated, flag, prices) : null;
+  if (flag) return byPrices ?? (({ cells }) => readFlag(cells[flag.index]));
   if (new Set(dated.rows.map(({ section }) => section.side)).size > 1) return ({ section }) => section.side;
   const side = quotedAs === "vol" ? "call" : sideByTrend(dated, prices);
   if (side) return () => side;

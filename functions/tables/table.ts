@@ -2,6 +2,7 @@
 import { cleanText, isBlankOrZero } from "../cells/cell";
 import type { Block, InputCell } from "../cells/values";
 import { filledIn, isFilled, type Line, transpose } from "./block";
+import { findDates } from "./dates";
 import { isDataRow, isHeader, isTitle, isTotal, isUnits, isWords, labelsOf } from "./lines";
 import { settleNotation } from "./notation";
 
@@ -36,7 +37,8 @@ const textOf = (cell: InputCell): string => (isBlankOrZero(cell) ? "" : cleanTex
 
 /** Two lines as one header, if they can be. A merged cell heads all the repeated headings up to the next. */
 function joined(upper: Line, lower: Line): Line | null {
-  const isSectionLine = filledIn(lower).length === 1 && filledIn(upper).length > 2;
+  const isDated = lower.some((cell) => typeof cell === "string" && findDates(cell).length > 0);
+  const isSectionLine = filledIn(lower).length <= (isDated ? 3 : 1) && filledIn(upper).length > 2;
   if (isSectionLine || ![...filledIn(upper), ...filledIn(lower)].every(isWords)) return null;
   const [above, below] = [upper.map(textOf), lower.map(textOf)];
   const repeats = below.map((text) => text !== "" && below.indexOf(text) !== below.lastIndexOf(text));

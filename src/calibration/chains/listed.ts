@@ -48,6 +48,8 @@ export interface Chain {
   readonly isFuture: boolean;
   /** Why the prices are not from the columns that would be the first choice, if they are not. */
   readonly standIn?: string;
+  /** Set where the prices are last trades, which were not made at one moment. */
+  readonly isTraded?: boolean;
   /** Set once prices in units of the underlying have been valued in money. */
   readonly wasInCoins?: boolean;
   /** The caller's; null where it was left out. */

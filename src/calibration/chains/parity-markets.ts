@@ -101,6 +101,8 @@ export function fitParity(chain: Chain, all: readonly Series[]): ParityFit {
     .filter(({ guess }) => guess.forward > 0);
   if (guesses.length === 0) return { markets: [], rateError: Infinity };
   const fitsRate = chain.rate === null;
+  // Any two pairs lie on a line, so nothing would show that two pairs of trades were hours apart.
+  const showsRate = ({ length }: Series["pairs"]): boolean => fitsRate && (length > 2 || !chain.isTraded);
   const european = iterate(
     guesses.map(({ guess }) => guess),
     fitsRate,
@@ -110,7 +112,7 @@ export function fitParity(chain: Chain, all: readonly Series[]): ParityFit {
           pairs,
           pairs.map(() => NO_PREMIUM),
           markets[i],
-          fitsRate,
+          showsRate(pairs),
         ),
       ),
   );
@@ -123,7 +125,7 @@ export function fitParity(chain: Chain, all: readonly Series[]): ParityFit {
   );
   return iterate(start, fitsRate, (markets) =>
     exerciseMarkets(markets, spotOf(chain, markets[0]).level, chain).map((market, i) =>
-      parityStep(models[i].pairs, models[i].premiumsIn(market), market, fitsRate),
+      parityStep(models[i].pairs, models[i].premiumsIn(market), market, showsRate(guesses[i].series.pairs)),
     ),
   );
 }

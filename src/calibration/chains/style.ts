@@ -22,7 +22,7 @@ interface Verdict {
   readonly isFuture?: boolean;
   readonly reason: string;
   /** Set where only the rate speaks for Europeans: how Americans, at a higher one, fit the same prices. */
-  readonly rival?: "closer" | "as close" | "no threat";
+  readonly rival?: { readonly fit: "closer" | "as close" | "no threat"; readonly isFuture: boolean };
 }
 
 /** Beside the first, the expiries that are tried: those with the most interest at stake. */
@@ -160,9 +160,11 @@ function byParity(chain: Chain, tried: readonly Series[], known: Curve | null): 
   const ratio = american.misfit.size / european.misfit.size;
   // A known rate that Europeans imply is a second witness for them.
   const isLikely = known === null && ratio < FAR_WORSE && american.rate <= HIGHEST_AMERICAN_RATE;
-  const isThreat = isLikely && movesRate(american.rate - european.rate, expiry);
-  const rival = ratio < 1 / CLOSER ? "closer" : isThreat ? "as close" : "no threat";
-  return { style: "european", reason, rival };
+  // Where many pairs miss both fits by more than their spreads, stale quotes make the two look alike.
+  const isTelling = count < MANY_PAIRS || american.misfit.size < 1;
+  const isThreat = isLikely && isTelling && movesRate(american.rate - european.rate, expiry);
+  const fit = ratio < 1 / CLOSER ? "closer" : isThreat ? "as close" : "no threat";
+  return { style: "european", reason, rival: { fit, isFuture } };
 }
 
 const endsOf = (all: readonly Series[]): readonly Series[] =>
@@ -171,18 +173,20 @@ const endsOf = (all: readonly Series[]): readonly Series[] =>
 function askForStyle(): never {
   throw new InputError(
     "chain does not say whether its options are American or European, its prices don't show it, and it changes the vols, the forward or the rate. " +
-      'Add "style=american" or "style=european" to the terms.',
+      'Add "style=american" or "style=european" to the terms, and "underlying=future" if they are on a future.',
   );
 }
 
 /** Europeans at one rate can be Americans at a higher one. Where that matters, something must tell them apart. */
 function againstRival(verdict: Verdict, chain: Chain, all: readonly Series[], findings: Findings): Verdict {
-  const [isCloser, isThreat] = [verdict.rival === "closer", verdict.rival !== "no threat"];
-  const effects = attempt(() => effectOfStyle(chain, endsOf(all)));
+  if (!verdict.rival) return verdict;
+  const { fit, isFuture } = verdict.rival;
+  const [isCloser, isThreat] = [fit === "closer", fit !== "no threat"];
+  const effects = attempt(() => effectOfStyle({ ...chain, isFuture }, endsOf(all)));
   if (isFailure(effects)) return isThreat ? askForStyle() : verdict;
   const { isMaterial, matched, summary } = effects;
   if (!isMaterial || matched === "european") return verdict;
-  if (isCloser && matched) return { style: matched, reason: OWN_VOL };
+  if (isCloser && matched) return { style: matched, isFuture, reason: OWN_VOL };
   if (isThreat || matched) askForStyle();
   findings.doubt("style", `The prices don't rule out Americans. ${summary}`);
   return verdict;
@@ -196,7 +200,7 @@ export function styleFromPrices(chain: Chain, all: readonly Series[], findings: 
     return european("The prices: options deep in the money are offered under their exercise value");
   const verdict = byParity(chain, triedSeries(all), chain.rate ?? statedRates(all));
   if (verdict === "unclear") askForStyle();
-  if (verdict) return verdict.rival ? againstRival(verdict, chain, all, findings) : verdict;
+  if (verdict) return againstRival(verdict, chain, all, findings);
   const { isMaterial, matched, summary } = effectOfStyle(chain, endsOf(all));
   if (isMaterial) return { style: matched ?? askForStyle(), reason: OWN_VOL };
   findings.doubt("style", `Neither the file nor its prices show the style. ${summary}`);

@@ -10,6 +10,7 @@ const STRIKE_SCALE = 1000;
 const SLOPE_FACTOR = 3;
 /** In coins, call − put = 1 − K/F, so the line meets strike 0 at 1. */
 const COIN_TOLERANCE = 0.1;
+const SCALE_TOLERANCE = 0.1;
 
 function isAbout(value: number, expected: number): boolean {
   return value > expected / SLOPE_FACTOR && value < expected * SLOPE_FACTOR;
@@ -63,6 +64,8 @@ function likelyCause(slope: number): string {
   if (slope < -0.8 && slope > -1.1) return "Its calls and puts seem to be swapped.";
   if (slope > SLOPE_FACTOR)
     return `They may be premiums for a contract of about ${show(slope, 2)} units: divide them by its size.`;
+  const scale = [10, 100].find((each) => Math.abs(slope * each - 1) < SCALE_TOLERANCE);
+  if (scale) return `Its strikes seem to be written times ${scale}: divide them by that.`;
   return "They are stale, or are not prices in the unit of the strikes. Check that each heading stands over its figures.";
 }
 

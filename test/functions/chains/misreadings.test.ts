@@ -21,6 +21,13 @@ describe("rows under one expiry", () => {
     );
   });
 
+  it("may repeat them at older and wider prices, where each row has its date", async () => {
+    const [header, ...rows] = plain(FIRST);
+    const older = (width) => rows.map((row) => row.with(4, 1.2 * row[5]).with(5, 1.2 * row[5] + width));
+    expect(await OPTIONCHAIN([header, ...older(0.5), ...rows])).toEqual(await OPTIONCHAIN(plain(FIRST)));
+    expect(await refusalOf([header, ...older(0.04), ...rows])).toMatch(/quoted at several times/);
+  });
+
   it("may repeat them at prices that overlap", async () => {
     const wider = FIRST.map(pricesOf).map((row) => row.with(2, row[2] + 0.05).with(4, row[4] + 0.05));
     const chain = [PRICES, ...FIRST.map(pricesOf)];
@@ -71,6 +78,29 @@ describe("a narrow screen with no sign of its style", () => {
     const chain = download("omon-american-stock").filter((_, i) => i < 3 || (i >= 4 && i < 8));
     expect(await refusalOf(reworded(chain, "IVM", "other"), 200)).toMatch(/"style=american"/);
   });
+
+  it.each([
+    [200, [190, 200, 210]],
+    [200, [180, 190, 200, 210, 220]],
+    [null, [180, 190, 200, 210, 220]],
+  ])(
+    "is not taken as European where the yield is the rate, at spot %s and strikes %j",
+    async (spot, strikes) => {
+      const model = { ...MODEL, style: "american", rate: 0.05, yield: 0.05, days: [365] };
+      const inCents = (row) =>
+        pricesOf(row).map((price, i) => (i % 2 ? Math.floor : Math.ceil)(100 * price) / 100);
+      const chain = [PRICES, ...modelRows({ ...model, strikesAt: () => strikes }).map(inCents)];
+      expect(await refusalOf(chain, spot, null, "expiry=365D")).toMatch(
+        /"style=american".*"underlying=future"/,
+      );
+      expect(
+        await atTheMoney(chain, spot, null, "expiry=365D; style=american; underlying=future"),
+      ).toMatchObject({
+        rate: expect.closeTo(0.05, 2),
+        forward: expect.closeTo(200, 1),
+      });
+    },
+  );
 
   it.each([91, 367])("is read with no question if it is European, at %d days", async (days) => {
     const rows = modelRows({ ...MODEL, rate: 0.05, days: [days], strikesAt: () => [180, 190, 200] });
