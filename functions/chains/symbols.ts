@@ -126,7 +126,9 @@ export function styleOfRoot(root: string, isUsListed: boolean): ExerciseStyle | 
 /** The side that a cell of a type column names. */
 export function readSide(cell: InputCell): Side | null {
   if (typeof cell !== "string" || cell.length > LONGEST_SYMBOL) return null;
-  const word = cell.toLowerCase().replace(/european|american|[^a-z\d]/g, "");
+  const word = cleanText(cell)
+    .toLowerCase()
+    .replace(/european|american|[^a-z\d]/g, "");
   return /^(c[ea]?|call(option)?s?)$/.test(word)
     ? "call"
     : /^(p[ea]?|put(option)?s?)$/.test(word)

@@ -31,6 +31,8 @@ describe("a vendor's marks", () => {
     await expectPlain(reworded(chain, "type", "Call/Put"));
   });
 
+  it("may be in full-width letters", () => expectPlain(reworded(plain(FIRST), /^put$/, "Ｐ")));
+
   it("may follow a bid with B", () => expectPlain(changed(4, (bid) => `${bid}B`)));
 
   it("may number the top of the book", () =>
