@@ -12,8 +12,8 @@ import { centresOf, withoutCovered, type Setting } from "./centres";
 import { deviationByLevel } from "./surface-walk";
 
 /** On a one-year vanilla's first grid at the default tolerance: a cell in the stretched coordinate, and the steps. */
-const CELL = 0.58;
-const STEPS = 6;
+const CELL = 0.5;
+const STEPS = 4.9;
 /** The usual centres' widths are multiplied by this, as the one at the spot takes nodes from them. */
 const NARROWING = 0.36;
 const CLIFF_WEIGHT = 0.7;
@@ -63,7 +63,7 @@ export function tableCentres(
 
 /** `span` is the grid's length in the stretched coordinate. */
 export function tableCells(setting: Setting, span: number): number {
-  const wanted = (span * (setting.contract.barrier?.dates ? 1.25 : fineness(setting))) / CELL;
+  const wanted = (span * (setting.contract.barrier?.dates ? 1.08 : fineness(setting))) / CELL;
   return CELLS.find((cells) => 1.06 * cells >= wanted) ?? MOST_CELLS;
 }
 
