@@ -17,6 +17,14 @@ const BARRIER = 0.8 * SPOT;
 /** The prices that errors are measured from. */
 const FINE = "tolerance=1e-8";
 
+let tables = 0;
+
+/** A table that has not been read before, so that our time includes reading it, as QuantLib's includes its set-up. */
+function unseenTable(): typeof TABLE {
+  const [header, [level, first, ...vols], ...rows] = TABLE;
+  return [header, [level, nudged(Number(first), ++tables), ...vols], ...rows];
+}
+
 /** Some work, and the scale of each number that it returns. */
 interface Work {
   run(spot: number, settings: string | null): Promise<Table>;
@@ -25,9 +33,10 @@ interface Work {
   checked?(table: Table): Table;
 }
 
-function option(type: string, barrier?: number, terms?: string, vol: typeof TABLE | number = TABLE): Work {
+function option(type: string, barrier?: number, terms?: string, flatVol?: number): Work {
   return {
-    run: (spot, settings) => FDPRICE(type, spot, SPOT, 1, RATE, vol, YIELD, settings, barrier, null, terms),
+    run: (spot, settings) =>
+      FDPRICE(type, spot, SPOT, 1, RATE, flatVol ?? unseenTable(), YIELD, settings, barrier, null, terms),
   };
 }
 
@@ -55,7 +64,7 @@ function book(calculate: typeof FDPRICE): Work {
   const { types, strikes, expiries, barriers } = BOOK;
   return {
     run: (spot, settings) =>
-      calculate(types, spot, strikes, expiries, RATE, TABLE, YIELD, settings, barriers),
+      calculate(types, spot, strikes, expiries, RATE, unseenTable(), YIELD, settings, barriers),
     scales: types.map(([type], row) => (type === "digital call" ? 1 : Math.max(SPOT, strikes[row][0]))),
     checked: (table) => table.slice(-BOOK_SIZE).map(([price]) => [price]),
   };
@@ -66,7 +75,8 @@ const EXPIRIES = [Array.from({ length: 20 }, (_, i) => (i + 1) / 20)];
 
 function grid(output: string): Work {
   return {
-    run: (spot, settings) => DUPIREGRID(spot, STRIKES, EXPIRIES, RATE, TABLE, YIELD, settings, output),
+    run: (spot, settings) =>
+      DUPIREGRID(spot, STRIKES, EXPIRIES, RATE, unseenTable(), YIELD, settings, output),
     checked: (table) => table.slice(1).map((row) => row.slice(1)),
   };
 }

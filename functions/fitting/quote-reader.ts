@@ -16,6 +16,7 @@ import { columnOf, countColumns } from "../market/quotes/list";
 import { readTermStructure } from "../market/quotes/term-structure";
 import type { QuoteLayout } from "../market/vol";
 import type { Options } from "../settings/read";
+import { RecentReadings } from "../tables/recent";
 import { findTable } from "../tables/table";
 
 /** The market arguments beside `vol`, as they were quoted. */
@@ -44,7 +45,6 @@ interface List extends QuoteTable {
   readonly firstForward: number | null;
 }
 
-const MOST_READERS = 4;
 const MOST_READINGS = 4;
 
 const isCarry = (heading: InputCell): boolean => ["forward", "yield"].includes(columnOf(heading) ?? "");
@@ -62,7 +62,7 @@ function refuseOwnCarry(block: Block): void {
 }
 
 export class QuoteReader {
-  private static recent: QuoteReader[] = [];
+  private static readonly recent = new RecentReadings<QuoteReader>();
 
   private readonly lists = new LRUCache<string, List>({
     max: MOST_READINGS,
@@ -74,20 +74,9 @@ export class QuoteReader {
     private readonly layout: QuoteLayout,
   ) {}
 
-  /** The reader of these very cells. It keeps a copy of them, since a caller may change its own. */
+  /** The reader of these very cells. */
   static of(block: Block, layout: QuoteLayout): QuoteReader {
-    const isSame = ({ block: known }: QuoteReader): boolean =>
-      known.length === block.length &&
-      known[0].length === block[0].length &&
-      known.every((row, i) => row.every((cell, j) => cell === block[i][j]));
-    const reader =
-      this.recent.find(isSame) ??
-      new QuoteReader(
-        block.map((row) => [...row]),
-        layout,
-      );
-    this.recent = [reader, ...this.recent.filter((other) => other !== reader)].slice(0, MOST_READERS);
-    return reader;
+    return this.recent.of(block, layout, (cells) => new QuoteReader(cells, layout));
   }
 
   /**

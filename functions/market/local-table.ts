@@ -8,6 +8,7 @@ import { describe, isBlankOrZero, keyOf } from "../cells/cell";
 import { LARGEST_BARE_VOL, readLevel, readVolNumber } from "../cells/number";
 import { isTimeText, readTime, type Today } from "../cells/time";
 import { type Line, transpose } from "../tables/block";
+import { RecentReadings } from "../tables/recent";
 import { findTable } from "../tables/table";
 import { checkTimes } from "../tables/times";
 
@@ -62,7 +63,7 @@ const EDGE = { score: ([corner]: Line) => Number(/^local/.test(keyOf(String(corn
 /** A tenor, or a date that starts with its year. */
 const PLAIN_TIME = /^\d+[a-z]+$|^\d{4}-/i;
 
-/** Every cell that prices on a table reads it, so one with only plain figures on its edges is not searched. */
+/** A table with only plain figures on its edges is not searched, which would cost as much as a price. */
 function withoutNotes(block: Block): Block {
   const isPlain = (cell: InputCell, i: number): boolean =>
     i === 0 || typeof cell !== "string" || cell === "" || PLAIN_TIME.test(cell);
@@ -71,7 +72,7 @@ function withoutNotes(block: Block): Block {
   return table ? [table.header, ...table.rows] : block;
 }
 
-export function readLocalTable(block: Block, today: Today): TableVol {
+function readTable(block: Block, today: Today): TableVol {
   const found = withoutNotes(block);
   const [header, ...body] = TIMES_DOWN.test(keyOf(String(found[0][0]))) ? transpose(found) : found;
   checkDateCount("vol", header.filter((cell, i) => i > 0 && !isBlankOrZero(cell)).length);
@@ -98,6 +99,13 @@ export function readLocalTable(block: Block, today: Today): TableVol {
   if (kept.length === 0) refuse("no vols. Select all of it: levels down, times across and the vols between.");
   const times = kept.map(({ time }) => Math.max(time, 0));
   return { kind: "table", times, columns: kept.map(({ column }) => column) };
+}
+
+const recent = new RecentReadings<TableVol>();
+
+/** The same cells give the same object, so the solver too prepares its columns once. */
+export function readLocalTable(block: Block, today: Today): TableVol {
+  return recent.of(block, String(today), (cells) => readTable(cells, today));
 }
 
 /** How far above a table's levels a spot must be for the table to be suspect. */
