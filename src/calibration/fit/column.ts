@@ -25,7 +25,7 @@ import {
 import { ramp } from "./ramp";
 import type { FittedColumn, Frame } from "./request";
 import { Restraint } from "./restraint";
-import { roughnessMatrix, spanOf } from "./roughness";
+import { roughnessByWeight, spanOf } from "./roughness";
 import { chooseStiffness, STIFFEST_DEFAULT, stiffnessOf, UNCHOSEN } from "./stiffness";
 import type { ColumnTargets } from "./targets";
 
@@ -96,6 +96,7 @@ export function fitColumn(
     targets.map(({ strike }) => strike),
   );
   const span = spanOf(column, knots);
+  const roughness = roughnessByWeight(span);
   const restraint = new Restraint(column, knots, span);
   const { bounds, firstGuess: unknowns } = restraint;
   const steps = Math.ceil(1 + TIME_STEPS * (1 - start / time));
@@ -126,8 +127,7 @@ export function fitColumn(
     const { ofVols } = model.differentiate();
     const misses = { matrix: normalMatrix(ofVols, weights), downhill: downhillOf(ofVols, weights, errors) };
     const restrained = restraint.added(misses, unknowns, adaptedMisfit);
-    const objective = (weight: number): Quadratic =>
-      penalised(restrained, roughnessMatrix(span, weight), unknowns);
+    const objective = (weight: number): Quadratic => penalised(restrained, roughness(weight), unknowns);
     if (adapts && count > 0 && count % 2 === 0 && smoothness === null)
       stiffness = chooseStiffness(
         column,

@@ -21,7 +21,11 @@ export function spanOf(column: ColumnTargets, knots: readonly number[]): Span {
 }
 
 /** R, by rows, such that θᵀRθ is weight·∫(θ''² + share·θ'²) over the knots' positions, plus the overhangs' cost. */
-export function roughnessMatrix({ positions, pinned }: Span, weight: number): Float64Array {
+export function roughnessMatrix(
+  { positions, pinned }: Span,
+  weight: number,
+  overhangWeight = OVERHANG_WEIGHT,
+): Float64Array {
   const size = positions.length;
   const matrix = floats(size * size);
   const addSquare = (first: number, terms: number[], factor: number): void => {
@@ -31,11 +35,22 @@ export function roughnessMatrix({ positions, pinned }: Span, weight: number): Fl
   };
   for (let j = 0; j + 1 < size; j++) {
     const gap = positions[j + 1] - positions[j];
-    addSquare(j, [-1, 1], (weight * SLOPE_SHARE + OVERHANG_WEIGHT * (1 - pinned[j]) ** 4) / gap);
+    addSquare(j, [-1, 1], (weight * SLOPE_SHARE + overhangWeight * (1 - pinned[j]) ** 4) / gap);
     if (j + 2 === size) break;
     const next = positions[j + 2] - positions[j + 1];
     const held = 1 - (1 - pinned[j]) * (1 - pinned[j + 1]);
     addSquare(j, [1 / gap, -1 / gap - 1 / next, 1 / next], (2 * weight * held) / (gap + next));
   }
   return matrix;
+}
+
+/** R for many weights, in which it is linear. Each call overwrites the last one's matrix. */
+export function roughnessByWeight(span: Span): (weight: number) => Float64Array {
+  const overhangs = roughnessMatrix(span, 0);
+  const perWeight = roughnessMatrix(span, 1, 0);
+  const matrix = floats(overhangs.length);
+  return (weight) => {
+    for (let at = 0; at < matrix.length; at++) matrix[at] = overhangs[at] + weight * perWeight[at];
+    return matrix;
+  };
 }
