@@ -32,47 +32,67 @@ async function quotesOfChain(path: string): Promise<Table> {
   return OPTIONCHAIN(mainSheet(await readPickedFile(new File([readFileSync(path)], basename(path)))).rows);
 }
 
+type Call = () => Promise<Table>;
+
+const repeated = (count: number, call: Call): Call[] => Array.from({ length: count }, () => call);
+
+/** A goal's calls are run whole, since on a loaded machine the best of a short job is luckier than that of a long one. */
+async function timeOf(calls: readonly Call[]): Promise<number> {
+  const start = performance.now();
+  for (const call of calls)
+    if ((await call()).flat().some((cell) => typeof cell === "object"))
+      throw new Error("A job has an error.");
+  return performance.now() - start;
+}
+
 export async function riskSection(): Promise<void> {
   const path = process.env.STRIKEGRID_CHAIN;
   const quotes = await (path ? quotesOfChain(path) : quotesOfTable());
   const spot = Number(quotes[1][6]);
   const { types, strikes, expiries, barriers } = BOOK;
   const legs = types.map((type, i) => [1, ...type, ...strikes[i], ...expiries[i], ...barriers[i]]);
-  const best = { fit: Infinity, prices: Infinity, greeks: Infinity, grid: Infinity, tick: Infinity };
+  let count = 0;
+  // A rate that no cache has seen needs a fit of its own, and a new spot a move of it.
+  const newRate = (): number => RATE + 1e-9 * ++count;
+  const option = (at: number, rate: number) =>
+    [types, at, strikes, expiries, rate, quotes, null, null, barriers] as const;
+  const fit = (): Promise<Table> => LOCALVOL(quotes, null, newRate());
+  const best = {
+    greeks: Infinity,
+    grid: Infinity,
+    allowed: Infinity,
+    ticks: Infinity,
+    allowedTicks: Infinity,
+  };
   for (let round = 0; round < ROUNDS; round++) {
-    // A rate that no cache has seen gives each round a fit of its own, which its later jobs share.
-    const rate = RATE + 1e-9 * round;
-    const option = (at: number) =>
-      [types, at, strikes, expiries, rate, quotes, null, null, barriers] as const;
+    const rate = newRate();
+    const prices = (): Promise<Table> => FDPRICE(...option(spot, rate));
+    const tick = (): Promise<Table> => FDPRICE(...option(spot * (1.002 + 1e-6 * ++count), rate));
+    await prices();
     const jobs = {
-      fit: () => LOCALVOL(quotes, null, rate),
-      prices: () => FDPRICE(...option(spot)),
-      greeks: () => FDGREEKS(...option(spot)),
-      grid: () => VEGAGRID(legs, spot, rate, quotes),
-      tick: () => FDPRICE(...option(1.002 * spot)),
+      greeks: [() => FDGREEKS(...option(spot, rate))],
+      grid: [() => VEGAGRID(legs, spot, rate, quotes)],
+      allowed: [...repeated(10, prices), fit, fit],
+      ticks: repeated(4, tick),
+      allowedTicks: [...repeated(4, prices), fit],
     };
-    for (const name of Object.keys(jobs) as (keyof typeof jobs)[]) {
-      const start = performance.now();
-      const table = await jobs[name]();
-      best[name] = Math.min(best[name], performance.now() - start);
-      if (table.flat().some((cell) => typeof cell === "object"))
-        throw new Error(`The job ${name} has an error.`);
-    }
+    for (const name of Object.keys(jobs) as (keyof typeof jobs)[])
+      best[name] = Math.min(best[name], await timeOf(jobs[name]));
   }
-  const { fit, prices } = best;
   const row = (job: string, time: number, goal: string, allowed: number): string[] => [
     job,
     showTime(time),
     goal,
+    showTime(allowed),
     showRatio(time / allowed),
   ];
   printTable(
-    `Risk of a book of ${legs.length} on ${quotes.length - 1} quotes. A fit takes ${showTime(fit)}, and the prices ${showTime(prices)}`,
-    ["Job", "Time", "Goal: at most", "Time ÷ goal"],
+    `Risk of a book of ${legs.length} on ${quotes.length - 1} quotes`,
+    ["Job", "Time", "Goal: at most", "Its time", "Time ÷ goal"],
     [
-      row("Market Greeks", best.greeks, "10 × the prices + 2 fits", 10 * prices + 2 * fit),
-      row("Vega grid", best.grid, "10 × the prices + 2 fits", 10 * prices + 2 * fit),
-      row("Prices at a new spot", best.tick, "the prices + ¼ fit", prices + fit / 4),
+      row("Market Greeks", best.greeks, "10 × the prices + 2 fits", best.allowed),
+      row("Vega grid", best.grid, "10 × the prices + 2 fits", best.allowed),
+      row("Prices at a new spot", best.ticks / 4, "the prices + ¼ fit", best.allowedTicks / 4),
     ],
   );
 }
