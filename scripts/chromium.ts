@@ -5,8 +5,15 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { type Browser, chromium, type LaunchOptions } from "playwright-core";
 
-/** WebGL with no graphics card, for the 3-D chart. */
-const FLAGS = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
+const FLAGS = [
+  // WebGL with no graphics card, for the 3-D chart.
+  "--use-angle=swiftshader",
+  "--enable-unsafe-swiftshader",
+  // All else is drawn faster without that stand-in for a card.
+  "--disable-gpu-compositing",
+  "--disable-gpu-rasterization",
+  "--disable-accelerated-2d-canvas",
+];
 const LINUX_PATHS = ["/usr/bin/chromium", "/usr/bin/chromium-browser"];
 
 const { resolve } = createRequire(import.meta.url);
