@@ -45,9 +45,12 @@ export function tenorYears(text: string): number | null {
   if (clean.length > LONGEST_TENOR || !/^[\d.,]/.test(clean)) return null;
   let years = 0;
   let read = 0;
+  let units = "";
   for (const [part, count, unit] of clean.matchAll(TENOR_PART)) {
     const readings = numberReadings(count);
-    if (readings.length !== 1) return null;
+    // "3M,9M" and "3M 9M" are two tenors, and not their sum.
+    if (readings.length !== 1 || (read > 0 && !/^\d/.test(count)) || units.includes(unit[0])) return null;
+    units += unit[0];
     years += inYears(readings[0], unit[0]);
     read += part.length;
   }

@@ -123,6 +123,8 @@ describe("times", () => {
     [365, 'For days, write "365D"'],
     ["101Y", "more than 100 years"],
     ["6X", "not a time"],
+    ["3M,9M", "not a time"],
+    ["3M 9M", "not a time"],
     ["", "expiry is blank"],
   ])("refuses %j as an expiry", (cell, message) => {
     expect(() => readExpiry(cell, "expiry", TODAY)).toThrow(message);
