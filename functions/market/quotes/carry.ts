@@ -106,7 +106,9 @@ export function carryOf(
   const given = conventions ? settledArguments(asQuoted, conventions, entries) : asQuoted;
   const { dividends } = given;
   const forwards = statedForwards(entries, name);
-  const knownSpot = given.spot ?? statedSpot(entries, name);
+  const isFuture = conventions !== null && conventions.underlying !== "spot";
+  // A future's price is its forward, whatever spot was inferred for the table by discounting that.
+  const knownSpot = given.spot ?? (isFuture ? forwards.at(0)?.forward : null) ?? statedSpot(entries, name);
   if (knownSpot === null && forwards.length === 0) {
     throw new InputError("spot is missing, and the quotes have no spot or forward column. Give the spot.");
   }
@@ -115,7 +117,6 @@ export function carryOf(
     throw new InputError(
       "rate is missing, and the quotes have no rate column. Give the rate, even if it is 0.",
     );
-  const isFuture = conventions !== null && conventions.underlying !== "spot";
   const statedYield = isFuture
     ? rate
     : (given.yield ?? (forwards.length > 0 ? null : (statedCurve(entries, "yield", name) ?? 0)));

@@ -95,6 +95,18 @@ describe("a future", () => {
     },
   );
 
+  it("is fitted at its quotes' forward", async () => {
+    const quotes = [
+      ["expiry", "strike", "vol", "forward", "spot"],
+      [0.5, 45, 0.23, 49, 47.8],
+      [0.5, 55, 0.19, 49, 47.8],
+    ];
+    const bare = quotes.map((row) => row.slice(0, 3));
+    expect(await LOCALVOL(quotes, null, 0.05, null, "underlying=future")).toEqual(
+      await LOCALVOL(bare, 49, 0.05, 0.05),
+    );
+  });
+
   it("refuses quotes whose forwards are not its own price", async () => {
     expect(await refusalOf(LOCALVOL(skewQuotes(), null, 0.04, null, "underlying=future"))).toMatch(
       /a future's forward is its own price/,
