@@ -17,66 +17,16 @@ import { calibrateEach } from "./calibrations";
 import { describe, isBlank, isBlankOrZero } from "../cells/cell";
 import { optionTerms, type Stated, STATED_BARRIER } from "./contract";
 import { LEVELS, readLevel, readPositive, required } from "../cells/number";
-import {
-  isOneEach,
-  type OptionBlocks,
-  rateCells,
-  type Setup,
-  setupForEach,
-  sharedSetup,
-  volCells,
-} from "./setup";
+import { bookShape, type OptionBlocks, rateCells } from "./blocks";
+import { isOneEach, type Setup, setupForEach, sharedSetup } from "./setup";
 import { needsStrike, type OptionType, readType } from "./type";
 import { checkSticky, checkVolUnits, type QuoteLayout, volLayout } from "../market/vol";
 import { quotationOf, solverCarry } from "../fitting/fitted-vol";
 import type { QuotedVol } from "../fitting/vol-quotes";
 
-export const BROADCAST = ["type", "spot", "strike", "expiry", "rate", "vol", "price", "yield", "barrier"];
-
 const readSpot = (cell: InputCell): number => required(readLevel(cell, "spot"), "spot");
 const readStrike = (cell: InputCell): number | null => readLevel(cell, "strike");
 const readPrice = (cell: InputCell): number => required(readPositive(cell, "price"), "price");
-
-/** Names the eleven arguments, which a function may have after others of its own. */
-export function optionBlocks(args: readonly (Block | null)[], sixth: "vol" | "price" = "vol"): OptionBlocks {
-  const first = args.length - 11;
-  return {
-    type: args[first] as Block,
-    spot: args[first + 1] as Block,
-    strike: args[first + 2] as Block,
-    expiry: args[first + 3] as Block,
-    rate: args[first + 4] as Block,
-    vol: sixth === "vol" ? args[first + 5] : null,
-    price: sixth === "price" ? args[first + 5] : null,
-    yield: args[first + 6],
-    settings: args[first + 7],
-    barrier: args[first + 8],
-    dividends: args[first + 9],
-    terms: args[first + 10],
-  };
-}
-
-/** The blocks that broadcast, in the order of `BROADCAST`, with null for a curve or a table. */
-export function broadcastBlocks(blocks: OptionBlocks): (Block | null)[] {
-  const { type, spot, strike, expiry, rate, vol, price, barrier } = blocks;
-  return [
-    type,
-    spot,
-    strike,
-    expiry,
-    rateCells(rate, "rate"),
-    volCells(vol),
-    price,
-    rateCells(blocks.yield, "yield"),
-    barrier,
-  ];
-}
-
-/** The shape of the book, or of the book and one more argument together. */
-export function bookShape(blocks: OptionBlocks, extra?: { name: string; block: Block }): Shape {
-  if (!extra) return broadcastShape(BROADCAST, broadcastBlocks(blocks));
-  return broadcastShape([...BROADCAST, extra.name], [...broadcastBlocks(blocks), extra.block]);
-}
 
 /** One option in its market. */
 export interface Holding {

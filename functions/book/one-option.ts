@@ -3,7 +3,8 @@ import type { PriceRequest } from "../../src/requests/requests";
 import { showShape } from "../tables/block";
 import type { Block } from "../cells/values";
 import type { Engine } from "../engine/engine";
-import { Book, BROADCAST, broadcastBlocks, type Holding, optionBlocks } from "./book";
+import { BROADCAST, broadcastBlocks, optionBlocks } from "./blocks";
+import { Book, type Holding } from "./book";
 import { checkBookWork, type Solves } from "./work";
 
 /** Reads `…option` for a function that takes one option only. null where it is blank. */

@@ -5,7 +5,7 @@ import { checkOptionCount } from "../limits";
 import { isLeftOut, isSingle, lineOf } from "../tables/block";
 import { Book, type Holding } from "./book";
 import { type Legs, readLegs } from "./legs";
-import { rateCells, volCells } from "./setup";
+import { rateCells, volCells } from "./blocks";
 
 export interface Position {
   readonly legs: Legs;

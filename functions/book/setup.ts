@@ -9,6 +9,7 @@ import type { Block, InputCell } from "../cells/values";
 import { isPairText } from "../settings/entries";
 import { readMethod } from "../settings/method";
 import { type Options, optionsIn } from "../settings/read";
+import { type OptionBlocks, rateCells, volCells } from "./blocks";
 import { Memo, type Shape, Spread } from "./broadcast";
 import { isBlankOrZero, keyOf } from "../cells/cell";
 import { type ContractOptions, readContractOptions } from "./contract";
@@ -19,22 +20,6 @@ import { readLocalTable } from "../market/local-table";
 import { BARE_VOLS } from "../cells/number";
 import { readExpiry, YEARS, type Today } from "../cells/time";
 import { readVolCell, volLayout } from "../market/vol";
-
-/** The `…option` arguments. `vol` is null for IMPVOL, which has `price` in its place. */
-export interface OptionBlocks {
-  readonly type: Block;
-  readonly spot: Block;
-  readonly strike: Block;
-  readonly expiry: Block;
-  readonly rate: Block;
-  readonly vol: Block | null;
-  readonly price: Block | null;
-  readonly yield: Block | null;
-  readonly settings: Block | null;
-  readonly barrier: Block | null;
-  readonly dividends: Block | null;
-  readonly terms: Block | null;
-}
 
 /** The arguments that may hold dates. */
 interface Dated {
@@ -62,16 +47,6 @@ const RATE_READERS = {
   rate: (cell: InputCell): number => readRate(cell, "rate"),
   yield: (cell: InputCell): number => readRate(cell, "yield"),
 };
-
-/** The block if it broadcasts, and null if it is one curve. */
-export function rateCells(block: Block | null, name: CurveName): Block | null {
-  return block === null || isCurve(block, name) ? null : block;
-}
-
-/** The block if it broadcasts, and null if it is one table. */
-export function volCells(block: Block | null): Block | null {
-  return block !== null && volLayout(block) === "cells" ? block : null;
-}
 
 function spreadRate(block: Block, name: CurveName, today: Today): Spread<Curve> {
   return isCurve(block, name)

@@ -1,5 +1,6 @@
 import type { Pulls } from "../../src/market/conventions";
-import { Book, optionBlocks } from "../book/book";
+import { optionBlocks } from "../book/blocks";
+import { Book } from "../book/book";
 import { checkBookWork } from "../book/work";
 import { checkResultSize } from "../limits";
 import { asQuoted } from "../risk/measure";

@@ -1,6 +1,7 @@
 import { isFailure, type Outcome, toFailure } from "../../src/failure";
 import type { Measure } from "../../src/requests/requests";
-import { Book, bookShape, optionBlocks } from "../book/book";
+import { bookShape, optionBlocks } from "../book/blocks";
+import { Book } from "../book/book";
 import { cellAt, Spread } from "../book/broadcast";
 import { type Block, toCellError } from "../cells/values";
 import { checkResultSize } from "../limits";

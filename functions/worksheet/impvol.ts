@@ -1,4 +1,5 @@
-import { Book, optionBlocks } from "../book/book";
+import { optionBlocks } from "../book/blocks";
+import { Book } from "../book/book";
 import { checkBookWork, hasLayers, type Solves } from "../book/work";
 import { checkResultSize } from "../limits";
 import type { WorksheetFunction } from "./common/declaration";

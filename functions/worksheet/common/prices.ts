@@ -1,7 +1,8 @@
 /** What FDPRICE and BSPRICE share: one number for each option, in the shape of the book. */
 import type { WorksheetFunction } from "./declaration";
 import { checkResultSize } from "../../limits";
-import { Book, optionBlocks } from "../../book/book";
+import { optionBlocks } from "../../book/blocks";
+import { Book } from "../../book/book";
 import { checkBookWork, type Solves } from "../../book/work";
 import { OPTION_PARAMETERS } from "./parameters";
 import { toTable } from "./results";

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { Book, optionBlocks } from "../../../functions/book/book";
+import { optionBlocks } from "../../../functions/book/blocks";
+import { Book } from "../../../functions/book/book";
 import { calculateAll } from "../../../src/backward/marching/batch";
 import { tableSensitivity } from "../../../src/backward/sensitivity";
 import { priceOptions } from "../../../src/pricing";
