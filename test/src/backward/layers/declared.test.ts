@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { BSPRICE } from "../../../../functions/node";
-import { marchLayers } from "../../../../src/backward/layers/march";
+import { LayeredMarch } from "../../../../src/backward/layers/march";
 import { planLayers } from "../../../../src/backward/layers/plan";
 import { richardson, trialAt } from "../../../../src/backward/refining/refine";
 import { constant } from "../../../../src/contracts/piecewise";
@@ -23,7 +23,9 @@ it("solves a contract that it has never seen: a ladder of no-touches, with walls
   };
   const market = { spot: 100, rate: 0.03, yield: 0, vol: 0.2, dividends: [] };
   const plan = planLayers(ladder, market, { deviations: 6, frame: "best" });
-  const [coarse, fine] = [3, 4].map((level) => marchLayers(plan, plan.layers, trialAt(level, market)).price);
+  const [coarse, fine] = [3, 4].map(
+    (level) => new LayeredMarch(plan, plan.layers, trialAt(level, market)).run().price,
+  );
 
   let exact = 0;
   for (const [i, barrier] of levels.entries()) {
