@@ -26,7 +26,7 @@ const LEAST_IN_SPREADS = 0.1;
  * A fit that is stiff only because its quotes are smooth would loosen for a shock to them. So a change is held no
  * stiffer than lets one of this roughness through.
  */
-const SHOCK_ROUGHNESS = 0.1;
+const SHOCK_ROUGHNESS = 1.5;
 /** From about this misfit no column comes near the quotes, and it matters more that its vols move as they do. */
 const FOLLOWING = 1500;
 
