@@ -120,9 +120,13 @@ export function doubtVols(
     );
   }
   const { expiry, ratio, extraDays } = leastBy(apart, (each) => -Math.abs(Math.log(each.ratio)));
+  // A wrong date would show most at the nearest expiries.
+  const advice =
+    compared.indexOf(apart[0]) > 1 && !restsOnSpot
+      ? ". The nearest expiries agree, so the file's vols probably assume other forwards than its prices give."
+      : `, as if ${show(365 * expiry + extraDays, 3)} days were left and not ${show(365 * expiry, 3)}. Check ${restsOnSpot ? `${theSpot}, and then ` : ""}today and the expiry.`;
   findings.doubt(
     "implied vols",
-    `The file's own vols differ by over a tenth at ${apart.length} of ${compared.length} expiries. At ${findings.showExpiry(expiry)} they are ${show(1 / ratio, 3)} times these, ` +
-      `as if ${show(365 * expiry + extraDays, 3)} days were left and not ${show(365 * expiry, 3)}. Check ${restsOnSpot ? `${theSpot}, and then ` : ""}today and the expiry.`,
+    `The file's own vols differ by over a tenth at ${apart.length} of ${compared.length} expiries. At ${findings.showExpiry(expiry)} they are ${show(1 / ratio, 3)} times these${advice}`,
   );
 }

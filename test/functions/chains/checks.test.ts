@@ -118,6 +118,15 @@ describe("a chain's own implied vols", () => {
       ["implied vols", expect.stringMatching(/as if 15 days were left and not 29/)],
     ]);
   });
+
+  it("cast no doubt on its date where only a far expiry's differ", async () => {
+    const chain = withVols(iso(0)).map((row) =>
+      row[1] === iso(64) ? [...row.slice(0, -1), 0.8 * row[6]] : row,
+    );
+    expect((await reportOf(chain))("doubt")).toEqual([
+      ["implied vols", expect.stringMatching(/at 1 of 3 expiries.*nearest expiries agree/)],
+    ]);
+  });
 });
 
 describe("a chain's roots", () => {
