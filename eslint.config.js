@@ -39,7 +39,7 @@ const NO_NODE = {
 
 const SOLVERS_AS_TYPES = {
   regex:
-    "/(tasks|src/(pricing|backward|schemes|forward|kernel)|src/calibration/fit|src/risk/(held-grid|moved-fit|quote-vegas|table-changes))(/|$)",
+    "/(tasks|src/(pricing|backward|schemes|forward|kernel)|src/calibration/(fit|deltas/(broker|delta|on-smile|quotes))|src/risk/(held-grid|moved-fit|quote-vegas|table-changes))(/|$)",
   allowTypeImports: true,
   message: "This code runs on the page's thread. Ask the Engine for a solve.",
 };

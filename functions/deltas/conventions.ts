@@ -1,5 +1,5 @@
 /** The conventions of quotes by delta. A wrong one gives plausible strikes, so neither of these is guessed. */
-import { DELTA_KINDS, type DeltaConvention } from "../../src/calibration/deltas/delta";
+import { DELTA_KINDS, type DeltaConvention } from "../../src/calibration/deltas/conventions";
 import { InputError } from "../../src/failure";
 import { listWords } from "../cells/word";
 import type { Source } from "../settings/entries";

@@ -1,4 +1,4 @@
-import { deltaScale } from "../../src/calibration/deltas/delta";
+import { deltaScale } from "../../src/calibration/deltas/conventions";
 import { accrued } from "../../src/market/curve";
 import type { Block } from "../cells/values";
 import { readDeltaTable } from "../deltas";

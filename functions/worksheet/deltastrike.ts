@@ -1,5 +1,6 @@
 import type { Side } from "../../src/analytic/black";
-import { deltaScale, type Delta } from "../../src/calibration/deltas/delta";
+import { deltaScale } from "../../src/calibration/deltas/conventions";
+import type { Delta } from "../../src/calibration/deltas/delta";
 import type { SmileStrikesRequest } from "../../src/calibration/deltas/on-smile";
 import { InputError, isFailure } from "../../src/failure";
 import type { Volatility } from "../../src/market/volatility";

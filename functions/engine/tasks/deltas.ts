@@ -1,5 +1,6 @@
 /** Quotes and strikes by delta. */
-import { strikeAt, type Delta, type DeltaScale } from "../../../src/calibration/deltas/delta";
+import type { DeltaScale } from "../../../src/calibration/deltas/conventions";
+import { strikeAt, type Delta } from "../../../src/calibration/deltas/delta";
 import { smileStrikes } from "../../../src/calibration/deltas/on-smile";
 import { smilePoints, type TenorRequest } from "../../../src/calibration/deltas/quotes";
 import { forEachInput } from "../../../src/failure";

@@ -1,6 +1,5 @@
 /** The named options that say how a desk quotes by delta. */
-import { DELTA_KINDS } from "../../../src/calibration/deltas/delta";
-import { ATM_KINDS, BUTTERFLIES } from "../../../src/calibration/deltas/quotes";
+import { DELTA_KINDS, ATM_KINDS, BUTTERFLIES } from "../../../src/calibration/deltas/conventions";
 import type { NamedOption } from "./named-option";
 
 export const DELTA_OPTIONS = [

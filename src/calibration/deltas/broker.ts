@@ -13,7 +13,7 @@ import type { Carry } from "../../market/market";
 import { solvePositiveDefinite } from "../../math/cholesky";
 import { DEFAULT_METHOD } from "../../requests/method";
 import { calibrate } from "../fit";
-import type { DeltaScale } from "./delta";
+import type { DeltaScale } from "./conventions";
 
 export interface Point {
   readonly strike: number;

@@ -7,27 +7,9 @@
  */
 import type { Side } from "../../analytic/black";
 import { NoAnswerError, show } from "../../failure";
-import { discount } from "../../market/curve";
-import { forward, SAME_TIME, type Carry } from "../../market/market";
 import { millsRatio, normalCdf, SQRT_TWO_PI } from "../../math/normal";
 import { inverseQuadratic } from "../../math/roots";
-
-export const DELTA_KINDS = ["spot", "forward", "adjusted spot", "adjusted forward"] as const;
-
-export interface DeltaConvention {
-  readonly kind: (typeof DELTA_KINDS)[number];
-  /** Later expiries have forward deltas, adjusted or not as `kind` is. null if none has. */
-  readonly forwardBeyond: number | null;
-}
-
-/** What a delta means at one expiry. */
-export interface DeltaScale {
-  readonly expiry: number;
-  readonly forward: number;
-  /** D. */
-  readonly factor: number;
-  readonly isAdjusted: boolean;
-}
+import type { DeltaScale } from "./conventions";
 
 export interface Delta {
   readonly side: Side;
@@ -38,20 +20,6 @@ export interface Delta {
 /** Φ is under the smallest double at −FAR, and is 1 at FAR. */
 const FAR = 40;
 const PRECISION = 1e-14;
-
-export function deltaScale(
-  carry: Carry,
-  expiry: number,
-  { kind, forwardBeyond }: DeltaConvention,
-): DeltaScale {
-  const isForward = kind.endsWith("forward") || expiry > (forwardBeyond ?? Infinity) + SAME_TIME;
-  return {
-    expiry,
-    forward: forward(carry, expiry),
-    factor: isForward ? 1 : discount(carry.yield, expiry),
-    isAdjusted: kind.startsWith("adjusted"),
-  };
-}
 
 const signOf = (side: Side): number => (side === "call" ? 1 : -1);
 

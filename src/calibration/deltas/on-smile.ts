@@ -7,7 +7,8 @@ import { autoImpliedVols } from "../../forward";
 import type { Market } from "../../market/market";
 import { surfaceOf } from "../../market/surface";
 import type { AutoMethod } from "../../requests/method";
-import { deltaAt, refuseDelta, rootBetween, strikeAt, type Delta, type DeltaScale } from "./delta";
+import type { DeltaScale } from "./conventions";
+import { deltaAt, refuseDelta, rootBetween, strikeAt, type Delta } from "./delta";
 
 export interface SmileStrikesRequest {
   readonly market: Market;

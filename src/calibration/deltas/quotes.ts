@@ -2,10 +2,8 @@
 import { InputError, NoAnswerError, show } from "../../failure";
 import type { Carry } from "../../market/market";
 import { smileButterflies } from "./broker";
-import { neutralStrike, strikeAt, type Delta, type DeltaScale } from "./delta";
-
-export const BUTTERFLIES = ["broker", "smile"] as const;
-export const ATM_KINDS = ["neutral", "forward"] as const;
+import type { ATM_KINDS, DeltaScale } from "./conventions";
+import { neutralStrike, strikeAt, type Delta } from "./delta";
 
 /** A vol, or a difference of vols. */
 export interface Quoted {
