@@ -13,6 +13,7 @@ import { POLICY, watchViolations } from "../support/policy";
 const BOOK = ["american put", 100, Array.from({ length: 40 }, (_, i) => [80 + i]), 1, 0.03, 0.2];
 const WORKER = "**/chunks/worker.*.js";
 const SOLVER = "**/chunks/solver.*.js";
+const SURFACES = "**/chunks/surfaces.*.js";
 const PANE = "**/chunks/pane.*.js";
 
 let site: Site;
@@ -103,6 +104,20 @@ describe("a cell says why, and the next call tries again,", () => {
       message: expect.stringContaining("died 3 times"),
     });
     expect(await call("FDPRICE", ...BOOK)).toEqual(prices);
+  });
+
+  it("when a worker can't load the code for a grid, though it still prices", async () => {
+    const grid = [100, [[90], [110]], 1, 0.03, 0.2];
+    const { call, page } = await open({
+      prepare: (context) => context.route(SURFACES, (route) => route.abort()),
+    });
+    expect(await call("DUPIREGRID", ...grid)).toEqual({
+      errorCode: NOT_AVAILABLE,
+      message: expect.stringMatching(/did not load, so check the connection/),
+    });
+    expect(await call("FDPRICE", ...BOOK)).toEqual(prices);
+    await page.context().unroute(SURFACES);
+    expect(await call("DUPIREGRID", ...grid)).toHaveProperty("value");
   });
 
   it("when neither the worker nor the page's solver loads", async () => {

@@ -47,7 +47,12 @@ describe("the built add-in on Microsoft's runtime", () => {
     const answers = await Promise.all(
       functions.map(({ id }) => excel.call(id, "nonsense", "x", "x", "x", "x", "x")),
     );
-    for (const answer of answers) expect(JSON.stringify(answer)).toMatch(/"message":".{20}/);
+    // CHAINREPORT shows a refusal as one of its rows.
+    answers.forEach((answer, i) =>
+      expect(JSON.stringify(answer)).toMatch(
+        functions[i].id === "CHAINREPORT" ? /"refusal",".{20}/ : /"message":".{20}/,
+      ),
+    );
   });
 
   it("gives a price the same bits alone and in a book that is spread over the workers", async () => {

@@ -120,7 +120,7 @@ export class Pool {
         record(batch, outcomes);
         this.deal();
       },
-      () => this.mourn(worker),
+      (error) => this.mourn(worker, error instanceof Error ? ` (${error.message})` : ""),
     );
   }
 
@@ -140,10 +140,10 @@ export class Pool {
     this.deal();
   }
 
-  private mourn(worker: Solver): void {
+  private mourn(worker: Solver, reason = ""): void {
     for (const item of this.runs.get(worker)?.batch.items ?? []) {
       if (++item.deaths < MOST_DEATHS) continue;
-      item.job.fail(new PoolFault(`The worker that solves this died ${MOST_DEATHS} times. ${MEND}`));
+      item.job.fail(new PoolFault(`The worker that solves this died ${MOST_DEATHS} times${reason}. ${MEND}`));
     }
     this.abort(worker);
   }

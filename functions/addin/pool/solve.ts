@@ -1,14 +1,8 @@
-/** What a worker does. The page loads it only if it has no workers. */
+/** Every kind of solve. A worker loads this when it first needs more than an option's, and the page only if it has no workers. */
 import type { Outcome } from "../../../src/failure";
 import { runTasks, type TaskInput, type TaskKind } from "../../engine/tasks";
+import { solveApart } from "./batch";
 
-/** A batch mixes calls, so even a fault of our own must spoil one input only. */
 export function solveBatch(kind: TaskKind, inputs: readonly unknown[]): Outcome<unknown>[] {
-  try {
-    return runTasks(kind, inputs as TaskInput<TaskKind>[]);
-  } catch (error) {
-    if (inputs.length > 1) return inputs.flatMap((input) => solveBatch(kind, [input]));
-    const message = `The solver failed through a fault of its own (${error}). Please report it, with the arguments.`;
-    return [{ failure: "no-answer", message }];
-  }
+  return solveApart((some) => runTasks(kind, some), inputs as TaskInput<TaskKind>[]);
 }
