@@ -44,14 +44,14 @@ export class Book implements Shape {
   readonly count: number;
   /** null where `terms` gives each option its own. */
   readonly shared: Setup | null;
+  /** null where `vol` holds no quotes. */
+  readonly layout: QuoteLayout | null;
 
   private readonly own: Spread<Setup> | null;
   private readonly type: Spread<OptionType | null>;
   private readonly spot: Spread<number>;
   private readonly strike: Spread<number | null>;
   private readonly price: Spread<number> | null;
-  /** null where `vol` holds no quotes. */
-  private readonly layout: QuoteLayout | null;
   private calibrated: readonly (readonly Outcome<QuotedVol>[])[] | null = null;
   private uses: Memo<Stated, boolean> | null = null;
 

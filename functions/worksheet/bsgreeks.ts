@@ -1,14 +1,13 @@
 import type { Pulls } from "../../src/market/conventions";
 import { optionBlocks } from "../book/blocks";
 import { Book } from "../book/book";
-import { checkBookWork } from "../book/work";
+import { closedFormRequests } from "../book/closed-form";
 import { checkResultSize } from "../limits";
 import { asQuoted } from "../risk/measure";
 import type { WorksheetFunction } from "./common/declaration";
 import { greeksTable } from "./common/greeks";
 import { CLOSED_FORM_COLUMNS } from "./common/measures";
 import { OPTION_PARAMETERS } from "./common/parameters";
-import { CLOSED_FORM_SOLVES } from "./common/prices";
 
 export const BSGREEKS: WorksheetFunction = {
   name: "BSGREEKS",
@@ -17,13 +16,12 @@ export const BSGREEKS: WorksheetFunction = {
   async calculate(args, engine) {
     const book = new Book(optionBlocks(args), false);
     checkResultSize(book.count + 1, CLOSED_FORM_COLUMNS.length);
-    checkBookWork(book, () => CLOSED_FORM_SOLVES);
-    if (book.needsCalibration) await book.calibrate(engine);
+    const requestAt = await closedFormRequests(book, engine);
     const pulled = new Map<number, Pulls>();
     const solved = await engine.map("closedFormGreeks", book.count, (index) => {
       const holding = book.holding(index);
       if (holding?.pulls) pulled.set(index, holding.pulls);
-      return holding && holding.request;
+      return requestAt(index);
     });
     const outcomes = solved.map((outcome, index) => asQuoted(outcome, pulled.get(index)));
     return greeksTable(CLOSED_FORM_COLUMNS, outcomes);

@@ -1,7 +1,19 @@
-import { priceFunction } from "./common/prices";
+import { optionBlocks } from "../book/blocks";
+import { Book } from "../book/book";
+import { closedFormRequests } from "../book/closed-form";
+import { checkResultSize } from "../limits";
+import type { WorksheetFunction } from "./common/declaration";
+import { OPTION_PARAMETERS } from "./common/parameters";
+import { toTable } from "./common/results";
 
-export const BSPRICE = priceFunction(
-  "BSPRICE",
-  "The price of an option, from its Black–Scholes closed form",
-  "closedFormPrice",
-);
+export const BSPRICE: WorksheetFunction = {
+  name: "BSPRICE",
+  description: "The price of an option, from its Black–Scholes closed form",
+  parameters: OPTION_PARAMETERS,
+  async calculate(args, engine) {
+    const book = new Book(optionBlocks(args), false);
+    checkResultSize(book.rows, book.columns);
+    const requestAt = await closedFormRequests(book, engine);
+    return toTable(book, await engine.map("closedFormPrice", book.count, requestAt));
+  },
+};

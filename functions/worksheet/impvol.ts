@@ -4,7 +4,7 @@ import { checkBookWork, hasLayers, type Solves } from "../book/work";
 import { checkResultSize } from "../limits";
 import type { WorksheetFunction } from "./common/declaration";
 import { OPTION_PARAMETERS } from "./common/parameters";
-import { CLOSED_FORM_SOLVES } from "./common/prices";
+import { CLOSED_FORM_SOLVES } from "../book/closed-form";
 import { toTable } from "./common/results";
 
 /** A vanilla's price rises with vol. Any other's must be scanned for its lowest root. */

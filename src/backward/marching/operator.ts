@@ -32,8 +32,9 @@ export function setConstantOperator(slot: Slot, variance: number, drift: number,
 export class LocalOperator {
   private readonly a: Float64Array;
   private readonly b: Float64Array;
-  /** 1/(a + b). */
-  private readonly shares: Float64Array;
+  /** a²/(a + b) and b²/(a + b). */
+  private readonly downs: Float64Array;
+  private readonly ups: Float64Array;
 
   constructor(
     nodes: Float64Array,
@@ -41,25 +42,27 @@ export class LocalOperator {
   ) {
     const a = (this.a = floats(nodes.length));
     const b = (this.b = floats(nodes.length));
-    const shares = (this.shares = floats(nodes.length));
+    const downs = (this.downs = floats(nodes.length));
+    const ups = (this.ups = floats(nodes.length));
     for (let i = 1; i < nodes.length - 1; i++) {
       a[i] = nodes[i] / (nodes[i] - nodes[i - 1]);
       b[i] = nodes[i] / (nodes[i + 1] - nodes[i]);
-      shares[i] = 1 / (a[i] + b[i]);
+      const share = 1 / (a[i] + b[i]);
+      downs[i] = a[i] * a[i] * share;
+      ups[i] = b[i] * b[i] * share;
     }
   }
 
   set({ origin, stride, down, up }: Slot, time: number, drift: number, monotone: boolean): void {
-    const { a: lower, b: upper, shares } = this;
+    const { a: lower, b: upper, downs, ups } = this;
     const variances = this.variancesAt(time);
     const last = variances.length - 1;
     for (let i = 1, at = origin + stride; i < last; i++, at = (at + stride) | 0) {
       const a = lower[i];
       const b = upper[i];
-      const share = shares[i];
       const variance = monotone ? raised(variances[i], a, b, drift) : variances[i];
-      down[at] = a * a * share * (variance * b - drift);
-      up[at] = b * b * share * (variance * a + drift);
+      down[at] = downs[i] * (variance * b - drift);
+      up[at] = ups[i] * (variance * a + drift);
     }
   }
 }

@@ -74,6 +74,25 @@ describe("a quote list as vol", () => {
     expect(await valueOf(FDPRICE("call", 100, 100, 1, rate, quotes))).toBeCloseTo(exact, 2);
   });
 
+  it("gives the closed forms a vanilla's own vol on the smile", async () => {
+    for (const strike of [80, 100, 110]) {
+      const [, onSmile] = await BSGREEKS("put", 94, strike, 1, rate, QUOTES);
+      const [, exact] = await BSGREEKS("put", 94, strike, 1, rate, quoteAt(1, strike), SKEW.yield);
+      onSmile.forEach((greek, i) => expect(greek / exact[i]).toBeCloseTo(1, 2));
+    }
+    const between = [column("call", "put"), 100, row(93, 104), 0.7, rate, QUOTES];
+    const solved = await FDPRICE(...between);
+    expect(await BSPRICE(...between)).toEqual(
+      solved.map((line) => line.map((price) => expect.closeTo(price, 3.6))),
+    );
+  });
+
+  it("gives the closed forms no one vol for a contract that feels the rest of the smile", async () => {
+    const types = column("digital put", "down-and-in put", "american put");
+    const cells = await BSPRICE(types, 100, 100, 1, rate, QUOTES, null, null, 80);
+    for (const [cell] of cells) expect(cell.message).toContain("has no closed form");
+  });
+
   it("serves DUPIREGRID, VOLFIT and FDGRID as it serves FDPRICE", async () => {
     const prices = await FDPRICE("call", column(96, 104), 100, 1, rate, QUOTES);
     expect((await DUPIREGRID(104, 100, 1, rate, QUOTES))[1][1]).toBeCloseTo(prices[1][0], 3);
