@@ -16,6 +16,8 @@ export interface Changes {
   readonly earlier: number | null;
   /** The finest grid has 2^level times the cells of the coarsest. */
   readonly level: number;
+  /** Whether a barrier is watched on dates. */
+  readonly dated: boolean;
 }
 
 /**
@@ -42,11 +44,13 @@ function norm(a: number, b: number, c: number, d = 0, e = 0): number {
 
 export function estimateError(
   regularity: Regularity,
-  { price, delta, gamma, correction, earlier, level }: Changes,
+  { price, delta, gamma, correction, earlier, level, dated }: Changes,
 ): number {
   if (regularity === "smooth") return norm(0.25 * price, 0.06 * delta, 0.06 * gamma);
   if (regularity === "layers") return norm(0.5 * price, 0.08 * delta, 0.05 * gamma);
   if (regularity === "table") {
+    // The first grid barely resolves each date's jump, so its extrapolation agrees by chance more often.
+    if (dated && level === 2) return norm(0.7 * price, 0.26 * delta, 0.12 * gamma, 0.04 * correction);
     // The correction falls at second order only, so its weight fades.
     const coarseness = (0.008 * correction) / (1 << (level - 2));
     return norm(0.35 * price, 0.13 * delta, 0.06 * gamma, coarseness, 0.01 * (earlier ?? 0));

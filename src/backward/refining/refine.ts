@@ -116,6 +116,7 @@ export class Ladder {
       correction: best.exercised === "no" ? best.price - readings[level].price : 0,
       earlier: level > 2 ? previous.price - this.at(level - 2).price : null,
       level,
+      dated: this.plans.some(({ contract }) => contract.barrier?.dates),
     });
     if (best.exercised !== "no") this.error += this.missedTimeValue(readings[level - 1], readings[level]);
   }

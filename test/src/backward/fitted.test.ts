@@ -63,6 +63,28 @@ describe("other tables", () => {
     expect(Math.max(...misses)).toBeLessThan(1e-6 * spot);
   });
 
+  it.each([1.11, 1.15, 1.18])(
+    "is honest about a touch at %s of the spot that is watched monthly",
+    async (level) => {
+      const touch = (settings) => [
+        "up one-touch",
+        spot,
+        0,
+        2,
+        0.04,
+        vol,
+        0.01,
+        settings,
+        level * spot,
+        null,
+        "monitoring=monthly",
+      ];
+      const [[price, error]] = await FDGREEK([["price", "error"]], ...touch(null));
+      const converged = await valueOf(FDPRICE(...touch("tolerance=3e-8")));
+      expect(Math.abs(price - converged)).toBeLessThan(Math.min(2 * error, 1e-6));
+    },
+  );
+
   it("prices a step in σ as the skew Brownian motion that it makes", async () => {
     // From the step itself and with no carry, an excursion goes up with a chance of σ below ÷ the sum of the two.
     const table = [
