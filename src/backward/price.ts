@@ -15,6 +15,8 @@ import { Ladder } from "./refining/refine";
 
 /** The error that is accepted when the work runs out, if the caller set no tolerance. */
 const LAST_RESORT = 1e-4;
+/** From this error on, a price is not worth offering. */
+const HOPELESS = 0.1;
 /** The error that rounding leaves on any grid. */
 const ROUNDING = 1e-14;
 /** The error from the grid's ends, which refinement cannot see, as a share of the tolerance that placed them. */
@@ -51,9 +53,13 @@ function refuse(error: number, scale: number, { tolerance, strict }: AutoMethod)
       "The solver found no finite price for these inputs. Check the vol, the rate and the expiry.",
     );
   }
+  const mend =
+    error < HOPELESS * scale
+      ? "Set a larger tolerance to see the price."
+      : "No tolerance would give a useful price. Check the vol, the rate and the expiry.";
   throw new NoAnswerError(
     `The solver ran out of work at an estimated error of ${show(error, 2)}, which is ${show(error / scale, 2)} of ${show(scale)}; ` +
-      `${strict ? `tolerance is ${show(tolerance)}` : `at most ${LAST_RESORT} is accepted`}. Set a larger tolerance to see the price.`,
+      `${strict ? `tolerance is ${show(tolerance)}` : `at most ${LAST_RESORT} is accepted`}. ${mend}`,
   );
 }
 

@@ -159,6 +159,11 @@ describe("when the work runs out", () => {
     );
   });
 
+  it("does not offer a price whose error is as large as itself", async () => {
+    const refusal = await refusalOf(FDPRICE("lookback call", 100, 110, 5, 0.04, 2.5));
+    expect(refusal).toContain("No tolerance would give a useful price");
+  });
+
   it("otherwise returns a price whose error shows what was reached", async () => {
     const [[value, error]] = await FDGREEK([["price", "error"]], ...hard(null));
     expect(error).toBeLessThan(1e-4 * 75763);
