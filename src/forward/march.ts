@@ -11,12 +11,11 @@ import { varianceAlong } from "../market/node-variance";
 import type { Surface } from "../market/volatility";
 import { surfaceOf } from "../market/surface";
 import { floats } from "../math/slab";
+import { GAMMA } from "../math/tr-bdf2";
 import { TridiagonalSolver } from "../math/tridiagonal";
 import type { Mesh } from "./mesh";
 import { levelAt, type Stage } from "./plan";
 import { parityAt, type Smile } from "./smile";
-
-const GAMMA = 1 - Math.SQRT1_2;
 
 /** Steps smiles through one stage, on one mesh. */
 export class Stepper {

@@ -8,7 +8,7 @@
 import { lagrangeWeights, stencilStart } from "../../math/lagrange";
 import { countBelow } from "../../math/search";
 import { floats } from "../../math/slab";
-import { GAIN, KEEP } from "../marching/stepping";
+import { GAIN, KEEP } from "../../math/tr-bdf2";
 import type { TapedLeg, TapedStage } from "./tape";
 
 export class Mass {

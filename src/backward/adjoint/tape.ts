@@ -3,7 +3,7 @@ import { floats } from "../../math/slab";
 import type { Crossing, Exercised } from "../marching/events";
 import type { Observer } from "../marching/march";
 import type { Slot } from "../marching/slot";
-import { GAIN, KEEP } from "../marching/stepping";
+import { GAIN, KEEP } from "../../math/tr-bdf2";
 import type { Plan } from "../planning/plan";
 
 /** One solve of (speed + rate − L)·W = speed·V. */

@@ -6,7 +6,7 @@ import { floats } from "../../math/slab";
 import { hasEvent } from "../../grid/timeline";
 import { isChecked, type Exercised } from "../marching/events";
 import { sample } from "../marching/sampling";
-import { GAMMA } from "../marching/stepping";
+import { GAMMA } from "../../math/tr-bdf2";
 import { Mass } from "./mass";
 import type { Tape } from "./tape";
 

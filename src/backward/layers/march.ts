@@ -5,15 +5,12 @@ import { SAME_TIME, spotAfterDividend, type Dividend } from "../../market/market
 import { surfaceOf } from "../../market/surface";
 import { floats } from "../../math/slab";
 import { beforeDividend } from "../marching/events";
-import { spotScale, valueScale, weightingAt } from "../marching/frame";
+import { justBefore, spotScale, valueScale, weightingAt } from "../marching/frame";
 import { readOff, type Reading } from "../marching/read-off";
 import type { Weighting } from "../marching/sampling";
 import type { LayerPlan, Plan } from "../planning/plan";
 import { Sheet } from "./sheet";
 import { Stepper, type Course } from "./stepper";
-
-/** A column of a table that holds for less than this share of the time before a date is passed over. */
-const MOMENT = 1e-4;
 
 /** In cells: a wall that is this close to its node was placed on it. */
 const ON_NODE = 1e-8;
@@ -96,7 +93,7 @@ export class LayeredMarch {
     const scale = spotScale(frame, time);
     const spots = scale === 1 ? nodes : nodes.map((node) => node * scale);
     const after = sheets.map((sheet) => sheet.toLayer(spots));
-    const weighting = this.weighting(time * (1 - MOMENT));
+    const weighting = this.weighting(justBefore(time));
     const units = valueScale(frame, time);
     this.sheets = turn(after, spots).map((layer, i) =>
       layer.value === after[i]?.value && layer.wall === after[i].wall

@@ -12,7 +12,7 @@ import { nodeVariances, valueScale, type Frame } from "../marching/frame";
 import { stepsOn, type Observer } from "../marching/march";
 import { LocalOperator, setConstantOperator } from "../marching/operator";
 import { Slot } from "../marching/slot";
-import { GAIN, GAMMA, KEEP } from "../marching/stepping";
+import { GAIN, GAMMA, KEEP } from "../../math/tr-bdf2";
 import type { Plan } from "../planning/plan";
 import type { Sheet } from "./sheet";
 import { holdWalls, replaceRows, rowsAtWalls } from "./walls";

@@ -5,7 +5,7 @@ import type { Lanes } from "../../kernel/lanes";
 import { scalarLanes } from "../../kernel/scalar";
 import { SIMD_WIDTH, simdLanes } from "../../kernel/simd";
 import type { March } from "./march";
-import { GAIN, KEEP } from "./stepping";
+import { GAIN, KEEP } from "../../math/tr-bdf2";
 
 /** A calculation that pauses to have marches run. When it goes on, each of them has its outcome. */
 export type Calculation<T> = Generator<readonly March[], T, void>;

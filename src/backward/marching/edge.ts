@@ -1,6 +1,6 @@
 /** The value at one end of the grid, at both stages of a step. */
 import type { Piecewise } from "../../contracts/piecewise";
-import { GAIN, GAMMA, KEEP } from "./stepping";
+import { GAIN, GAMMA, KEEP } from "../../math/tr-bdf2";
 
 export interface Edge {
   atStage: number;

@@ -46,6 +46,11 @@ export function nodeVariances(
   };
 }
 
+/** The time whose column weights a date's values. One that holds for less of the time before it leaves no mark on the density. */
+export function justBefore(time: number): number {
+  return time * (1 - 1e-4);
+}
+
 /** What sampling and reading off need of a table at a time, or null for any other vol. `variancesAt` is the nodes'. */
 export function weightingAt(
   vol: Volatility,

@@ -14,13 +14,13 @@ import { floats } from "../../math/slab";
 import type { Lanes } from "../../kernel/lanes";
 import { BarrierEdge, FarEdge, type Edge } from "./edge";
 import { crossStop, throughNodes, type Crossing } from "./events";
-import { nodeVariances, spotScale, valueScale, weightingAt, type Frame } from "./frame";
+import { justBefore, nodeVariances, spotScale, valueScale, weightingAt, type Frame } from "./frame";
 import { LocalOperator, setConstantOperator } from "./operator";
 import type { Plan } from "../planning/plan";
 import { readOff, type Reading } from "./read-off";
 import { sample, type Weighting } from "./sampling";
 import { Slot } from "./slot";
-import { GAMMA } from "./stepping";
+import { GAMMA } from "../../math/tr-bdf2";
 
 /** What a hit is worth, in the order in which the march needs it. */
 export interface HitValues {
@@ -51,9 +51,6 @@ export interface Course {
 }
 
 const NO_HIT: Piecewise = { at: () => 0, breaks: [] };
-
-/** A column that holds for less than this share of the time before a date leaves no mark on the density. */
-const MOMENT = 1e-4;
 
 let scratch = floats(1024);
 let floorScratch = floats(1024);
@@ -197,7 +194,7 @@ export class March {
     observer?.onStop(this.leg, crossing);
     const scale = valueScale(this.frame, this.clock.time);
     const exact = this.wall < 0 ? undefined : spots[this.wall];
-    sample(crossing.before, spots, scratch, exact, this.weighting(this.clock.time * (1 - MOMENT)));
+    sample(crossing.before, spots, scratch, exact, this.weighting(justBefore(this.clock.time)));
     this.slot.write(this.slot.lanes.values, scratch, 1 / scale);
     const last = spots.length - 1;
     this.low.restart(crossing.before, spots[0], spots[0] + 1e-3 * (spots[1] - spots[0]), scale);

@@ -7,9 +7,8 @@
 import type { Mesh } from "../../forward/mesh";
 import { parityAt, type Smile } from "../../forward/smile";
 import { floats } from "../../math/slab";
+import { GAMMA } from "../../math/tr-bdf2";
 import { NodeVols } from "./node-vols";
-
-const GAMMA = 1 - Math.SQRT1_2;
 
 /** A for one length of step and one place of the nodes, factored. Its end rows are those of the identity. */
 export class StepMatrix {
