@@ -15,7 +15,7 @@ export interface LaneArrays {
   readonly speed: Float64Array;
   /** One for each lane. */
   readonly rate: Float64Array;
-  /** One for each lane: the first row at which the holder does not exercise, or 0 if no boundary is followed. */
+  /** One for each lane: the first row at which the holder does not exercise, or 0 if the lane has no floor to follow. */
   readonly firstFree: Float64Array;
   /** One of each for each lane: holding on costs cashCost + floorCost·floor a year. */
   readonly cashCost: Float64Array;

@@ -30,7 +30,21 @@ function eliminate(this: Lanes, last: number): void {
   }
 }
 
+/** For a lane with no floor, which is spared its test. */
+function substituteFree({ values, offset, slope }: Lanes, last: number, gain: number, keep: number): void {
+  let previous = offset[0];
+  if (gain === 1 && keep === 0) {
+    for (let i = 1; i < last; i++) values[i] = previous = offset[i] + slope[i] * previous;
+    return;
+  }
+  for (let i = 1; i < last; i++) {
+    previous = offset[i] + slope[i] * previous;
+    values[i] = gain * previous + keep * values[i];
+  }
+}
+
 function substitute(this: Lanes, last: number, gain: number, keep: number): void {
+  if (this.firstFree[0] === 0) return substituteFree(this, last, gain, keep);
   const { floor, values, offset, slope } = this;
   const blends = gain !== 1 || keep !== 0;
   let previous = offset[0];

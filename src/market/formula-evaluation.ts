@@ -123,27 +123,52 @@ function binaryOverArray(formula: Binary, variable: Variable): Binder {
   };
 }
 
-/** For spots that stay where they are. */
-function separatedOverSpots({ base, weight, shape }: Separated): (spots: Float64Array) => OverArray {
-  const [bindBase, bindShape] = [overArray(base ?? 0, "S"), overArray(shape, "S")];
+/** A separated formula at spots that stay where they are: σ = bases + weightAt(0, time)·shapes. */
+interface Parts {
+  readonly bases: Float64Array;
+  readonly shapes: Float64Array;
+  weightAt(spot: number, time: number): number;
+}
+
+function partsOverSpots({ base, weight, shape }: Separated): (spots: Float64Array) => Parts {
+  const binders = [overArray(base ?? 0, "S"), overArray(shape, "S")];
   const weightAt = atPoint(weight);
   return (spots) => {
-    const bases = bindBase(spots, false)(0);
-    const shapes = bindShape(spots, false)(0);
-    const out = floats(spots.length);
-    return (time) => addMultiple(bases, weightAt(0, time), shapes, out);
+    const [bases, shapes] = binders.map((bind) => {
+      const values = bind(spots, false)(0);
+      return values.length === 1 ? floats(spots.length).fill(values[0]) : values;
+    });
+    return { bases, shapes, weightAt };
   };
 }
 
-function addMultiple(a: Float64Array, factor: number, b: Float64Array, out: Float64Array): Float64Array {
-  const p = a.length === 1 ? 0 : -1;
-  const q = b.length === 1 ? 0 : -1;
-  for (let i = 0; i < out.length; i++) out[i] = a[i & p] + factor * b[i & q];
-  return out;
+function volsOf({ bases, shapes, weightAt }: Parts): OverArray {
+  const out = floats(bases.length);
+  return (time) => {
+    const weight = weightAt(0, time);
+    for (let i = 0; i < out.length; i++) out[i] = bases[i] + weight * shapes[i];
+    return out;
+  };
 }
 
 function isVol(value: number): boolean {
   return value >= 0 && value < 1e100;
+}
+
+/** Fills `out` with (a + factor·b + shift)². Returns the first place where a + factor·b is no vol, or −1. */
+function squareSum(
+  a: Float64Array,
+  factor: number,
+  b: Float64Array,
+  shift: number,
+  out: Float64Array,
+): number {
+  for (let i = 0; i < out.length; i++) {
+    const vol = a[i] + factor * b[i];
+    if (!isVol(vol)) return i;
+    out[i] = (vol + shift) * (vol + shift);
+  }
+  return -1;
 }
 
 /** σ at one spot, over an array of times. Values that are no volatility are left for the caller to meet. */
@@ -155,7 +180,7 @@ export function compileFormula({ formula, text }: FormulaVol): Surface {
   const evaluate = atPoint(formula);
   const bind = overArray(formula, "S");
   const separated = separate(formula);
-  const bindFixed = separated && separatedOverSpots(separated);
+  const partsAt = separated && partsOverSpots(separated);
   const variesInSpot = mentions(formula, "S");
 
   function refuse(value: number, spot: number, time: number): never {
@@ -175,11 +200,23 @@ export function compileFormula({ formula, text }: FormulaVol): Surface {
       const flat = floats(spots.length);
       return (time) => flat.fill(at(spots[0], time));
     }
-    const overSpots = bindFixed && !moving ? bindFixed(spots) : bind(spots, moving);
+    const overSpots = partsAt && !moving ? volsOf(partsAt(spots)) : bind(spots, moving);
     return (time) => {
       const vols = overSpots(time);
       for (let i = 0; i < vols.length; i++) if (!isVol(vols[i])) refuse(vols[i], spots[i], time);
       return vols;
+    };
+  }
+
+  /** One pass over the nodes in place of three, which a march makes at every step. */
+  function variancesAlong(spots: Float64Array, shift: number): OverArray | null {
+    if (!partsAt || !variesInSpot) return null;
+    const { bases, shapes, weightAt } = partsAt(spots);
+    const variances = floats(spots.length);
+    return (time) => {
+      const weight = weightAt(0, time);
+      const wrong = squareSum(bases, weight, shapes, shift, variances);
+      return wrong < 0 ? variances : refuse(bases[wrong] + weight * shapes[wrong], spots[wrong], time);
     };
   }
 
@@ -190,5 +227,6 @@ export function compileFormula({ formula, text }: FormulaVol): Surface {
     kinked: hasKinks(formula),
     at,
     along,
+    variancesAlong,
   };
 }

@@ -83,6 +83,8 @@ export function varianceAlong(
   shift = 0,
   moving = false,
 ): (time: number) => Float64Array {
+  const quick = !moving && surfaceOf(vol).variancesAlong?.(spots, shift);
+  if (quick) return quick;
   const variances = floats(spots.length);
   if (typeof vol === "object" && vol.kind === "table") {
     const logs = floats(spots.length);

@@ -8,6 +8,7 @@ export function shiftSurface(surface: Surface, shift: number): Surface {
   return {
     ...surface,
     at: (spot, time) => surface.at(spot, time) + shift,
+    variancesAlong: undefined,
     along(spots, moving) {
       const base = surface.along(spots, moving);
       const shifted = new Float64Array(spots.length);

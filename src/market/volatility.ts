@@ -41,4 +41,6 @@ export interface Surface {
    * The array that it returns is reused by its next call.
    */
   along(spots: Float64Array, moving?: boolean): (time: number) => Float64Array;
+  /** The same for (σ + shift)² at spots that stay, where the surface has a quicker way to it than `along`. */
+  variancesAlong?(spots: Float64Array, shift: number): ((time: number) => Float64Array) | null;
 }
