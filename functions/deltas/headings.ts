@@ -1,6 +1,7 @@
 /** What a column of a table by delta holds, from a heading such as "25D RR Bid", "10P" or 75. */
+import { show } from "../../src/failure";
 import { looseNumber, isPercentText } from "../cells/number";
-import type { InputCell } from "../cells/values";
+import type { Block, InputCell } from "../cells/values";
 
 export type Instrument = "atm" | "reversal" | "butterfly" | "call" | "put";
 export type Price = "mid" | "bid" | "ask" | "spread";
@@ -63,13 +64,25 @@ function sizeOf(value: number, isPercent: boolean): number {
   return size > 0 && size < 1 ? size : NaN;
 }
 
+export function namesInstrument(text: string): boolean {
+  return text.length <= LONGEST_HEADING && named(tokensOf(text), INSTRUMENTS).length > 0;
+}
+
 /** Whether the heading names a kind of quote in words, and so can't be a tenor or a vol. */
 export function isWorded(cell: InputCell): boolean {
-  return (
-    typeof cell === "string" &&
-    readHeading(cell, "call") !== null &&
-    named(tokensOf(cell), INSTRUMENTS).length > 0
-  );
+  return typeof cell === "string" && readHeading(cell, "call") !== null && namesInstrument(cell);
+}
+
+/** The side of a delta that has none, by the titles and the header. */
+export function sideOfBare(lines: Block): "call" | "put" {
+  return /\bput[ _-]?deltas?\b/i.test(lines.flat().join(" ")) ? "put" : "call";
+}
+
+/** The one spelling of a heading, which `readHeading` reads back. */
+export function wordsOfHeading({ instrument, size, price }: Heading): string {
+  const name = { atm: "ATM", reversal: "RR", butterfly: "BF", call: "Call", put: "Put" }[instrument];
+  const delta = size < 0.01 ? show(size, 12) : `${show(100 * size, 12)}D`;
+  return [size > 0 && delta, name, price].filter(Boolean).join(" ");
 }
 
 /** Whether a heading that can't be read may still be meant as a quote's, so that leaving it out would lose one. */

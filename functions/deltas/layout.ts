@@ -8,7 +8,8 @@ import { cellsAt, filledIn, isFilled, showShape, transpose, type Line } from "..
 import { findBody, likelier } from "../tables/body";
 import { isWords } from "../tables/lines";
 import { findTable, type FoundTable } from "../tables/table";
-import { isSuspect, isWorded, readHeading, type Heading } from "./headings";
+import { isSuspect, isWorded, readHeading, sideOfBare, type Heading } from "./headings";
+import { findList } from "./list";
 
 export interface Column extends Heading {
   /** The heading as a message shows it. */
@@ -75,18 +76,18 @@ function findMatrix(block: Block): Found | null {
 
 function find(block: Block): Found {
   if (block.every((row) => row.every(isErrorCell))) refuseError(block[0][0], "table");
-  const found = findTable(block, { score }) ?? findMatrix(block);
+  const found = findList(block) ?? findTable(block, { score }) ?? findMatrix(block);
   if (found !== null) return found;
   throw new InputError(
     `table is a range of ${showShape(block)} with no deltas for a header. Give tenors against "ATM", "25D RR" and ` +
-      `"25D BF", or against vols such as "25D Put" and "25D Call".`,
+      `"25D BF", or against vols such as "25D Put" and "25D Call", or a list headed tenor, delta and vol.`,
   );
 }
 
 export function readLayout(block: Block): Layout {
   const { titles, header, rows } = find(block);
   const labels = header.map((cell) => (typeof cell === "string" ? cell : ""));
-  const isPutLadder = /\bput[ _-]?deltas?\b/i.test([...titles.flat(), ...labels].join(" "));
+  const bare = sideOfBare([...titles, header]);
   const used = [...header.keys()].filter((i) => !isBlankOrZero(header[i]) || isFilled(cellsAt(rows, i)));
   if (rows.length === 0)
     throw new InputError("table has a header and no rows. Select the tenors under it too.");
@@ -98,9 +99,7 @@ export function readLayout(block: Block): Layout {
     throw new InputError(
       `table starts with ${describe(header[tenorAt])}, and has no tenors. Select them too.`,
     );
-  const headings = header.map((cell, i) =>
-    i === tenorAt ? null : readHeading(cell, isPutLadder ? "put" : "call"),
-  );
+  const headings = header.map((cell, i) => (i === tenorAt ? null : readHeading(cell, bare)));
   const firstQuote = headings.findIndex((heading) => heading !== null);
   const others = used.filter((i) => i !== tenorAt && headings[i] === null);
 
