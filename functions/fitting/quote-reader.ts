@@ -6,10 +6,9 @@ import type { Conventions } from "../../src/market/conventions";
 import type { Curve } from "../../src/market/curve";
 import type { Dividend } from "../../src/market/market";
 import { describe } from "../cells/cell";
-import type { Today } from "../cells/time";
 import type { Block, InputCell } from "../cells/values";
 import { sorted, toQuotes } from "../market/quotes";
-import { carryOf, statedForwards, statedSpot } from "../market/quotes/carry";
+import { carryOf, isOnFuture, statedSpot } from "../market/quotes/carry";
 import type { QuoteTable } from "../market/quotes/entries";
 import { readQuoteTable } from "../market/quotes/layout";
 import { columnOf, countColumns } from "../market/quotes/list";
@@ -42,7 +41,6 @@ export interface Reading {
 
 interface List extends QuoteTable {
   readonly spot: number | null;
-  readonly firstForward: number | null;
 }
 
 const MOST_READINGS = 4;
@@ -79,14 +77,9 @@ export class QuoteReader {
     return this.recent.of(block, layout, (cells) => new QuoteReader(cells, layout));
   }
 
-  /**
-   * An `implied` table is only a vol, and never the whole market. A future's price is its forward, whatever spot
-   * was inferred for the list by discounting that.
-   */
-  ownSpot({ conventions, options }: Beside): number | null {
-    if (this.layout !== "quotes") return null;
-    const { spot, firstForward } = this.list(options.get("today"));
-    return conventions === null || conventions.underlying === "spot" ? spot : (firstForward ?? spot);
+  /** An `implied` table is only a vol, and never the whole market. */
+  ownSpot(beside: Beside): number | null {
+    return this.layout === "quotes" ? this.list(beside).spot : null;
   }
 
   read(beside: Beside): Reading {
@@ -102,7 +95,7 @@ export class QuoteReader {
     const name = JSON.stringify([given, conventions, today, smoothness]);
     let reading = this.readings.get(name);
     if (reading) return reading;
-    const table = isImplied ? readQuoteTable(this.block, { name: "vol", today, spot }) : this.list(today);
+    const table = isImplied ? readQuoteTable(this.block, { name: "vol", today, spot }) : this.list(beside);
     const entries = isImplied ? sorted(table.entries) : table.entries;
     const carry = carryOf(entries, given, conventions, "vol");
     const request = { quotes: toQuotes({ ...table, entries }, carry, "vol"), carry, smoothness };
@@ -114,8 +107,10 @@ export class QuoteReader {
     return reading;
   }
 
-  private list(today: Today): List {
-    let list = this.lists.get(String(today));
+  private list({ conventions, options }: Beside): List {
+    const [today, isFuture] = [options.get("today"), isOnFuture(conventions)];
+    const key = `${today},${isFuture}`;
+    let list = this.lists.get(key);
     if (list) return list;
     const context = { name: "vol", today, spot: null };
     if (this.layout === "term structure") refuseOwnCarry(this.block);
@@ -127,11 +122,7 @@ export class QuoteReader {
             isMoneyness: true,
           };
     const entries = sorted(table.entries);
-    const firstForward = statedForwards(entries, "vol").at(0)?.forward ?? null;
-    this.lists.set(
-      String(today),
-      (list = { ...table, entries, spot: statedSpot(entries, "vol"), firstForward }),
-    );
+    this.lists.set(key, (list = { ...table, entries, spot: statedSpot(entries, isFuture, "vol") }));
     return list;
   }
 }

@@ -48,8 +48,13 @@ export function statedForwards(entries: readonly Entry[], name: string): Forward
   return column(entries, "forward", name).map(({ expiry, value }) => ({ expiry, forward: value }));
 }
 
-export function statedSpot(entries: readonly Entry[], name: string): number | null {
-  return column(entries, "spot", name)[0]?.value ?? null;
+export const isOnFuture = (conventions: Conventions | null): boolean =>
+  conventions !== null && conventions.underlying !== "spot";
+
+/** A future's price is its forward, whatever spot was inferred for the table by discounting that. */
+export function statedSpot(entries: readonly Entry[], isFuture: boolean, name: string): number | null {
+  const first = (field: "forward" | "spot"): number | undefined => column(entries, field, name).at(0)?.value;
+  return (isFuture ? first("forward") : undefined) ?? first("spot") ?? null;
 }
 
 function statedCurve(entries: readonly Entry[], field: "rate" | "yield", name: string): Curve | null {
@@ -106,9 +111,8 @@ export function carryOf(
   const given = conventions ? settledArguments(asQuoted, conventions, entries) : asQuoted;
   const { dividends } = given;
   const forwards = statedForwards(entries, name);
-  const isFuture = conventions !== null && conventions.underlying !== "spot";
-  // A future's price is its forward, whatever spot was inferred for the table by discounting that.
-  const knownSpot = given.spot ?? (isFuture ? forwards.at(0)?.forward : null) ?? statedSpot(entries, name);
+  const isFuture = isOnFuture(conventions);
+  const knownSpot = given.spot ?? statedSpot(entries, isFuture, name);
   if (knownSpot === null && forwards.length === 0) {
     throw new InputError("spot is missing, and the quotes have no spot or forward column. Give the spot.");
   }
