@@ -2,7 +2,7 @@
 import { InputError } from "../../src/failure";
 import { SAME_TIME } from "../../src/market/market";
 import type { InputCell } from "./values";
-import { type Range, isNumberless, numberReadings, readNumber } from "./number";
+import { type Range, isNumberless, looseNumber, numberReadings, readNumber } from "./number";
 import { cleanText, describe } from "./cell";
 import { dateReadings, showDate, zoneOf } from "./date";
 import { zoneOffset } from "./zone";
@@ -145,6 +145,14 @@ export function readTime(cell: InputCell, name: string, today: Today): number | 
   const years = isDate ? yearsUntil(value, name, today) : value;
   if (years === null || years <= MAX_YEARS) return years;
   throw new InputError(`${name} is ${describe(cell)}, which is more than ${MAX_YEARS} years away.`);
+}
+
+/** As `readExpiry`, for a date that stands for its whole day. Today's is negative once `today` has a time of day. */
+export function readDay(cell: InputCell, name: string, today: Today): number {
+  const years = readTime(cell, name, today) ?? 0;
+  const isDated = today !== undefined && years < 0 && !(looseNumber(cell) < 0);
+  const isToday = isDated && Math.floor(readDate(cell, name) ?? NaN) === Math.floor(serialOf(today));
+  return isToday ? years : readExpiry(cell, name, today);
 }
 
 /** A time that must be there, and must not be past. */

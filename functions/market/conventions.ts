@@ -9,19 +9,22 @@ const NAMES = ["underlying", "rate basis", "yield basis", "settlement", "deliver
 
 function readAll(options: Options): Conventions | null {
   if (NAMES.every((name) => options.get(name) === undefined)) return null;
-  const [settlement, delivery] = [options.get("settlement") ?? 0, options.get("delivery") ?? null];
+  const delivery = options.get("delivery") ?? null;
+  const settlement = options.get("settlement") ?? Math.min(delivery ?? 0, 0);
   if (delivery !== null && delivery < settlement - SAME_TIME) {
     throw new InputError(
       `delivery is ${show(delivery)} years away, which is before settlement, ${show(settlement)}. Check both dates.`,
     );
   }
+  // Settlement on today's date is now, and the interest from it to delivery still runs for whole days.
+  const hoursGone = Math.max(-settlement, 0);
   const rateBasis = options.get("rate basis") ?? "continuous";
   return {
     underlying: options.get("underlying") ?? "spot",
     rateBasis,
     yieldBasis: options.get("yield basis") ?? rateBasis,
-    settlement,
-    delivery: delivery === null ? null : Math.max(delivery, settlement),
+    settlement: settlement + hoursGone,
+    delivery: delivery === null ? null : Math.max(delivery, settlement) + hoursGone,
   };
 }
 

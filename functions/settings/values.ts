@@ -6,7 +6,7 @@ import { cleanText, describe, isBlank, isBlankOrZero, keyOf, refuseError } from 
 import { isLabel } from "../tables/lines";
 import { settleNotation } from "../tables/notation";
 import { numberReadings, readLevel, readNumber } from "../cells/number";
-import { isTimeText, readExpiry, readStamp, readTime, tenorYears, type Today } from "../cells/time";
+import { isTimeText, readDay, readExpiry, readStamp, readTime, tenorYears, type Today } from "../cells/time";
 import { findWord, listWords, readWord, suggestion } from "../cells/word";
 import type { NamedOption } from "./declared/named-option";
 
@@ -98,7 +98,7 @@ function readSingle(cell: InputCell, option: NamedOption, today: Today): Value {
     return readWord(isSwitch ? String(cell) : cell, name, option.values ?? [], option.valueSynonyms);
   }
   if (kind === "date") return readStamp(cell, name) ?? undefined;
-  if (kind === "time") return readExpiry(cell, name, today);
+  if (kind === "time") return (option.isWholeDay ? readDay : readExpiry)(cell, name, today);
   return kind === "level" ? (readLevel(cell, name) ?? undefined) : readAmount(cell, option);
 }
 

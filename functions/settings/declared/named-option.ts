@@ -21,6 +21,8 @@ export interface NamedOption {
   readonly max?: number;
   /** Set for a list of times whose order means something, and which is therefore not sorted. */
   readonly keepsOrder?: boolean;
+  /** Set for a time that stands for its whole day, so that today's date is not past at any hour. */
+  readonly isWholeDay?: boolean;
   /** Set where it concerns the backward solve only, or the forward solve only. */
   readonly solve?: "backward" | "forward";
   /** The functions that read it, where they are few. */

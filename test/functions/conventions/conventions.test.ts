@@ -297,6 +297,28 @@ describe("settlement and delivery", () => {
     expect(await touch("settlement=2D; delivery=367D")).toBeCloseTo(await touch(null), 7);
   });
 
+  it.each(["2027-03-16 15:00", "2027-03-16T15:00-04:00", 46462.625])(
+    "may be on today's date when today is %s, and interest then runs for whole days",
+    async (today) => {
+      const price = (expiry, terms) =>
+        BSPRICE("put", 100, 100, expiry, 0.05, 0.2, 0.01, `today=${today}; ${terms}`);
+      const plain = (days, interestDays) => {
+        const [rate, carried] = [0.05, 0.01].map((each) => (each * interestDays) / days);
+        return valueOf(BSPRICE("put", 100, 100, days / 365, rate, 0.2, carried));
+      };
+      const cases = [
+        ["2027-03-26", "settlement=2027-03-16", 9.375, 9.375],
+        ["2027-03-26", "settlement=46462; delivery=2027-03-30", 9.375, 14],
+        ["2027-03-16 21:00", "settlement=2027-03-16; delivery=2027-03-16", 0.25, 0],
+        ["2027-03-16 21:00", "delivery=2027-03-16", 0.25, 0],
+      ];
+      for (const [expiry, terms, days, interestDays] of cases)
+        expect(await valueOf(price(expiry, terms))).toBeCloseTo(await plain(days, interestDays), 8);
+      expect(await refusalOf(price(1, "settlement=2027-03-15"))).toContain("before today");
+      expect(await refusalOf(price(1, "settlement=-0.001"))).toContain("negative");
+    },
+  );
+
   it.each([
     ["settlement=1M; delivery=1W", 0, /delivery .* before settlement/],
     ["delivery=6M", 1, /delivery .* before expiry/],
