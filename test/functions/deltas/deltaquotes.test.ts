@@ -102,8 +102,8 @@ describe("the surface fitted to DELTAQUOTES", () => {
       quotes,
       0.0346,
     );
-    // A basis point of vol is worth this much. The fit itself stops within 0.7 bp of its quotes.
-    expect(Math.abs(Number(legs[0][0]) + Number(legs[1][0]) - 0.078634)).toBeLessThan(8.3e-5);
+    // Half a basis point of vol is worth this much, and under that the smile's shape is not corrected.
+    expect(Math.abs(Number(legs[0][0]) + Number(legs[1][0]) - 0.078634)).toBeLessThan(4.1e-5);
   });
 
   it.each([
