@@ -1,9 +1,11 @@
 /** Which columns of a table of dividends hold the ex-dates and the amounts. */
 import { InputError } from "../../src/failure";
 import { describe } from "../cells/cell";
+import { dateReadings } from "../cells/date";
 import { looseNumber } from "../cells/number";
-import type { Block } from "../cells/values";
-import { cellsAt, isFilled } from "../tables/block";
+import { isSerial } from "../cells/time";
+import type { Block, InputCell } from "../cells/values";
+import { cellsAt } from "../tables/block";
 import { isWords, labelsOf } from "../tables/lines";
 import { byKinds, findTable, type FoundTable } from "../tables/table";
 import { TIME_LABEL } from "../tables/times";
@@ -18,6 +20,8 @@ export interface Layout {
   readonly fraction: number;
   /** The power of ten that turns a bare fraction, as it is written, into a share of the spot. */
   readonly power: number;
+  /** The heading of the fractions, if they may only be the cash amounts over again. */
+  readonly restating?: string;
 }
 
 const FRACTION_LABEL = /fraction|proportion|percent|%|yield/;
@@ -46,15 +50,17 @@ function timeAmong(labels: readonly string[]): number {
   );
 }
 
-/** Vendors print one payment both ways. Beside "cash", or called a fraction, a yield is a part of its own. */
-function refuseCountedTwice({ header, rows }: FoundTable, cash: number, fraction: number): void {
+/**
+ * Vendors print one payment both ways, against its date. A yield is a part of its own beside "cash", where it is called
+ * a fraction, and in the three plain columns of a schedule that has no dates.
+ */
+function mayRestate({ header, rows }: FoundTable, time: number, cash: number, fraction: number): boolean {
   const labels = labelsOf(header);
-  const isOwnPart = labels[cash] === "cash" || /fraction|proportion/.test(labels[fraction]);
-  const hasBoth = rows.some((row) => isFilled([row[cash]]) && isFilled([row[fraction]]));
-  if (!/yield/.test(labels[fraction]) || isOwnPart || !hasBoth) return;
-  throw new InputError(
-    `dividends has ${describe(header[fraction])} beside its cash amounts, and may count each twice. Leave that column out, or head it "fraction".`,
-  );
+  if (!/yield/.test(labels[fraction]) || /fraction|proportion/.test(labels[fraction])) return false;
+  const isDate = (cell: InputCell): boolean => isSerial(cell) || dateReadings(String(cell)).length > 0;
+  const isDated = /date/.test(labels[time]) || cellsAt(rows, time).some(isDate);
+  const isPlain = labels.filter(Boolean).length === 3 && labels[fraction] === "yield";
+  return labels[cash] !== "cash" && (isDated || !isPlain);
 }
 
 /** null where the range has no header. */
@@ -83,12 +89,20 @@ export function headedLayout(block: Block): Layout | null {
       `dividends has the header ${describe(labels.join(", "))}. Head its columns time, cash and fraction.${mend}`,
     );
   }
-  refuseCountedTwice(table, cash, fraction);
   // A cell that is formatted as a percent holds a fraction, whatever its heading says.
   const isScaled = cellsAt(rows, fraction).some(
     (cell) => !hasOwnUnit(cell) && looseNumber(cell) >= LEAST_PERCENT,
   );
   const power = isScaled ? (powerUnder(labels[fraction]) ?? 0) : 0;
+  const restating = mayRestate(table, time, cash, fraction) ? describe(header[fraction]) : undefined;
   const third = labels[2] === "" ? 2 : -1;
-  return { rows, timeLabel: labels[time], time, cash, fraction: fraction < 0 ? third : fraction, power };
+  return {
+    rows,
+    timeLabel: labels[time],
+    time,
+    cash,
+    fraction: fraction < 0 ? third : fraction,
+    power,
+    restating,
+  };
 }

@@ -108,6 +108,15 @@ function checkExDates({ rows, time, cash, fraction }: Layout): void {
     throw new InputError("dividends has an amount whose time is blank or 0. Give its ex-date.");
 }
 
+/** A desk's schedule passes from cash alone to a share of the spot alone, which no vendor's restatement does. */
+function refuseCountedTwice(ascending: readonly Dividend[], { restating }: Layout): void {
+  if (restating === undefined || !ascending.some(({ cash, fraction }) => cash > 0 && fraction > 0)) return;
+  if (ascending[0].fraction === 0 && ascending[ascending.length - 1].cash === 0) return;
+  throw new InputError(
+    `dividends has ${restating} beside its cash amounts, and may count each twice. Leave that column out, or head it "fraction".`,
+  );
+}
+
 /** The dividends after today, in order. */
 export function readDividends(block: Block | null, today: Today): readonly Dividend[] {
   if (block === null || isLeftOut(block)) return NONE;
@@ -116,5 +125,7 @@ export function readDividends(block: Block | null, today: Today): readonly Divid
   const dividends = layout.rows.flatMap((row) => readDividend(row, layout, readTime) ?? []);
   checkDateCount("dividends", dividends.length);
   checkExDates(layout);
-  return mergeDates(dividends.sort((a, b) => a.time - b.time));
+  dividends.sort((a, b) => a.time - b.time);
+  refuseCountedTwice(dividends, layout);
+  return mergeDates(dividends);
 }

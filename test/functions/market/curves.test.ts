@@ -225,12 +225,29 @@ describe("dividends", () => {
     ["Ticker,Ex-date,Dividend,Special / XYZ,2027-05-06,0.5,3", 'Leave out "Special"'],
   ])("are refused in %s", (text, message) => expect(() => read(text)).toThrow(message));
 
-  it.each(["time,cash,yield", "time,amount,proportional yield"])("have two parts under %s", (header) => {
-    expect(read(`${header} / 1,0.5,0.02`)).toEqual([{ time: 1, cash: 0.5, fraction: 0.02 }]);
-  });
+  it.each(["time,cash,yield", "time,amount,proportional yield", "time,amount,yield"])(
+    "have two parts under %s",
+    (header) => {
+      expect(read(`${header} / 1,0.5,0.02`)).toEqual([{ time: 1, cash: 0.5, fraction: 0.02 }]);
+    },
+  );
 
   it("are not counted twice where a yield stands beside the amount", () => {
     expect(() => read("ex date,amount,yield / 1,0.5,2%")).toThrow("twice");
+    expect(() => read("time,amount,yield / 2027-05-06,0.5,2% / 2027-08-06,,2%")).toThrow("twice");
+    expect(() => read("time,amount,annual yield / 1,0.5,2%")).toThrow("twice");
+  });
+
+  it("may have a yield beside amounts that are paid, or that give way to it", () => {
+    const header = "ex date,amount,yield";
+    expect(read(`${header} / 2027-02-06,0.5,2% / 2028-03-15,0.5,`)).toEqual([
+      { time: 1, cash: 0.5, fraction: 0 },
+    ]);
+    expect(read(`${header} / 2028-03-15,2, / 2029-03-15,1,1% / 2030-03-15,,2%`)).toEqual([
+      { time: 1, cash: 2, fraction: 0 },
+      { time: 2, cash: 1, fraction: 0.01 },
+      { time: 3, cash: 0, fraction: 0.02 },
+    ]);
   });
 });
 
