@@ -34,6 +34,7 @@ const LARGEST_PERCENT = 100;
 const [LEAST_FIRST_FACTOR, LOWEST_RATE] = [0.8, -0.02];
 /** Over this many years, a market's rates seldom lie further apart than this. */
 const [MEDIUM_TERM, WIDEST_SPREAD] = [5, 0.035];
+const LONG_TERM = 7;
 /** From a month on, no curve in fractions climbs by this much. */
 const STEEPEST_RISE = 0.35;
 
@@ -75,6 +76,9 @@ function spreadOf(points: readonly Point[]): number {
 
 /** Percents near zero are printed to a basis point, or as fractions would be too steep or too low for a market. */
 function looksNearZero(points: readonly Point[]): boolean {
+  // Wherever rates have stayed under 0.1% for so long, the short ones were at 0 or below.
+  const isLong = points.some(({ time }) => time >= LONG_TERM);
+  if (isLong && points.every(({ value }) => value > 0 && value < LEAST_UNCLEAR)) return false;
   const areRounded = spreadOf(points) > 0 && points.every(({ value }) => Number.isInteger(scaled(value, 2)));
   const isSteep = spreadOf(points.filter(({ time }) => time <= MEDIUM_TERM)) > WIDEST_SPREAD;
   return areRounded || isSteep || points.some(({ value }) => value < LOWEST_RATE);

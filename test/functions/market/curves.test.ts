@@ -39,6 +39,7 @@ describe("a curve's unit", () => {
   it.each([
     ["time,Rate % / 1,0.05 / 2,0.22", [0.0005, 0.0022]],
     ["time,rate (%) / 1,0.03 / 2,0.035", [0.03, 0.035]],
+    ["time,rate (%) / 1,0.01 / 5,0.05 / 10,0.06", [0.01, 0.05, 0.06]],
     ["time,rate (%) / 1,0.1365 / 5,0.1298", [0.1365, 0.1298]],
     ["time,rate (%) / 1,0.031 / 5,0.155", [0.00031, 0.00155]],
     ["time,rate (%),DF / 1,0.03,0.9997 / 2,0.035,0.9993", [0.0003, 0.00035]],
@@ -83,6 +84,7 @@ describe("a curve's unit", () => {
     ["T,Discount / 1,0.03 / 2,0.04", "a rate of 350"],
     ["time,rate (%) / 1M,0.04 / 1,0.07", "could be 0.07% or a cell that shows 7%"],
     ["time,rate (%) / 1M,0.012 / 1,0.025 / 3,0.061", "could be 0.061%"],
+    ["time,rate (%) / 1,-0.04 / 10,0.03", "could be 0.04%"],
     ["time,rate (%) / 1M,-0.045 / 1,-0.035", "could be 0.045%"],
     ["time,rate / 1,0.12 / 2,0.2 / 10,0.8", "unit is unclear"],
     ["Maturity,Price / 0.5,98.5 / 1,97 / 2,94", "as prices for 100 do"],
