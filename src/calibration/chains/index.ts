@@ -3,6 +3,7 @@ import { InputError, NoAnswerError, show } from "../../failure";
 import { groupBy } from "../../math/statistics";
 import { doubtForwards, doubtRate, doubtSpot, doubtVols, type Reading } from "./doubts";
 import { exerciseMarkets } from "./early-exercise";
+import { withSpotFromExercise } from "./exercise-spot";
 import { Findings, showPercent } from "./findings";
 import { chainMarket, type ChainMarket } from "./forwards";
 import {
@@ -102,7 +103,7 @@ export function chainQuotes(given: Chain, mostQuotes: number, findings: Findings
     given.options.length - countOf(listed),
     "Repeats: each option keeps its tightest quote",
   );
-  const chain = withStyle(given, listed, findings);
+  const chain = withStyle(withSpotFromExercise(given, listed), listed, findings);
   const all = withoutStalePairs(listed, chain, findings);
   const found = chainMarket(chain, all);
   findings.state("spot", found.spot.level, found.spot.source);

@@ -2,10 +2,9 @@
 import { median } from "../../math/statistics";
 import { exerciseMarkets } from "./early-exercise";
 import type { Chain, ExpiryMarket, Pair, Series } from "./listed";
-import { callLessPut, spreadOf, tickOf, tightest } from "./parity-line";
+import { callLessPut, FEW_PAIRS, spreadOf, tickOf, tightest } from "./parity-line";
 import { pairPremiums } from "./premium-model";
 import { spotOf } from "./spot";
-import { FEW_PAIRS } from "./stale-pairs";
 
 export interface Misfit {
   /** The root mean square of the misses, in half spreads or else in ticks; NaN with no pairs. */
@@ -13,11 +12,30 @@ export interface Misfit {
   readonly count: number;
 }
 
-export const TRIED_PAIRS = 12;
+const TRIED_PAIRS = 12;
+/** Beside the first, the expiries that are tried: those with the most interest at stake. */
+export const TRIED_EXPIRIES = 3;
+/** One fit wins if its misfit is smaller by this factor, and its log likelihood is greater by this much. */
+export const LEAST_RATIO = 1.5;
+const DECISIVE = 7;
+export const WITHIN_SPREADS = 1;
 /** The rest may be stale. */
 const KEPT_SHARE = 0.85;
 /** A miss under this is as good as none. */
 export const LEAST_MISS = 0.03;
+
+export function triedSeries(all: readonly Series[]): Series[] {
+  const paired = all.filter(({ pairs }) => pairs.length > 1);
+  const stake = ({ expiry, pairs }: Series): number => expiry * Math.min(pairs.length, TRIED_PAIRS) ** 2;
+  const best = [...paired].sort((a, b) => stake(b) - stake(a)).slice(0, TRIED_EXPIRIES);
+  return paired.filter((series, i) => i === 0 || best.includes(series));
+}
+
+/** By the ratio of their likelihoods. */
+export function beats(own: Misfit, other: Misfit): boolean {
+  const ratio = other.size / own.size;
+  return ratio > LEAST_RATIO && own.count * Math.log(ratio) > DECISIVE;
+}
 
 /** `markets` start with the nearest. Only the expiries of `tried` that have `fewest` pairs count. */
 export function misfitOf(

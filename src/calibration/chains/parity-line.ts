@@ -2,6 +2,8 @@
 import { groupBy, leastBy, median } from "../../math/statistics";
 import { midOf, type Pair } from "./listed";
 
+/** Fewer pairs than this don't overrule a figure that the file states. */
+export const FEW_PAIRS = 5;
 const NEAR_THE_MONEY = 25;
 const TICKS = [1, 0.5, 0.25, 0.1, 0.05, 0.01, 0.005, 1e-3, 1e-4];
 const FINEST_TICK = 1e-9;

@@ -4,9 +4,8 @@ import { groupBy, median } from "../../math/statistics";
 import { attempt } from "./attempt";
 import { showPercent } from "./findings";
 import { byExpiry, type Chain, type ListedOption, type Series } from "./listed";
-import { callLessPut, nearTheMoney, parityForward, paritySlope, timeValue } from "./parity-line";
+import { callLessPut, FEW_PAIRS, nearTheMoney, parityForward, paritySlope, timeValue } from "./parity-line";
 import { spotAmongStrikes } from "./spot";
-import { FEW_PAIRS } from "./stale-pairs";
 import { inCommonUnits } from "./units";
 
 /** A chain as one choice of columns gives it. */

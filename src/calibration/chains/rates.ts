@@ -4,7 +4,7 @@ import type { ZeroCurve } from "../../market/curve";
 import { leastBy } from "../../math/statistics";
 import { showPercent } from "./findings";
 import type { Chain, ExpiryMarket, Series } from "./listed";
-import { misfitOf } from "./misfit";
+import { misfitOf, WITHIN_SPREADS } from "./misfit";
 import { fitParity, type ParityFit } from "./parity-markets";
 import { lacksSpot } from "./spot";
 
@@ -13,9 +13,9 @@ const LOWEST_RATE = -0.0125;
 const HIGHEST_RATE = 0.25;
 /** A dividend that the fit does not know of can pass for a high rate, unless other expiries contradict it. */
 export const HIGHEST_AMERICAN_RATE = 0.12;
+/** A yield that it does not know of passes for a negative one. */
+const LOWEST_AMERICAN_RATE = -0.005;
 const FEW_EXPIRIES = 3;
-/** In half spreads. */
-const WORST_MISFIT = 1;
 /** Between one expiry and another. */
 const WIDEST_SPREAD = 0.05;
 /** Standard errors: beyond the first a rate is not returned, and within the second it beats a stated one. */
@@ -35,10 +35,10 @@ export function statedRates(all: readonly Series[]): ZeroCurve | null {
 /** Whether quotes miss an American fit by more than their spreads, and not because they are European after all. */
 function isUnexplained(chain: Chain, all: readonly Series[], markets: readonly ExpiryMarket[]): boolean {
   const hasSpreads = chain.options.some(({ bid, ask }) => bid < ask);
-  if (!hasSpreads || !(misfitOf(chain, all, markets).size > WORST_MISFIT)) return false;
+  if (!hasSpreads || !(misfitOf(chain, all, markets).size > WITHIN_SPREADS)) return false;
   const european = { ...chain, style: "european" } as const;
   const straight = fitParity(european, all).markets;
-  return straight.some(({ rate }) => rate < 0) || misfitOf(european, all, straight).size > WORST_MISFIT;
+  return straight.some(({ rate }) => rate < 0) || misfitOf(european, all, straight).size > WITHIN_SPREADS;
 }
 
 /** What is wrong with the fitted rates, as the middle of a sentence; null if nothing is. */
@@ -52,7 +52,8 @@ export function rateFault(
   const isAmerican = chain.style === "american";
   const [low, high] = [1, -1].map((sign) => leastBy(markets, ({ rate }) => sign * rate).rate);
   const wild = [low, high].find(
-    (rate) => !isMarketRate(rate) || (isAmerican && rate > HIGHEST_AMERICAN_RATE),
+    (rate) =>
+      !isMarketRate(rate) || (isAmerican && (rate > HIGHEST_AMERICAN_RATE || rate < LOWEST_AMERICAN_RATE)),
   );
   if (wild !== undefined) return `the quotes imply ${showPercent(wild)}, which is hardly a market's`;
   if (high - low > WIDEST_SPREAD)

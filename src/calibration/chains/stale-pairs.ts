@@ -7,10 +7,16 @@ import { discount } from "../../market/curve";
 import { median } from "../../math/statistics";
 import type { Findings } from "./findings";
 import { midOf, type Chain, type Pair, type Series } from "./listed";
-import { callLessPut, nearTheMoney, parityForward, paritySlope, spreadOf, timeValue } from "./parity-line";
+import {
+  callLessPut,
+  FEW_PAIRS,
+  nearTheMoney,
+  parityForward,
+  paritySlope,
+  spreadOf,
+  timeValue,
+} from "./parity-line";
 
-/** Fewer pairs than this don't overrule a figure that the file states. */
-export const FEW_PAIRS = 5;
 /** Within about half a standard deviation of the forward, call less put is under this many times the cheaper of them. */
 const AT_THE_MONEY = 1.5;
 /** What a fresh pair may miss by, as a share of the price at the money. Last trades are not made at one moment. */

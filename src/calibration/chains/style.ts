@@ -8,12 +8,28 @@ import { zeroRate } from "../implied-yield";
 import { attempt } from "./attempt";
 import { showPercent, type Findings } from "./findings";
 import type { Chain, ExerciseStyle, ExpiryMarket, Series } from "./listed";
-import { LEAST_MISS, misfitOf, TRIED_PAIRS, type Misfit } from "./misfit";
-import { callLessPut, nearTheMoney, parityForward, paritySlope, spreadOf, tickOf } from "./parity-line";
+import {
+  beats,
+  LEAST_MISS,
+  LEAST_RATIO,
+  misfitOf,
+  TRIED_EXPIRIES,
+  triedSeries,
+  WITHIN_SPREADS,
+  type Misfit,
+} from "./misfit";
+import {
+  callLessPut,
+  FEW_PAIRS,
+  nearTheMoney,
+  parityForward,
+  paritySlope,
+  spreadOf,
+  tickOf,
+} from "./parity-line";
 import { fitParity } from "./parity-markets";
 import { HIGHEST_AMERICAN_RATE, isMarketRate, LOOSE_RATE, statedRates } from "./rates";
 import { lacksSpot } from "./spot";
-import { FEW_PAIRS } from "./stale-pairs";
 import { effectOfStyle, movesRate } from "./style-effect";
 
 interface Verdict {
@@ -25,11 +41,6 @@ interface Verdict {
   readonly rival?: { readonly fit: "closer" | "as close" | "no threat"; readonly isFuture: boolean };
 }
 
-/** Beside the first, the expiries that are tried: those with the most interest at stake. */
-const TRIED_EXPIRIES = 3;
-/** One style wins if its misfit is smaller by this factor, and its log likelihood is greater by this much. */
-const LEAST_RATIO = 1.5;
-const DECISIVE = 7;
 /** A spot may be stale by this share. */
 const SPOT_DOUBT = 0.0025;
 /** An implied rate matches a known one within this, and beyond it shows that prices are discounted. */
@@ -71,13 +82,6 @@ export function isUnderExerciseValue(chain: Chain, all: readonly Series[]): bool
   return chain.options.filter(({ side, strike, ask }) => side === "put" && ask < strike - spot).length > 1;
 }
 
-function triedSeries(all: readonly Series[]): Series[] {
-  const paired = all.filter(({ pairs }) => pairs.length > 1);
-  const stake = ({ expiry, pairs }: Series): number => expiry * Math.min(pairs.length, TRIED_PAIRS) ** 2;
-  const best = [...paired].sort((a, b) => stake(b) - stake(a)).slice(0, TRIED_EXPIRIES);
-  return paired.filter((series, i) => i === 0 || best.includes(series));
-}
-
 interface Trial {
   readonly isFuture: boolean;
   readonly nearest: ExpiryMarket;
@@ -114,12 +118,6 @@ function tryStyle(chain: Chain, tried: readonly Series[], known: Curve | null): 
   };
 }
 
-/** By the ratio of their likelihoods. */
-function beats({ misfit: own }: Trial, { misfit: other }: Trial): boolean {
-  const ratio = other.size / own.size;
-  return ratio > LEAST_RATIO && own.count * Math.log(ratio) > DECISIVE;
-}
-
 /** With one expiry and no spot the yield is unknown, so the Americans are tried on a stock with none, and on a future. */
 function tryAmerican(chain: Chain, tried: readonly Series[], known: Curve | null): Trial | null {
   const asGiven = tryStyle({ ...chain, style: "american" }, tried, known);
@@ -128,7 +126,7 @@ function tryAmerican(chain: Chain, tried: readonly Series[], known: Curve | null
   const onFuture = mayBeFuture
     ? tryStyle({ ...chain, style: "american", isFuture: true }, tried, known)
     : null;
-  return asGiven && onFuture && beats(onFuture, asGiven) ? onFuture : asGiven;
+  return asGiven && onFuture && beats(onFuture.misfit, asGiven.misfit) ? onFuture : asGiven;
 }
 
 /** "unclear" where they can't be taken as European, and with no spot can't be valued as Americans either. */
@@ -144,9 +142,9 @@ function byParity(chain: Chain, tried: readonly Series[], known: Curve | null): 
   const american = tryAmerican(chain, tried, known);
   if (!american) return null;
   const { isFuture } = american;
-  if (beats(american, european)) return { style: "american", isFuture, reason: BENT };
-  const isStraighter = beats(european, american);
-  if (isStraighter && european.misfit.size < 1 && european.rate > 0)
+  if (beats(american.misfit, european.misfit)) return { style: "american", isFuture, reason: BENT };
+  const isStraighter = beats(european.misfit, american.misfit);
+  if (isStraighter && european.misfit.size < WITHIN_SPREADS && european.rate > 0)
     return { style: "european", reason: STRAIGHT };
   const { expiry } = tried[tried.length - 1];
   const expected = known === null ? 0 : zeroRate(known, expiry);
@@ -161,7 +159,7 @@ function byParity(chain: Chain, tried: readonly Series[], known: Curve | null): 
   // A known rate that Europeans imply is a second witness for them.
   const isLikely = known === null && ratio < FAR_WORSE && american.rate <= HIGHEST_AMERICAN_RATE;
   // Where many pairs miss both fits by more than their spreads, stale quotes make the two look alike.
-  const isTelling = count < MANY_PAIRS || american.misfit.size < 1;
+  const isTelling = count < MANY_PAIRS || american.misfit.size < WITHIN_SPREADS;
   const isThreat = isLikely && isTelling && movesRate(american.rate - european.rate, expiry);
   const fit = ratio < 1 / CLOSER ? "closer" : isThreat ? "as close" : "no threat";
   return { style: "european", reason, rival: { fit, isFuture } };
