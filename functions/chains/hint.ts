@@ -6,13 +6,20 @@ import type { Block, InputCell } from "../cells/values";
 import type { Line } from "../tables/block";
 import { mostly, sampleOf, type ChainTable } from "./columns";
 import { looseFigure } from "./fields";
+import { meaningOfHeading } from "./headings";
 import { readSymbol } from "./symbols";
 
 const MOST_ROWS = 2000;
 const MOST_COLUMNS = 60;
+const MOST_TITLES = 10;
 /** Parity is looked for among these, where the two prices are closest. */
 const NEAREST_STRIKES = 12;
 const FEWEST_STEPS = 2;
+const SHORTEST_RUN = 5;
+/** Columns that miss parity by this much more than the best, for each unit of strike, are not the strikes. */
+const SAME_MISS = 0.02;
+/** An option at the money is seldom worth less than this share of its strike. */
+const LEAST_VALUE = 0.002;
 /** The share of the steps from one strike to the next that must keep parity, and how nearly. */
 const MOST_STEPS = 0.7;
 const SLOPE_TOLERANCE = 0.2;
@@ -43,11 +50,25 @@ interface Guess {
   readonly terms: readonly string[];
   /** Strikes are larger than any prices that might pass for them. */
   readonly level: number;
+  /** By how much call less put misses a fall of 1 for each unit of strike. */
+  readonly miss: number;
+  /** The price at the money. */
+  readonly value: number;
+}
+
+/** Where the expiries follow one another, the first ends as the strikes turn back. */
+function firstRun(rows: Figures, column: number): Figures {
+  const steps = rows.slice(1).map((row, i) => Math.sign(row[column] - rows[i][column]));
+  const way = steps.find((step) => step !== 0) ?? NaN;
+  const run = rows.slice(0, steps.indexOf(-way) + 1);
+  return new Set(run.map((row) => row[column])).size >= SHORTEST_RUN ? run : rows;
 }
 
 /** The first row of each strike, which is that of the first expiry. */
 function ladder(calls: Figures, puts: Figures, column: number): Rung[] {
-  const [callsAt, putsAt] = [calls, puts].map((rows) => groupBy(rows, (row) => row[column]));
+  const [callsAt, putsAt] = [calls, puts].map((rows) =>
+    groupBy(firstRun(rows, column), (row) => row[column]),
+  );
   const rungs = [...callsAt].flatMap(([strike, [call]]) => {
     const put = putsAt.get(strike)?.[0];
     return strike > 0 && put ? [{ strike, calls: call, puts: put }] : [];
@@ -62,12 +83,16 @@ function atTheMoney(rungs: readonly Rung[], call: number, put: number): Rung[] {
   return priced.slice(first, first + NEAREST_STRIKES);
 }
 
-function keepsParity(rungs: readonly Rung[], call: number, put: number): boolean {
-  const priced = atTheMoney(rungs, call, put);
-  const steps = priced.slice(1).map(({ strike, calls, puts }, i) => {
+/** From each strike to the next, the call's fall and the put's rise for each unit of strike. */
+function stepsOf(priced: readonly Rung[], call: number, put: number): number[][] {
+  return priced.slice(1).map(({ strike, calls, puts }, i) => {
     const gap = strike - priced[i].strike;
     return [(priced[i].calls[call] - calls[call]) / gap, (puts[put] - priced[i].puts[put]) / gap];
   });
+}
+
+function keepsParity(rungs: readonly Rung[], call: number, put: number): boolean {
+  const steps = stepsOf(atTheMoney(rungs, call, put), call, put);
   const kept = steps.filter(([fall, rise]) => Math.abs(fall + rise - 1) < SLOPE_TOLERANCE);
   const bothMove = [0, 1].every((side) =>
     kept.some((step) => step[side] > SLOPE_TOLERANCE && step[side] < 1),
@@ -149,16 +174,23 @@ function guessAt(calls: Figures, puts: Figures, strike: number): Guess[] {
     .filter(([call, put]) => keepsParity(rungs, call, put));
   if (pairs.length === 0) return [];
   const columnsOf = (side: number): number[] => [...new Set(pairs.map((pair) => pair[side]))];
-  const level = median(rungs.map((rung) => rung.strike));
+  const [[call, put]] = pairs;
+  const near = atTheMoney(rungs, call, put);
+  const found = {
+    strike,
+    level: median(rungs.map((rung) => rung.strike)),
+    miss: median(stepsOf(near, call, put).map(([fall, rise]) => Math.abs(fall + rise - 1))),
+    value: Math.max(...near.map((rung) => Math.min(rung.calls[call], rung.puts[put]))),
+  };
   if (calls !== puts)
-    return [{ strike, level, terms: priceTerms("", bidAndAsk([...calls, ...puts], columnsOf(0))) }];
+    return [{ ...found, terms: priceTerms("", bidAndAsk([...calls, ...puts], columnsOf(0))) }];
   const [ofCalls, ofPuts] = [0, 1].map((side) => bidAndAsk(calls, columnsOf(side)));
   const count = Math.min(ofCalls.length, ofPuts.length);
   const terms = [
     ...priceTerms("call ", ofCalls.slice(0, count)),
     ...priceTerms("put ", ofPuts.slice(0, count)),
   ];
-  return [{ strike, level, terms }];
+  return [{ ...found, terms }];
 }
 
 const guessesFor = (calls: Figures, puts: Figures): Guess[] =>
@@ -184,7 +216,20 @@ function bySymbols(lines: Block): string[] | null {
   return guess ? [`symbol column=${column + 1}`, ...guess.terms] : null;
 }
 
-function byStrikes(lines: Block): string[] | null {
+/** A running number keeps parity too, where it steps as the strikes do. `headed` are the columns that a heading calls strikes. */
+function likeliest(guesses: readonly Guess[], headed: ReadonlySet<number>): Guess {
+  const narrowed = (among: readonly Guess[], holds: (guess: Guess) => boolean): readonly Guess[] =>
+    among.some(holds) ? among.filter(holds) : among;
+  const named = narrowed(guesses, ({ strike }) => headed.has(strike));
+  const sized = narrowed(named, ({ value, level }) => value > LEAST_VALUE * level);
+  const largest = leastBy(sized, ({ level }) => -level);
+  // Prices pass for strikes as well as strikes do, so only a rival of about the same size counts.
+  const rivals = sized.filter(({ level }) => level > largest.level / 2);
+  const closest = leastBy(rivals, ({ miss }) => miss);
+  return largest.miss > closest.miss + SAME_MISS ? closest : largest;
+}
+
+function byStrikes(lines: Block, headed: ReadonlySet<number>): string[] | null {
   const rows = lines.map(figuresOf);
   const typed = [...rows[0].keys()].flatMap((column) => {
     const kinds = [...groupBy(rows.keys(), (i) => lines[i][column])].filter(
@@ -199,7 +244,7 @@ function byStrikes(lines: Block): string[] | null {
   });
   const guesses = typed.length > 0 ? typed : guessesFor(rows, rows);
   if (guesses.length === 0) return null;
-  const { strike, terms } = leastBy(guesses, ({ level }) => -level);
+  const { strike, terms } = likeliest(guesses, headed);
   return [`strike column=${strike + 1}`, ...terms, ...expiryTerms(lines, strike)];
 }
 
@@ -207,7 +252,12 @@ function guessTerms(block: Block): string | undefined {
   const lines = block
     .slice(0, MOST_ROWS)
     .filter((line) => figuresOf(line).filter((value) => value > 0).length > 1);
-  return lines.length > FEWEST_STEPS ? (bySymbols(lines) ?? byStrikes(lines))?.join("; ") : undefined;
+  const headed = block
+    .slice(0, MOST_TITLES)
+    .flatMap((line) => [...line.keys()].filter((i) => meaningOfHeading(line[i]).field === "strike"));
+  return lines.length > FEWEST_STEPS
+    ? (bySymbols(lines) ?? byStrikes(lines, new Set(headed)))?.join("; ")
+    : undefined;
 }
 
 /** The end of a refusal of the prices, where columns under unknown headings keep parity; else "". */
