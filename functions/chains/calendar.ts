@@ -2,6 +2,7 @@
 import { attempt } from "../../src/calibration/chains/attempt";
 import type { Findings } from "../../src/calibration/chains/findings";
 import { InputError, isFailure, unwrap } from "../../src/failure";
+import { groupBy } from "../../src/math/statistics";
 import { describe, isBlank, isBlankOrZero, refuseError } from "../cells/cell";
 import { dateReadings, showDate } from "../cells/date";
 import { looseNumber, readNumber } from "../cells/number";
@@ -23,6 +24,8 @@ export interface Calendar {
   readonly rows: Rows;
   /** Years from today for each row: 0 or less once it has expired. */
   readonly expiries: readonly number[];
+  /** Whether the file states each row's expiry, so that rows with one expiry are surely of one. */
+  readonly areDated: boolean;
   /** A serial number. */
   readonly today: number | undefined;
   /** Whether the expiries count from a date that was found in the file. */
@@ -131,6 +134,14 @@ function checkExpiryCells(cells: readonly InputCell[], { field, index, key }: Co
   }
 }
 
+/** A line that is not understood leaves the next expiry's rows under the last one's, and their strikes then repeat. */
+function areUnderOwnLines(rows: Rows): boolean {
+  return [...groupBy(rows, ({ section }) => section)].every(
+    ([{ expiry, isCarried }, own]) =>
+      expiry !== null && !isCarried && new Set(own.map(({ strike }) => strike)).size === own.length,
+  );
+}
+
 export function readCalendar(
   table: ChainTable,
   { options, notes }: ChainRows,
@@ -170,5 +181,6 @@ export function readCalendar(
     return stamp ?? unwrap(found).day;
   };
   const expiries = expiriesOf(rows, column, countFrom, () => withToday((all) => all.get("expiry")));
-  return { rows, expiries, today, isTodayInferred, withToday };
+  const areDated = column !== undefined || columnOf(table, "symbol") !== undefined || areUnderOwnLines(rows);
+  return { rows, expiries, areDated, today, isTodayInferred, withToday };
 }

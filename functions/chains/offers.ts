@@ -8,7 +8,6 @@ import { InputError, isFailure } from "../../src/failure";
 import { showDate } from "../cells/date";
 import type { Calendar } from "./calendar";
 import type { ChainTable } from "./columns";
-import { EXPIRY_FIELDS } from "./headings";
 import { otherPrices } from "./hint";
 import { priceSources, type Legs, type PriceSource } from "./legs";
 import { readListings, SHORTEST_EXPIRY, type Listings } from "./listings";
@@ -63,12 +62,11 @@ export function withPrices(
   checkExpiries(calendar);
   // Where last prices stand in for bids and asks, only those of the latest day can.
   const hasQuotes = table.columns.some(({ field }) => field === "bid");
-  const areDated = table.columns.some(({ field }) => ["symbol", ...EXPIRY_FIELDS].includes(field));
   const read = (source: PriceSource): ReadOffer => {
     const legs = source.legs();
     const isStale = source.isTraded && hasQuotes ? staleTrades(table, calendar) : [];
     const { options, unquoted, dropped } = readListings(table, calendar, legs, isStale);
-    refuseRepeats(options, areDated, findings);
+    refuseRepeats(options, calendar.areDated, findings);
     const chain = { ...market, options, quotedAs: legs.quotedAs, isTraded: source.isTraded };
     return { chain, unquoted, source, legs, dropped };
   };

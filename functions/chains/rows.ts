@@ -16,6 +16,8 @@ import { readLine } from "./titles";
 interface Section {
   readonly side: Side | null;
   readonly expiry: string | null;
+  /** Set where a later line, which may have named another in words that are not known, stands between. */
+  readonly isCarried?: boolean;
   readonly days?: number;
   readonly forward?: number;
   readonly rate?: number;
@@ -54,6 +56,8 @@ function sectionAfter(section: Section, cells: Line, isTitle: boolean): Section 
   return {
     ...section,
     side,
+    isCarried:
+      section.isCarried || (sides.length === 0 && filledIn(cells).length > 0 && headerScore(cells) < 3),
     forward: (section.expiry && forward) || section.forward,
     rate: rate ?? section.rate,
   };

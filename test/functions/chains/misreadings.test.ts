@@ -28,6 +28,25 @@ describe("rows under one expiry", () => {
     expect(await refusalOf([header, ...older(0.04), ...rows])).toMatch(/quoted at several times/);
   });
 
+  it("may repeat them so under a second line that names the same expiry, but not under one that names none", async () => {
+    const line = [`Expiry: ${iso(FIRST[0].days)}`, null, null, null, null];
+    const chain = [PRICES, line, ...FIRST.map(pricesOf)];
+    const older = FIRST.map(pricesOf).map(([strike, , call, , put]) => [
+      strike,
+      1.2 * call,
+      1.2 * call + 0.5,
+      1.2 * put,
+      1.2 * put + 0.5,
+    ]);
+    expect(await OPTIONCHAIN([...chain, line, ...older], null, null, TODAY)).toEqual(
+      await OPTIONCHAIN(chain, null, null, TODAY),
+    );
+    for (const between of [[], [line.with(0, "следующий месяц")]])
+      expect(await refusalOf([...chain, ...between, ...older], null, null, TODAY)).toMatch(
+        /several expiries/,
+      );
+  });
+
   it("may repeat them at prices that overlap", async () => {
     const wider = FIRST.map(pricesOf).map((row) => row.with(2, row[2] + 0.05).with(4, row[4] + 0.05));
     const chain = [PRICES, ...FIRST.map(pricesOf)];
