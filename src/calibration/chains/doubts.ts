@@ -8,12 +8,12 @@ import type { Chain, ChainQuote, ExpiryMarket, Series } from "./listed";
 import { fitParity } from "./parity-markets";
 import { FIRM_RATE, statedRates } from "./rates";
 import { discountedForward, lacksSpot } from "./spot";
+import { FORWARD_GAP } from "./stale-pairs";
 
 /** How far a fresh spot lies from the nearest forward, discounted, and how much further a yield takes it in a year. */
 const FRESH_SPOT = 0.0025;
 const USUAL_YIELD = 0.05;
-/** Differences that are worth a word: in a forward and a vol as shares, and in a rate. */
-const FORWARD_GAP = 0.002;
+/** Differences that are worth a word: in a vol as a share, and in a rate. */
 const VOL_GAP = 0.1;
 const RATE_GAP = 0.01;
 /** A stated vol that is off by more than this factor is a placeholder. */

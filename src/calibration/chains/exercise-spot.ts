@@ -6,9 +6,9 @@ import { isFailure } from "../../failure";
 import { leastBy } from "../../math/statistics";
 import { attempt } from "./attempt";
 import type { Chain, Series } from "./listed";
-import { beats, misfitOf, type Misfit, triedSeries, WITHIN_SPREADS } from "./misfit";
+import { beats, LEAST_RATIO, misfitOf, type Misfit, triedSeries, WITHIN_SPREADS } from "./misfit";
 import { fitParity } from "./parity-markets";
-import { lacksSpot } from "./spot";
+import { lacksSpot, LONG_EXPIRY } from "./spot";
 
 /** The rate less the yield is first tried at these, a step apart. */
 const STEP = 0.02;
@@ -27,7 +27,8 @@ function misfitAt(chain: Chain, tried: readonly Series[]): Misfit {
 
 /** The chain as it is, unless one spot explains prices that nothing else does. */
 export function withSpotFromExercise(chain: Chain, all: readonly Series[]): Chain {
-  if (chain.quotedAs === "vol" || chain.spot !== null || (chain.isStyleKnown && chain.style === "european"))
+  // Last trades are too ragged to show it.
+  if (chain.quotedAs === "vol" || chain.isTraded || chain.spot !== null || all[0].expiry <= LONG_EXPIRY)
     return chain;
   const tried = triedSeries(all);
   const [european, american] = (["european", "american"] as const).map((style) => ({ ...chain, style }));
@@ -43,7 +44,9 @@ export function withSpotFromExercise(chain: Chain, all: readonly Series[]): Chai
     const spot = nearest.forward * Math.exp(-carry * nearest.expiry);
     return { carry, spot, misfit: misfitAt({ ...american, spot }, tried) };
   };
-  let best = leastBy(CARRIES.map(trialAt), ({ misfit }) => misfit.size);
+  const trials = CARRIES.map(trialAt);
+  let best = leastBy(trials, ({ misfit }) => misfit.size);
+  if (trials.every(({ misfit }) => !(misfit.size > LEAST_RATIO * best.misfit.size))) return chain;
   for (let i = 1; i <= HALVINGS; i++) {
     const beside = [-1, 1].map((sign) => trialAt(best.carry + (sign * STEP) / 2 ** i));
     best = leastBy([best, ...beside], ({ misfit }) => misfit.size);

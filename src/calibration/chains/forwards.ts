@@ -117,7 +117,9 @@ export function chainMarket(chain: Chain, all: readonly Series[]): ChainMarket {
     return { ...allMarkets(chain, all, fit), rateSource };
   }
   const [fault, stated] = [rateFault(fit, chain, all), statedRates(all)];
-  if (stated && (fault || fit.rateError > FIRM_RATE))
+  // What is left of an expiry of stale pairs is too little to overrule the file, however straight it lies.
+  const isThin = all.some(({ keepsStatedForward }) => keepsStatedForward);
+  if (stated && (fault || isThin || fit.rateError > FIRM_RATE))
     return { ...chainMarket({ ...chain, rate: stated }, all), rateSource: "As the file states" };
   if (fault && fit.markets.length > 0) askForRate(fault, chain, fit);
   return {

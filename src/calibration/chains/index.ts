@@ -38,17 +38,19 @@ function refuseEmpty(): never {
   );
 }
 
-function withStyle(chain: Chain, all: readonly Series[], findings: Findings): Chain {
+function withStyle(given: Chain, all: readonly Series[], findings: Findings): Chain {
+  if (given.isStyleKnown && given.style === "european") return given;
+  // Until the style is known, a pair is stale only if early exercise could not explain it either.
+  const fresh = withoutStalePairs(all, { ...given, style: "american" }, new Findings());
+  const chain = withSpotFromExercise(given, fresh);
   if (chain.isStyleKnown) {
-    if (chain.style === "american" && chain.quotedAs === "price" && isUnderExerciseValue(chain, all))
+    if (chain.quotedAs === "price" && isUnderExerciseValue(chain, all))
       findings.doubt(
         "style",
         "Options deep in the money are offered under their exercise value, as only Europeans can be.",
       );
     return chain;
   }
-  // Until the style is known, a pair is stale only if early exercise could not explain it either.
-  const fresh = withoutStalePairs(all, { ...chain, style: "american" }, new Findings());
   const { style, reason, isFuture = chain.isFuture } = styleFromPrices(chain, fresh, findings);
   findings.state("style", style, reason);
   return { ...chain, style, isFuture, isStyleKnown: true };
@@ -103,7 +105,7 @@ export function chainQuotes(given: Chain, mostQuotes: number, findings: Findings
     given.options.length - countOf(listed),
     "Repeats: each option keeps its tightest quote",
   );
-  const chain = withStyle(withSpotFromExercise(given, listed), listed, findings);
+  const chain = withStyle(given, listed, findings);
   const all = withoutStalePairs(listed, chain, findings);
   const found = chainMarket(chain, all);
   findings.state("spot", found.spot.level, found.spot.source);

@@ -4,7 +4,15 @@ import { groupBy, median } from "../../math/statistics";
 import { attempt } from "./attempt";
 import { showPercent } from "./findings";
 import { byExpiry, type Chain, type ListedOption, type Series } from "./listed";
-import { callLessPut, FEW_PAIRS, nearTheMoney, parityForward, paritySlope, timeValue } from "./parity-line";
+import {
+  callLessPut,
+  FEW_PAIRS,
+  nearTheMoney,
+  parityForward,
+  paritySlope,
+  spreadOf,
+  timeValue,
+} from "./parity-line";
 import { spotAmongStrikes } from "./spot";
 import { inCommonUnits } from "./units";
 
@@ -36,6 +44,8 @@ const SOUND_SCATTER = 0.1;
 const WORST_SCATTER = 0.6;
 /** A later candidate replaces one that is merely noisy if it is this many times closer to parity. */
 const MUCH_CLOSER = 4;
+/** Spreads of half the price, on both the call and the put. */
+const WIDEST_ROOM = 0.25;
 const NEAREST_PAIRS = 9;
 const NEAREST_STRIKES = 4;
 /** In logarithms, how far a few pairs may put a forward from the stated spot, and how much further for each year. */
@@ -55,6 +65,16 @@ function scatterOf(all: readonly Series[]): number {
       const misses = near.map((pair) => Math.abs(callLessPut(pair) + slope * pair.strike - level));
       return median(misses) / Math.max(...near.map(timeValue));
     }),
+  );
+}
+
+/** The scatter that the spreads at the money leave room for. It stands in where the pairs are too few to show their own. */
+function roomForScatter(all: readonly Series[]): number {
+  return median(
+    all
+      .filter(({ pairs }) => pairs.length > 0)
+      .map(({ pairs }) => nearTheMoney(pairs).slice(0, NEAREST_PAIRS))
+      .map((near) => median(near.map(spreadOf)) / 4 / Math.max(...near.map(timeValue))),
   );
 }
 
@@ -158,7 +178,11 @@ function examine<O extends Offer>(offer: O, name: string, moneyAt: MoneyAt, isSt
   const flaw = `chain's ${name} miss put–call parity by ${showPercent(scatter)} of the price at the money.`;
   if (scatter > WORST_SCATTER)
     throw new InputError(`${flaw} Check that they are prices, and that each row has the right expiry.`);
-  return { offer, chain, scatter, flaw: scatter > SOUND_SCATTER ? flaw : null };
+  if (scatter > SOUND_SCATTER) return { offer, chain, scatter, flaw };
+  const room = roomForScatter(all);
+  if (!(room > WIDEST_ROOM)) return { offer, chain, scatter, flaw: null };
+  const wide = `chain's ${name} are ${showPercent(2 * room)} of the price apart at the money.`;
+  return { offer, chain, scatter: Number.isNaN(scatter) ? room : scatter, flaw: wide };
 }
 
 /**

@@ -13,8 +13,8 @@ const LOWEST_RATE = -0.0125;
 const HIGHEST_RATE = 0.25;
 /** A dividend that the fit does not know of can pass for a high rate, unless other expiries contradict it. */
 export const HIGHEST_AMERICAN_RATE = 0.12;
-/** A yield that it does not know of passes for a negative one. */
-const LOWEST_AMERICAN_RATE = -0.005;
+/** With no spot the yield is unknown, and passes for a negative one. */
+const LOWEST_WITHOUT_SPOT = -0.005;
 const FEW_EXPIRIES = 3;
 /** Between one expiry and another. */
 const WIDEST_SPREAD = 0.05;
@@ -51,9 +51,9 @@ export function rateFault(
   if (rateError > LOOSE_RATE) return `the quotes fix it only to within ${showPercent(2 * rateError)}`;
   const isAmerican = chain.style === "american";
   const [low, high] = [1, -1].map((sign) => leastBy(markets, ({ rate }) => sign * rate).rate);
+  const lowest = lacksSpot(chain, markets[0]) ? LOWEST_WITHOUT_SPOT : LOWEST_RATE;
   const wild = [low, high].find(
-    (rate) =>
-      !isMarketRate(rate) || (isAmerican && (rate > HIGHEST_AMERICAN_RATE || rate < LOWEST_AMERICAN_RATE)),
+    (rate) => !isMarketRate(rate) || (isAmerican && (rate > HIGHEST_AMERICAN_RATE || rate < lowest)),
   );
   if (wild !== undefined) return `the quotes imply ${showPercent(wild)}, which is hardly a market's`;
   if (high - low > WIDEST_SPREAD)

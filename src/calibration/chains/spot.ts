@@ -4,7 +4,7 @@ import type { Chain, ExpiryMarket, Spot } from "./listed";
 
 /** A stated figure this close to the nearest forward beats a likelier one, such as the 500 in an index's name. */
 const CLOSE_SPOT = 0.02;
-const LONG_EXPIRY = 0.15;
+export const LONG_EXPIRY = 0.15;
 
 export const GIVEN_SPOT = "The spot argument";
 

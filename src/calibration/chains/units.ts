@@ -91,7 +91,11 @@ export function inCommonUnits(chain: Chain, name: string): Chain {
   const isDollarStock = spot !== undefined && isAbout(spot, 1);
   if (slope > 0 && Math.abs(intercept - 1) < COIN_TOLERANCE && !isDollarStock)
     return withCoinsValued(chain, series, spot);
-  if (isAbout(slope, 1 / STRIKE_SCALE)) return withStrikesScaled(chain);
+  // Prices in a coin that is worth about 1,000 have this slope too.
+  const named = chain.spot ?? chain.statedSpots.find(({ isNamed }) => isNamed)?.level;
+  const areStrikesTrue =
+    named !== undefined && isAbout(median(chain.options.map(({ strike }) => strike)), named);
+  if (isAbout(slope, 1 / STRIKE_SCALE) && !areStrikesTrue) return withStrikesScaled(chain);
   throw new InputError(
     `chain breaks put–call parity in its ${name}: call less put falls by ${show(slope, 3)} for each unit of strike, and not by about 1. ` +
       likelyCause(slope),

@@ -49,3 +49,84 @@ describe("Americans with a yield, no spot and no near expiry", () => {
     expect((await atTheMoney([HEADER, ...ragged])).style).toBe("european");
   });
 });
+
+describe("a stated forward that the money bears out", () => {
+  const forward = 500 * Math.exp(0.035);
+  /** Of those in the money, only the nearest are fresh. The deep calls are of a day when the spot was higher. */
+  async function screen(rate = "; R 4.50") {
+    const rows = await flatRows("european", ladder(250, 25, 21), 1, 0.045, 0.01);
+    const lines = rows.map(([, strike, bid, ask, ...put]) => [
+      strike,
+      ...(strike <= 425 ? [bid + 6.5, ask + 6.5] : strike < 500 ? [0, 0] : [bid, ask]),
+      ...(strike > 525 ? [0, 0] : put),
+    ]);
+    return [HEADER.slice(1), [`15-Mar-28 (365d)${rate}; IFwd ${forward.toFixed(2)}`], ...lines];
+  }
+
+  it.each([undefined, ""])(
+    "beats deep pairs that are stale by less than a rate could explain",
+    async (rate) => {
+      const found = await atTheMoney(await screen(rate), null, rate === "" ? 0.045 : null);
+      expect(found.forward).toBeCloseTo(forward, 2);
+      expect(found.vol).toBeCloseTo(0.3, 3);
+      expect(found.style).toBe("european");
+    },
+  );
+
+  it("brings its stated rate, where two pairs are left", async () => {
+    expect((await atTheMoney(await screen("; R 4.60"))).rate).toBe(0.046);
+  });
+});
+
+describe("marks in coins beside bids and asks", () => {
+  async function book(quoteOf) {
+    const strikes = ladder(850, 50, 7);
+    const prices = await BSPRICE(
+      [["call", "put"]],
+      1000,
+      strikes.map((strike) => [strike]),
+      "73D",
+      0,
+      0.6,
+    );
+    const rows = prices.flatMap((pair, i) =>
+      pair.map((price, j) => [
+        `ETH-28MAY27-${strikes[i]}-${"CP"[j]}`,
+        1000,
+        price / 1000,
+        ...quoteOf(price / 1000, i, j),
+      ]),
+    );
+    return [["instrument_name", "index_price", "mark_price", "best_bid_price", "best_ask_price"], ...rows];
+  }
+
+  it.each([
+    ["few", (price, i, j) => (i % 3 === 0 ? [0.6 * price, (1.8 - j / 5) * price] : [0, 0])],
+    ["many", (price, i) => [0.5 * price, 1.9 * price + 0.004 * (i % 3)]],
+  ])("serve where the %s quotes are very wide", async (_, quoteOf) => {
+    const found = await atTheMoney(await book(quoteOf), null, null, "today=2027-03-16");
+    expect(found.forward).toBeCloseTo(1000, 6);
+    expect(found.vol).toBeCloseTo(0.6, 6);
+  });
+});
+
+describe("the terms that are offered for unknown headings", () => {
+  const hintFor = async (chain) => /they are "(.*?)"/.exec(await refusalOf(chain))?.[1];
+  const TERMS = "strike column=2; call price column=3; put price column=4";
+  const rowsAt = async (strikes, expiry) =>
+    (await flatRows("european", strikes, expiry, 0.03, 0)).map(([, strike, call, , put]) => [
+      strike,
+      call,
+      put,
+    ]);
+
+  it("pass over a running number that steps as the strikes do", async () => {
+    const rows = (await rowsAt(ladder(495, 1, 11), 0.01)).map((row, i) => [70001 + i, ...row]);
+    expect(await hintFor([["ид", "страйк", "колл", "пут"], ...rows])).toBe(TERMS);
+  });
+
+  it("come from the first expiry, where later ones have other strikes", async () => {
+    const rows = [...(await rowsAt(ladder(480, 10, 5), 0.05)), ...(await rowsAt(ladder(425, 15, 11), 1))];
+    expect(await hintFor([["ид", "страйк", "колл", "пут"], ...rows.map((row) => ["x", ...row])])).toBe(TERMS);
+  });
+});
