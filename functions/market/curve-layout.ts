@@ -28,7 +28,8 @@ export interface CurveLayout {
 }
 
 export const RATE_LABEL = /rate|yield|zero|%|\bpct|percent|\bbps?\b/;
-export const FACTOR_LABEL = /factor|\bdfs?\b|^disc(ount)?\.?( ?\(.*\)| ?%)?$|\b[pzb]\(0, ?t\)|bond price/;
+export const FACTOR_LABEL =
+  /fa[ck]tor|facteur|fattore|因子|^disc\w*\.? ?fact?\b|\bdfs?\b|^disc(ount)?\.?( ?\(.*\)| ?%)?$|\b[pzb]\(0, ?t\)|bond price/;
 const ZERO_LABEL = /zero|\bspot|\bzc\b/;
 const FORWARD_LABEL = /forward|fwd/;
 /** The quotes that a curve was built from, which are read only if they are all that there is. */

@@ -1,7 +1,10 @@
 /** Whether a curve's bare figures are fractions, percents or basis points. What is unclear is refused. */
 import { InputError, show } from "../../src/failure";
 import { median } from "../../src/math/statistics";
+import { describe } from "../cells/cell";
 import { looseNumber, refuseAsPercent } from "../cells/number";
+import { filledIn } from "../tables/block";
+import { isHeader, isWords } from "../tables/lines";
 import { isDateOrTenor, TIME_LABEL } from "../tables/times";
 import { powerInNotes, powerUnder, scaled } from "../tables/units";
 import { type CurveLayout, type CurveName, FACTOR_LABEL, RATE_LABEL, USUAL_RATE } from "./curve-layout";
@@ -97,6 +100,24 @@ function areFormatted(points: readonly Point[], name: CurveName): boolean {
   );
 }
 
+/** Figures of this size under % are no formatted cells, and a table writes all of its percents one way. */
+const isBesidePercents = ({ others }: CurveLayout): boolean =>
+  others.some(
+    ({ label, cells }) =>
+      powerUnder(label) === -2 && !FACTOR_LABEL.test(label) && sizeOf(cells.map(looseNumber)) >= 1,
+  );
+
+/** A unit that stands in a title or in another column may be that of something else, but can't be ignored. */
+function refuseStrayUnit(points: readonly Point[], { notes, others }: CurveLayout, name: CurveName): void {
+  const cells = [
+    ...notes.filter((line) => !isHeader(line) || filledIn(line).length === 1).flat(),
+    ...others.flatMap((column) => column.cells),
+  ];
+  const stray = cells.find((cell) => isWords(cell) && (powerUnder(cell) ?? 0) < 0);
+  if (stray !== undefined)
+    refuseUnclear(`has the median ${show(medianOf(points))}, and says ${describe(stray)}`, name);
+}
+
 /** A borrow can pass 100%, so the size of a yield never shows percents. */
 function checkYields(points: readonly Point[], size: number, { others }: CurveLayout): void {
   const middle = medianOf(points);
@@ -154,13 +175,15 @@ function areRatesPercents(points: readonly Point[], size: number, { times, figur
 export function powerOfRates(points: readonly Point[], layout: CurveLayout, name: CurveName): number {
   const stated = powerUnder(layout.figures.label);
   const power = Math.round(Math.log10(scaleByFactors(points, layout)));
-  if (stated === -2 && power !== 2 && areFormatted(points, name)) return 0;
+  const areFractions = (): boolean => power !== 2 && !isBesidePercents(layout) && areFormatted(points, name);
+  if (stated === -2 && areFractions()) return 0;
   if (stated !== null || points.length === 0) return stated ?? 0;
   const size = sizeOf(points.map(({ value }) => value));
   const noted = size > LEAST_UNCLEAR ? powerInNotes(layout.notes) : null;
-  if (noted !== null) return noted;
+  if (noted !== null) return noted === -2 && areFractions() ? 0 : noted;
   if (power === 0 || power === 2 || power === 4) return -power;
   refuseFactors(points, RATE_LABEL.test(layout.figures.label), name);
+  if (size > LEAST_UNCLEAR && size < 1) refuseStrayUnit(points, layout, name);
   if (name === "yield") checkYields(points, size, layout);
   else if (areRatesPercents(points, size, layout)) return -2;
   const tooLarge = points.find(({ time, value }) => isTooLarge(value, time, name));

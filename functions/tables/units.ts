@@ -3,8 +3,8 @@ import { cleanText } from "../cells/cell";
 import type { Block, InputCell } from "../cells/values";
 
 const POWERS: readonly (readonly [RegExp, number])[] = [
-  [/%|\bpct\b|\bper ?cent/i, -2],
-  [/\bbps?\b|basis points/i, -4],
+  [/%|pct\b|(\b|rate|yield|in)per ?cent|prozent|procent|pour ?cent|por ?cent|por ciento/i, -2],
+  [/(\b|rate|yield|in)bps?\b|basis ?points/i, -4],
   [/\bdecimals?\b|\bfractions?\b/i, 0],
 ];
 
