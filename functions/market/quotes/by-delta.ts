@@ -44,12 +44,16 @@ export function refuseDeltaLabels(block: Block, name: string): void {
   if (label !== undefined) refuseDeltas(name, describe(label));
 }
 
+function rungOf(cell: InputCell, unit: number): number {
+  if (isAtTheMoney(cell)) return 50;
+  return (
+    Math.round((10 * looseNumber(typeof cell === "string" ? cell.replace(/^d|d$/i, "") : cell)) / unit) / 10
+  );
+}
+
 /** Whether the axis is 10, 25, 50, 75, 90 or the like, in units of `unit`. */
 function isLadder(axis: Line, unit: number): boolean {
-  const rung = (cell: InputCell): number =>
-    isAtTheMoney(cell)
-      ? 50
-      : Math.round((10 * looseNumber(typeof cell === "string" ? cell.replace(/d$/i, "") : cell)) / unit) / 10;
+  const rung = (cell: InputCell): number => rungOf(cell, unit);
   const rungs = [...new Set(axis)].map(rung).filter((value) => value !== 0 && !Number.isNaN(value));
   if (rungs.length < 3 || rungs.some((value) => Math.abs(value) >= 100)) return false;
   // Puts can be negative, or count up to the money as the calls count down from it.
@@ -57,7 +61,11 @@ function isLadder(axis: Line, unit: number): boolean {
     return (
       rungs.every((value) => value > -50 || value % 5 === 0) && rungs.includes(-25) && rungs.includes(25)
     );
-  if (axis.some(isAtTheMoney) && rungs.includes(25) && rungs.every((value) => value <= 50)) return true;
+  const all = axis.map(rung).filter((value) => value > 0);
+  const turnsBack =
+    all.length === 2 * rungs.length - 1 && all.every((value, i) => value === all[all.length - 1 - i]);
+  if ((turnsBack || axis.some(isAtTheMoney)) && rungs.includes(25) && rungs.every((value) => value <= 50))
+    return true;
   const isMirrored = rungs.every((value) => rungs.includes(100 - value));
   return isMirrored && (Math.min(...rungs) <= WING || (rungs.length <= 5 && rungs.includes(25)));
 }
@@ -65,7 +73,11 @@ function isLadder(axis: Line, unit: number): boolean {
 /** `unit` is 1 for deltas such as 25, and 0.01 for 0.25 or "25%". `mend` says how to mark them as strikes. */
 export function refuseDeltaLadder(axis: Line, unit: number, name: string, mend: string): void {
   if (!isLadder(axis, unit)) return;
-  const shown = [...new Set(axis)].slice(0, 5).map(describe).join(", ");
+  const shown = [...new Set(axis)]
+    .filter((cell) => rungOf(cell, unit))
+    .slice(0, 5)
+    .map(describe)
+    .join(", ");
   refuseDeltas(name, `the run ${shown}`, ` If those are strikes, ${mend}.`);
 }
 

@@ -1,9 +1,11 @@
 /** A matrix may have a second header, on either edge: strikes beside moneyness, or dates and forwards beside tenors. */
 import { isBlankOrZero } from "../../cells/cell";
 import { looseNumber } from "../../cells/number";
-import { isTimeText, type Today } from "../../cells/time";
+import { isTimeText, tenorYears, type Today } from "../../cells/time";
 import type { Block, InputCell } from "../../cells/values";
 import { filledIn, type Line, transpose } from "../../tables/block";
+import { isWords } from "../../tables/lines";
+import { isDateOrTenor, TIME_LABEL } from "../../tables/times";
 import { isAtTheMoney } from "./entries";
 import { HEADINGS, wordsOf } from "./headings";
 
@@ -12,6 +14,9 @@ const CAPTION =
   /^(in)?(mid|market)?(iv|ivol|(imp|impl|implied)?vol(s|atility)?)?(mid|pct|percent)?$|^(date|usd|eur|gbp|jpy|chf)$/;
 /** Strikes are printed to four figures or so. */
 const ROUNDING = 0.002;
+/** A tenor and the years to its date differ by less than this share. */
+const SAME_TENOR = 0.25;
+const CORNER = /strike|moneyness|\bk\b|\\|^(implied|iv|(implied )?vol(s|atility)?)$/i;
 
 const keyOf = (label: InputCell): string => wordsOf(label).join("");
 
@@ -24,6 +29,12 @@ export function isExpiryAgain(label: InputCell): boolean {
     pattern.test(keyOf(label)),
   );
 }
+
+/** What a vendor prints beside its forwards, to show how it came to them. */
+export const isCarry = (label: InputCell): boolean =>
+  /^(imp(l|lied)?)?(riskfree(rate)?|(interest|zero)?rate|(div|dividend)?(yld|yield)|divs?|dividends?)(pct|percent)?$/.test(
+    keyOf(label),
+  );
 
 function isCaption(line: Line): boolean {
   const words = filledIn(line.slice(1));
@@ -53,17 +64,35 @@ export interface Edged {
   readonly hasStrikes: boolean;
 }
 
+/** Under a line of tenors or dates, figures with a label of their own describe those expiries, unless they restate them. */
+function isUnderTimes(edge: Line, above: Block): boolean {
+  const [label] = edge;
+  if (!isWords(label) || edge.some(isDateOrTenor)) return false;
+  if (TIME_LABEL.test(label.toLowerCase()) || CORNER.test(label) || HEADINGS.strike.test(keyOf(label)))
+    return false;
+  const count = filledIn(edge.slice(1)).length;
+  const times = above.find((line) => line.slice(1).filter(isTimeText).length >= count);
+  const restates = (cell: InputCell, i: number): boolean =>
+    Math.abs(looseNumber(edge[i]) / (tenorYears(String(cell)) ?? NaN) - 1) < SAME_TENOR;
+  return times !== undefined && times.filter(restates).length < count;
+}
+
 function withOneTop([edge, ...rows]: Block, above: Block, today: Today): Edged {
   const upper = above.at(-1);
   if (!upper) return { matrix: [edge, ...rows], hasStrikes: false };
   const label = isBlankOrZero(edge[0]) ? edge[1] : edge[0];
-  const isAside = isForward(label) || (today === undefined && /date/.test(keyOf(label)));
+  const isAside =
+    isForward(label) ||
+    isCarry(label) ||
+    isUnderTimes(edge, above) ||
+    (today === undefined && /date/.test(keyOf(label)));
   if (isCaption(edge)) return withOneTop([upper, ...rows], above.slice(0, -1), today);
   // Once one line is set aside, dates above it are too, and the tenors are read.
   if (isAside && upper.slice(1).some((cell) => looseNumber(cell) > 0 || isTimeText(cell)))
     return withOneTop([upper, edge, ...rows], above.slice(0, -1), undefined);
+  const isOpen = (cell: InputCell): boolean => isBlankOrZero(cell) || HEADINGS.strike.test(keyOf(cell));
   const headed = edge.map((cell, i) =>
-    i > 0 && isBlankOrZero(cell) && (isForward(upper[i]) || isExpiryAgain(upper[i])) ? upper[i] : cell,
+    i > 0 && isOpen(cell) && [isForward, isExpiryAgain, isCarry].some((is) => is(upper[i])) ? upper[i] : cell,
   );
   const hasStrikes =
     areStrikesOf(upper.slice(1), edge.slice(1)) && !areStrikesOf(edge.slice(1), upper.slice(1));

@@ -8,7 +8,7 @@ import { type Body, likelier } from "../../tables/body";
 import { checkTimes } from "../../tables/times";
 import { isTimeText, serialOf, tenorYears, type Today } from "../../cells/time";
 import { refuseDeltaLadder } from "./by-delta";
-import { isExpiryAgain, isForward, withOneEdge } from "./edges";
+import { isCarry, isExpiryAgain, isForward, withOneEdge } from "./edges";
 import {
   isAtTheMoney,
   namesForwardShare,
@@ -102,13 +102,15 @@ export function readMatrix(body: Body, context: Context): QuoteTable {
   };
   for (const axis of [matrix[0], cellsAt(matrix, 0)]) refuseLadder(axis.slice(1), 1);
   const [[, ...expiryCells], ...lines] = orient(matrix, corner, isLabelled, context);
-  const rows = lines.filter(([label]) => !isForward(label) && !isExpiryAgain(label));
+  const forwardCells = lines.find(([label]) => isForward(label));
+  const rows = lines.filter(
+    ([label]) => !isForward(label) && !isExpiryAgain(label) && !(forwardCells && isCarry(label)),
+  );
   refuseLadder(cellsAt(rows, 0), 0.01);
   checkTimes(
     expiryCells.filter((_, column) => rows.some((row) => looseNumber(row[column + 1]) > 0)),
     name,
   );
-  const forwardCells = lines.find(([label]) => isForward(label));
   const readExpiry = expiryReader(expiryCells, unitIn(corner) ?? unitInTitles(titles), today, name);
   const readVol = volReader(rows.flatMap((row) => row.slice(1)));
   const strikes = strikeReader(cellsAt(rows, 0), isLabelled);

@@ -19,6 +19,23 @@ describe("a matrix with two headers", () => {
     [0.24, 0.22, 0.2, 0.185, 0.175].map((vol, i) => ({ expiry, strike: 4500 + 250 * i, vol })),
   );
 
+  it("may label its strikes under another heading", () => {
+    expect(read([shares, strikes.with(2, "Strike"), ...rows], 5000).quotes).toEqual(expected);
+  });
+
+  it("takes no other line of figures for the expiries above it, unless it restates them", () => {
+    const under = (line) =>
+      sheet(`Expiry,1M,3M,1Y / ${line} / 4500,24,24,24 / 5000,20,20,20 / 5500,18,18,18`);
+    for (const line of [
+      "Borrow,0.5,0.7,1.2",
+      "ATM vol,20,20.5,21",
+      "Discount,0.997,0.99,0.96",
+      "Rate,3,3.5,4",
+    ])
+      expect(() => read(under(line), 5000)).toThrow(`"${line.split(",")[0]}"`);
+    expect(read(under("Jahre,0.085,0.252,1.003"), 5000).quotes[0].expiry).toBe(0.085);
+  });
+
   it.each([
     ["as Bloomberg gives it", ovdv],
     ["with its percents as numbers", [asNumbers, strikes, ...rows]],
@@ -31,6 +48,14 @@ describe("a matrix with two headers", () => {
       [shares, [null, null, null, "Mid", "Mid", "Mid", "Mid", "Mid"], ...rows],
     ],
     ["with a row of units", [shares, [null, "date", "-", "%", "%", "%", "%", "%"], strikes, ...rows]],
+    [
+      "with a rate and a yield beside its forwards",
+      [
+        shares.toSpliced(3, 0, "Risk Free", "Impl (Yld)"),
+        strikes.toSpliced(3, 0, null, null),
+        ...rows.map((row) => row.toSpliced(3, 0, 4, 1)),
+      ],
+    ],
     ["with one header", [shares, ...rows]],
   ])("is read %s, either way round", (_, block) => {
     for (const given of everyWay(block)) {
@@ -116,6 +141,8 @@ describe("a table that is quoted by delta", () => {
       ",0.1,0.25,0.5,0.75,0.9",
       ",10%,25%,ATM,75%,90%",
       ",10,25,ATM,25,10",
+      ",10,25,50,25,10",
+      ",D10,D25,D50,D75,D90",
       ",-10,-25,50,25,10",
       ",10D,25D,50D,75D,90D",
       "tenor,10P,25P,ATM,25C,10C",
