@@ -13,6 +13,8 @@ export type Stamp = number | string;
 /** The setting `today`, which the readers of times are handed. */
 export type Today = Stamp | undefined;
 
+export const ADD_TODAY = 'Add "today=" to the settings, or give years.';
+
 const MAX_YEARS = 100;
 export const YEARS: Range = { above: 0, below: MAX_YEARS };
 
@@ -128,8 +130,7 @@ function yearsUntil(value: string | number, name: string, today: Today): number 
   const serial = isSerial(value) ? Number(value) : serialFromText(String(value), name);
   if (serial !== null && today !== undefined) return yearsBetween(today, serial, value, name);
   const shown = describe(value);
-  if (serial !== null)
-    throw new InputError(`${name} ${shown} looks like a date. Add "today=" to the settings, or give years.`);
+  if (serial !== null) throw new InputError(`${name} ${shown} looks like a date. ${ADD_TODAY}`);
   throw new InputError(
     typeof value === "string"
       ? `${name} is ${shown}, which is not a time. Give years, a tenor such as "6M", or a date such as 2027-06-18.`

@@ -1,5 +1,6 @@
 /** What a column of a table by delta holds, from a heading such as "25D RR Bid", "10P" or 75. */
 import { show } from "../../src/failure";
+import { cleanText } from "../cells/cell";
 import { looseNumber, isPercentText } from "../cells/number";
 import type { Block, InputCell } from "../cells/values";
 
@@ -45,7 +46,10 @@ const CURRENCY = /^([a-z]{3}){1,2}$/;
 const OTHER_MEASURE = /^(strike|prices?|premia|change|chg|weight|volume)$/;
 
 function tokensOf(text: string): string[] {
-  const plain = PHRASES.reduce((done, [phrase, word]) => done.replace(phrase, word), text.toLowerCase());
+  const plain = PHRASES.reduce(
+    (done, [phrase, word]) => done.replace(phrase, word),
+    cleanText(text).toLowerCase(),
+  );
   return plain.match(/\d*[.,]?\d+|\p{L}+/gu) ?? [];
 }
 

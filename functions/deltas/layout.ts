@@ -4,12 +4,14 @@ import { describe, isBlankOrZero, refuseError } from "../cells/cell";
 import { looseNumber } from "../cells/number";
 import { isSerial, isTimeText } from "../cells/time";
 import { isErrorCell, type Block, type InputCell } from "../cells/values";
+import { isExpiryAgain, isForward } from "../market/quotes/edges";
 import { cellsAt, filledIn, isFilled, showShape, transpose, type Line } from "../tables/block";
 import { findBody, likelier } from "../tables/body";
 import { isWords } from "../tables/lines";
 import { findTable, type FoundTable } from "../tables/table";
 import { isSuspect, isWorded, readHeading, sideOfBare, type Heading } from "./headings";
 import { findList } from "./list";
+import { withDeltasJoined } from "./two-rows";
 
 export interface Column extends Heading {
   /** The heading as a message shows it. */
@@ -40,7 +42,9 @@ function score(line: Line): number {
 const sideOf = (rows: Block): Line => cellsAt(rows.slice(1), 0);
 const isTenor = (cell: InputCell): boolean => isTimeText(cell) || isSerial(cell);
 const isDeltaEdge = (rows: Block): boolean =>
-  filledIn(rows[0].slice(1)).every((cell) => readHeading(cell, "call")) && !sideOf(rows).every(isWords);
+  filledIn(rows[0].slice(1)).every(
+    (cell) => readHeading(cell, "call") ?? (isForward(cell) || isExpiryAgain(cell)),
+  ) && !sideOf(rows).every(isWords);
 
 /** Deltas run as far above 50 as below it. */
 function isLadder([edge]: Block): boolean {
@@ -76,7 +80,7 @@ function findMatrix(block: Block): Found | null {
 
 function find(block: Block): Found {
   if (block.every((row) => row.every(isErrorCell))) refuseError(block[0][0], "table");
-  const found = findList(block) ?? findTable(block, { score }) ?? findMatrix(block);
+  const found = findList(block) ?? findTable(withDeltasJoined(block), { score }) ?? findMatrix(block);
   if (found !== null) return found;
   throw new InputError(
     `table is a range of ${showShape(block)} with no deltas for a header. Give tenors against "ATM", "25D RR" and ` +

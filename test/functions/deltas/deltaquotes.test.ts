@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { BSPRICE, DELTAQUOTES, DELTASTRIKE, FDPRICE, LOCALVOL, VOLFIT } from "../../../functions/node";
 import { transpose } from "../../../functions/tables/block";
 import { column, refusalOf } from "../../support/calls";
+import { sheet } from "../tables/sheets";
 import { deskDelta, fileOf, KINDS } from "./support";
 
 const SMILE = "delta=spot; butterfly=smile";
@@ -62,6 +63,10 @@ describe("DELTAQUOTES", () => {
     expect(await DELTAQUOTES(PLAIN, 70, 0.03, null, `${SMILE}; underlying=future`)).toEqual(
       await DELTAQUOTES(PLAIN, 70, 0.03, 0.03, SMILE),
     );
+  });
+
+  it("asks for today in its terms", async () => {
+    expect(await refusalOf(quotesOf([HEADER, ["2028-01-03", 8, 0, 0]]))).toContain('"today=" to the terms');
   });
 
   it("guesses neither the delta nor the butterfly", async () => {
@@ -151,6 +156,22 @@ describe("a table by delta", () => {
     const quotes = await quotesOf(fileOf("fx-rr-bf"));
     expect([columnAt(quotes, 2).slice(0, 5)]).toEqual(close([[0.0905, 0.0845, 0.08, 0.0795, 0.0815]]));
     expect(await quotesOf(fileOf("fx-by-delta"))).toEqual(close(quotes));
+  });
+
+  it.each([
+    ",ATM,Risk reversal,,Butterfly, / ,,25D,10D,25D,10D / 1Y,8,-0.5,-0.9,0.2,0.6",
+    ",ATM,RR,RR,BF,BF / Tenor,,25,10,25,10 / 1Y,8,-0.5,-0.9,0.2,0.6",
+    ",Puts,,,Calls, / Tenor,10,25,ATM,25,10 / 1Y,9.05,8.45,8,7.95,8.15",
+    "Expiry,Exp Date,ImpFwd,10,25,50,75,90 / 1Y,2028-03-16,1.22,8.15,7.95,8,8.45,9.05",
+  ])("finds its deltas either way round in %s", async (text) => {
+    for (const table of [sheet(text), transpose(sheet(text))])
+      expect([columnAt(await quotesOf(table), 2)]).toEqual(close([[0.0905, 0.0845, 0.08, 0.0795, 0.0815]]));
+  });
+
+  it("takes no row of quotes for the deltas that its header lacks", async () => {
+    expect(await refusalOf(quotesOf(sheet("tenor,ATM,RR,BF / 1M,80,10,5 / 1Y,80,10,5")))).toContain(
+      "names no quote",
+    );
   });
 
   const BODY = PLAIN.slice(1);
