@@ -27,6 +27,8 @@ const SLOPE_TOLERANCE = 0.2;
 const MOST_CROSSED = 0.02;
 /** A mark is halfway on this share of the rows, to within its rounding. */
 const MOST_HALFWAY = 0.9;
+/** As a share of the range of a side's prices. */
+const WIDEST_SPREAD = 0.1;
 const CENT = 0.0101;
 /** The serial numbers of the years 2000 to 2059. */
 const SERIALS = [36525, 58441];
@@ -114,8 +116,24 @@ function isMiddle(rows: Figures, column: number, others: readonly number[]): boo
   return others.some((low) => others.some((high) => isBetween(low, high)));
 }
 
+/** Bids run out sooner than asks, so only one of the two may show parity. The other keeps a steady distance from it. */
+function withOtherSide(rows: Figures, columns: readonly number[]): readonly number[] {
+  if (columns.length > 1) return columns;
+  const [known] = columns;
+  const follows = (column: number): boolean => {
+    const live = rows.filter((row) => row[known] > 0 && row[column] > 0);
+    const gaps = live.map((row) => row[column] - row[known]);
+    const [gap, prices] = [median(gaps), live.map((row) => row[known])];
+    const isSmall = Math.abs(gap) < WIDEST_SPREAD * (Math.max(...prices) - Math.min(...prices));
+    const steady = gaps.filter((each) => Math.abs(each - gap) < Math.abs(gap));
+    return live.length >= SHORTEST_RUN && isSmall && steady.length > MOST_HALFWAY * live.length;
+  };
+  return [known, ...[...rows[0].keys()].filter(follows)];
+}
+
 /** A bid is not above its ask. Of several such pairs of a side's columns, the closest neighbours, with the bid first. */
-function bidAndAsk(rows: Figures, columns: readonly number[]): number[] {
+function bidAndAsk(rows: Figures, keepingParity: readonly number[]): number[] {
+  const columns = withOtherSide(rows, keepingParity);
   const ends = columns.filter((column) => !isMiddle(rows, column, columns));
   const spreads = ends.flatMap((bid) =>
     ends.flatMap((ask) => {

@@ -125,6 +125,18 @@ describe("the terms that are offered for unknown headings", () => {
     expect(await hintFor([["ид", "страйк", "колл", "пут"], ...rows])).toBe(TERMS);
   });
 
+  it("name the bids too, where few strikes have both", async () => {
+    const rows = (await flatRows("european", ladder(460, 20, 5), 0.002, 0.03, 0)).flatMap(
+      ([, strike, ...prices]) => [
+        ["колл", strike, ...prices.slice(0, 2)],
+        ["пут", strike, ...prices.slice(2)],
+      ],
+    );
+    expect(await hintFor([["тип", "страйк", "спрос", "предложение"], ...rows])).toBe(
+      "strike column=2; type column=1; bid column=3; ask column=4",
+    );
+  });
+
   it("come from the first expiry, where later ones have other strikes", async () => {
     const rows = [...(await rowsAt(ladder(480, 10, 5), 0.05)), ...(await rowsAt(ladder(425, 15, 11), 1))];
     expect(await hintFor([["ид", "страйк", "колл", "пут"], ...rows.map((row) => ["x", ...row])])).toBe(TERMS);
