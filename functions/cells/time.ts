@@ -2,7 +2,7 @@
 import { InputError } from "../../src/failure";
 import { SAME_TIME } from "../../src/market/market";
 import type { InputCell } from "./values";
-import { type Range, isNumberless, numberReadings, readNumber } from "./number";
+import { type Range, isNumberless, looseNumber, numberReadings, readNumber } from "./number";
 import { cleanText, describe } from "./cell";
 import { dateReadings, showDate, zoneOf } from "./date";
 import { zoneOffset } from "./zone";
@@ -12,6 +12,8 @@ export type Stamp = number | string;
 
 /** The setting `today`, which the readers of times are handed. */
 export type Today = Stamp | undefined;
+
+export const ADD_TODAY = 'Add "today=" to the settings, or give years.';
 
 const MAX_YEARS = 100;
 export const YEARS: Range = { above: 0, below: MAX_YEARS };
@@ -128,8 +130,7 @@ function yearsUntil(value: string | number, name: string, today: Today): number 
   const serial = isSerial(value) ? Number(value) : serialFromText(String(value), name);
   if (serial !== null && today !== undefined) return yearsBetween(today, serial, value, name);
   const shown = describe(value);
-  if (serial !== null)
-    throw new InputError(`${name} ${shown} looks like a date. Add "today=" to the settings, or give years.`);
+  if (serial !== null) throw new InputError(`${name} ${shown} looks like a date. ${ADD_TODAY}`);
   throw new InputError(
     typeof value === "string"
       ? `${name} is ${shown}, which is not a time. Give years, a tenor such as "6M", or a date such as 2027-06-18.`
@@ -145,6 +146,14 @@ export function readTime(cell: InputCell, name: string, today: Today): number | 
   const years = isDate ? yearsUntil(value, name, today) : value;
   if (years === null || years <= MAX_YEARS) return years;
   throw new InputError(`${name} is ${describe(cell)}, which is more than ${MAX_YEARS} years away.`);
+}
+
+/** As `readExpiry`, for a date that stands for its whole day. Today's is negative once `today` has a time of day. */
+export function readDay(cell: InputCell, name: string, today: Today): number {
+  const years = readTime(cell, name, today) ?? 0;
+  const isDated = today !== undefined && years < 0 && !(looseNumber(cell) < 0);
+  const isToday = isDated && Math.floor(readDate(cell, name) ?? NaN) === Math.floor(serialOf(today));
+  return isToday ? years : readExpiry(cell, name, today);
 }
 
 /** A time that must be there, and must not be past. */

@@ -1,7 +1,10 @@
 /** Whether a curve's bare figures are fractions, percents or basis points. What is unclear is refused. */
 import { InputError, show } from "../../src/failure";
 import { median } from "../../src/math/statistics";
+import { describe } from "../cells/cell";
 import { looseNumber, refuseAsPercent } from "../cells/number";
+import { filledIn } from "../tables/block";
+import { isHeader, isWords } from "../tables/lines";
 import { isDateOrTenor, TIME_LABEL } from "../tables/times";
 import { powerInNotes, powerUnder, scaled } from "../tables/units";
 import { type CurveLayout, type CurveName, FACTOR_LABEL, RATE_LABEL, USUAL_RATE } from "./curve-layout";
@@ -34,6 +37,7 @@ const LARGEST_PERCENT = 100;
 const [LEAST_FIRST_FACTOR, LOWEST_RATE] = [0.8, -0.02];
 /** Over this many years, a market's rates seldom lie further apart than this. */
 const [MEDIUM_TERM, WIDEST_SPREAD] = [5, 0.035];
+const LONG_TERM = 7;
 /** From a month on, no curve in fractions climbs by this much. */
 const STEEPEST_RISE = 0.35;
 
@@ -75,6 +79,9 @@ function spreadOf(points: readonly Point[]): number {
 
 /** Percents near zero are printed to a basis point, or as fractions would be too steep or too low for a market. */
 function looksNearZero(points: readonly Point[]): boolean {
+  // Wherever rates have stayed under 0.1% for so long, the short ones were at 0 or below.
+  const isLong = points.some(({ time }) => time >= LONG_TERM);
+  if (isLong && points.every(({ value }) => value > 0 && value < LEAST_UNCLEAR)) return false;
   const areRounded = spreadOf(points) > 0 && points.every(({ value }) => Number.isInteger(scaled(value, 2)));
   const isSteep = spreadOf(points.filter(({ time }) => time <= MEDIUM_TERM)) > WIDEST_SPREAD;
   return areRounded || isSteep || points.some(({ value }) => value < LOWEST_RATE);
@@ -91,6 +98,24 @@ function areFormatted(points: readonly Point[], name: CurveName): boolean {
     `${name} is headed with %, but its figures reach only ${show(largest)}, which could be ${show(largest)}% or a cell that shows ${show(100 * largest)}%. ` +
       `For the first, write them as text such as "${show(largest)}%". For the second, take the % out of the heading.`,
   );
+}
+
+/** Figures of this size under % are no formatted cells, and a table writes all of its percents one way. */
+const isBesidePercents = ({ others }: CurveLayout): boolean =>
+  others.some(
+    ({ label, cells }) =>
+      powerUnder(label) === -2 && !FACTOR_LABEL.test(label) && sizeOf(cells.map(looseNumber)) >= 1,
+  );
+
+/** A unit that stands in a title or in another column may be that of something else, but can't be ignored. */
+function refuseStrayUnit(points: readonly Point[], { notes, others }: CurveLayout, name: CurveName): void {
+  const cells = [
+    ...notes.filter((line) => !isHeader(line) || filledIn(line).length === 1).flat(),
+    ...others.flatMap((column) => column.cells),
+  ];
+  const stray = cells.find((cell) => isWords(cell) && (powerUnder(cell) ?? 0) < 0);
+  if (stray !== undefined)
+    refuseUnclear(`has the median ${show(medianOf(points))}, and says ${describe(stray)}`, name);
 }
 
 /** A borrow can pass 100%, so the size of a yield never shows percents. */
@@ -150,13 +175,15 @@ function areRatesPercents(points: readonly Point[], size: number, { times, figur
 export function powerOfRates(points: readonly Point[], layout: CurveLayout, name: CurveName): number {
   const stated = powerUnder(layout.figures.label);
   const power = Math.round(Math.log10(scaleByFactors(points, layout)));
-  if (stated === -2 && power !== 2 && areFormatted(points, name)) return 0;
+  const areFractions = (): boolean => power !== 2 && !isBesidePercents(layout) && areFormatted(points, name);
+  if (stated === -2 && areFractions()) return 0;
   if (stated !== null || points.length === 0) return stated ?? 0;
   const size = sizeOf(points.map(({ value }) => value));
   const noted = size > LEAST_UNCLEAR ? powerInNotes(layout.notes) : null;
-  if (noted !== null) return noted;
+  if (noted !== null) return noted === -2 && areFractions() ? 0 : noted;
   if (power === 0 || power === 2 || power === 4) return -power;
   refuseFactors(points, RATE_LABEL.test(layout.figures.label), name);
+  if (size > LEAST_UNCLEAR && size < 1) refuseStrayUnit(points, layout, name);
   if (name === "yield") checkYields(points, size, layout);
   else if (areRatesPercents(points, size, layout)) return -2;
   const tooLarge = points.find(({ time, value }) => isTooLarge(value, time, name));

@@ -39,6 +39,13 @@ describe("a curve's unit", () => {
   it.each([
     ["time,Rate % / 1,0.05 / 2,0.22", [0.0005, 0.0022]],
     ["time,rate (%) / 1,0.03 / 2,0.035", [0.03, 0.035]],
+    ["time,rate (%) / 1,0.01 / 5,0.05 / 10,0.06", [0.01, 0.05, 0.06]],
+    ["time,RatePct / 1,0.2 / 2,0.22", [0.002, 0.0022]],
+    ["time,RateBps / 1,20 / 2,22", [0.002, 0.0022]],
+    ["time,Zins in Prozent / 1,0.2 / 2,0.22", [0.002, 0.0022]],
+    ["time,rate (%),yield (%) / 1,0.05,1.5 / 2,0.065,1.6", [0.0005, 0.00065]],
+    ["Rates in % / time,rate / 1,0.1365 / 5,0.1298", [0.1365, 0.1298]],
+    ["time,rate,change % / 1,0.45,0.01 / 2,0.42,0.02", [0.45, 0.42]],
     ["time,rate (%) / 1,0.1365 / 5,0.1298", [0.1365, 0.1298]],
     ["time,rate (%) / 1,0.031 / 5,0.155", [0.00031, 0.00155]],
     ["time,rate (%),DF / 1,0.03,0.9997 / 2,0.035,0.9993", [0.0003, 0.00035]],
@@ -83,6 +90,10 @@ describe("a curve's unit", () => {
     ["T,Discount / 1,0.03 / 2,0.04", "a rate of 350"],
     ["time,rate (%) / 1M,0.04 / 1,0.07", "could be 0.07% or a cell that shows 7%"],
     ["time,rate (%) / 1M,0.012 / 1,0.025 / 3,0.061", "could be 0.061%"],
+    ["time,rate (%) / 1,-0.04 / 10,0.03", "could be 0.04%"],
+    ["Unit: % / time,rate / 1,0.2 / 2,0.22", 'says "Unit: %", so its unit is unclear'],
+    ["Percent per annum / time,rate / 1,0.2 / 2,0.22", 'says "Percent per annum"'],
+    ["time,rate,unit / 1,0.2,% / 2,0.22,%", 'says "%"'],
     ["time,rate (%) / 1M,-0.045 / 1,-0.035", "could be 0.045%"],
     ["time,rate / 1,0.12 / 2,0.2 / 10,0.8", "unit is unclear"],
     ["Maturity,Price / 0.5,98.5 / 1,97 / 2,94", "as prices for 100 do"],
@@ -225,12 +236,29 @@ describe("dividends", () => {
     ["Ticker,Ex-date,Dividend,Special / XYZ,2027-05-06,0.5,3", 'Leave out "Special"'],
   ])("are refused in %s", (text, message) => expect(() => read(text)).toThrow(message));
 
-  it.each(["time,cash,yield", "time,amount,proportional yield"])("have two parts under %s", (header) => {
-    expect(read(`${header} / 1,0.5,0.02`)).toEqual([{ time: 1, cash: 0.5, fraction: 0.02 }]);
-  });
+  it.each(["time,cash,yield", "time,amount,proportional yield", "time,amount,yield"])(
+    "have two parts under %s",
+    (header) => {
+      expect(read(`${header} / 1,0.5,0.02`)).toEqual([{ time: 1, cash: 0.5, fraction: 0.02 }]);
+    },
+  );
 
   it("are not counted twice where a yield stands beside the amount", () => {
     expect(() => read("ex date,amount,yield / 1,0.5,2%")).toThrow("twice");
+    expect(() => read("time,amount,yield / 2027-05-06,0.5,2% / 2027-08-06,,2%")).toThrow("twice");
+    expect(() => read("time,amount,annual yield / 1,0.5,2%")).toThrow("twice");
+  });
+
+  it("may have a yield beside amounts that are paid, or that give way to it", () => {
+    const header = "ex date,amount,yield";
+    expect(read(`${header} / 2027-02-06,0.5,2% / 2028-03-15,0.5,`)).toEqual([
+      { time: 1, cash: 0.5, fraction: 0 },
+    ]);
+    expect(read(`${header} / 2028-03-15,2, / 2029-03-15,1,1% / 2030-03-15,,2%`)).toEqual([
+      { time: 1, cash: 2, fraction: 0 },
+      { time: 2, cash: 1, fraction: 0.01 },
+      { time: 3, cash: 0, fraction: 0.02 },
+    ]);
   });
 });
 
