@@ -7,6 +7,7 @@ import { InputField } from "../inputs/input-field";
 import { InsertButton } from "../inputs/insert-button";
 import { MarketFields } from "../inputs/market-fields";
 import { useForm } from "../inputs/use-form";
+import { Cautions } from "../parts/cautions";
 import { Fields, Note, Page, Section } from "../parts/layout";
 import { Message } from "../parts/message";
 import { Outcome } from "../parts/outcome";
@@ -17,6 +18,7 @@ const OUTPUT_LABELS = Object.fromEntries(Object.entries(OUTPUTS).map(([word, { l
 function Preview({ grid }: { grid: GridPreview }): ReactElement {
   return (
     <Section title={grid.label} tools={<Note>{`${grid.levels.length} × ${grid.expiries.length}`}</Note>}>
+      <Cautions of={grid.cautions} />
       <Chart
         label={`Heat map of ${grid.label.toLowerCase()} by strike and expiry`}
         of={grid}

@@ -5,8 +5,12 @@ import type { Call } from "../hooks/use-calculation";
 import type { FieldKey } from "../inputs/fields";
 import type { Form } from "../inputs/form";
 import { InputBlock } from "../inputs/input-block";
+import { coverageOf, pastTheQuotes } from "../market/cautions";
+import type { Caution } from "../parts/cautions";
+import { marketCautions } from "../price/cautions";
+import { levelOf } from "../price/contract";
 import { SETTINGS_NAME } from "../stored/names";
-import { firstFailure, matrix } from "../tables";
+import { firstFailure, matrix, numbers } from "../tables";
 import { a1, type Area, within } from "../workbook/address";
 import * as look from "../workbook/house-style";
 import { formula } from "../workbook/layout";
@@ -27,6 +31,7 @@ export const GRID_FIELDS: readonly FieldKey[] = [...LEADING, "output", "dividend
 export interface GridPreview extends Heat {
   readonly label: string;
   readonly numberFormat: string;
+  readonly cautions: readonly Caution[];
   /** Why the first of the empty cells has no value. */
   readonly failure?: string;
 }
@@ -43,8 +48,10 @@ export async function calculateGrid(form: Form, call: Call): Promise<GridPreview
   const leading = LEADING.map((key) => form.block(key));
   const table = await call("DUPIREGRID", ...leading, form.settings, output, form.block("dividends"));
   const { down, across, values } = matrix(table);
+  const coverage = coverageOf(form, levelOf(form, "spot")[0]);
   return {
     ...OUTPUTS[output],
+    cautions: [...marketCautions(form), ...pastTheQuotes(coverage, Math.max(...numbers(across)))],
     expiries: across.map(Number),
     levels: down.map(Number),
     values,

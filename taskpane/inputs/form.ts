@@ -1,3 +1,4 @@
+import { isBlank } from "../../functions/cells/cell";
 import { isPercentText, readLevel, readPositive, required } from "../../functions/cells/number";
 import type { Block, InputCell } from "../../functions/cells/values";
 import type { Field, Input } from "./field";
@@ -27,6 +28,15 @@ export class Form {
     /** The cells of FD_Settings, if the workbook has it. */
     readonly settings: Block | null,
   ) {}
+
+  /** This form with other inputs, which are these cells just as they are. A blank one is empty. */
+  with(cells: Partial<Record<FieldKey, InputCell>>): Form {
+    const inputs = Object.entries(cells).map(([key, cell]) => [
+      key,
+      isBlank(cell) ? { text: "" } : { text: "", file: { name: key, rows: [[cell]] } },
+    ]);
+    return new Form({ ...this.inputs, ...Object.fromEntries(inputs) }, this.linked, this.settings);
+  }
 
   /** `key`, or the input that takes its place in this form. */
   keyFor(key: FieldKey): FieldKey {

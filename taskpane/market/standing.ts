@@ -1,9 +1,12 @@
 /** Which market the pane prices on, and so what its inputs are. */
+import { readExpiry } from "../../functions/cells/time";
 import type { Input } from "../inputs/field";
 import { type FieldKey, FIELDS, type Inputs } from "../inputs/fields";
 import type { Choices, Forms } from "../stored/forms";
 import { dayOf, type Market } from "../stored/market";
 import { CURVES_NAME, DIVIDENDS_NAME, MARKET_NAME, SPOT_NAME } from "../stored/names";
+import { tenor } from "../text";
+import { isPast } from "./cautions";
 
 /** The inputs that a market supplies. */
 export const MARKET_KEYS = ["spot", "rate", "vol", "yield", "dividends"] as const satisfies FieldKey[];
@@ -79,7 +82,27 @@ const [OWN_STARTS, MARKET_STARTS] = [false, true].map(
     ) as Inputs,
 );
 
+/** No expiry starts beyond the last of the quotes. */
+function expiryStarts(last: number): Partial<Inputs> {
+  const starts = (["expiry", "expiries"] as const).flatMap((key) => {
+    const tenors = MARKET_STARTS[key].text.split(", ");
+    const years = (text: string): number => readExpiry(text, key, undefined);
+    if (!tenors.some((text) => isPast(years(text), last))) return [];
+    return [[key, { text: [...tenors.filter((text) => isPast(last, years(text))), tenor(last)].join(", ") }]];
+  });
+  return Object.fromEntries(starts);
+}
+
+/** A form is calculated again when an input is a new object, so the last market's starts are kept. */
+let kept = { last: Infinity, starts: MARKET_STARTS };
+
+function marketStarts(last = Infinity): Inputs {
+  if (last !== kept.last) kept = { last, starts: { ...MARKET_STARTS, ...expiryStarts(last) } };
+  return kept.starts;
+}
+
 export function inputsOf(standing: Standing, { typed }: Forms): Inputs {
   if (!standing.inUse) return { ...OWN_STARTS, ...typed };
-  return { ...MARKET_STARTS, ...typed, ...marketInputs(standing), ...standing.choices.overrides };
+  const starts = marketStarts(standing.saved?.lastExpiry);
+  return { ...starts, ...typed, ...marketInputs(standing), ...standing.choices.overrides };
 }

@@ -1,31 +1,29 @@
 /** What a user should know of a price that the functions give without complaint. */
+import { readExpiry } from "../../functions/cells/time";
 import { volLayout } from "../../functions/market/vol";
 import { readOptions } from "../../functions/settings/read";
-import { type FieldKey, labelOf } from "../inputs/fields";
+import { labelOf } from "../inputs/fields";
 import type { Form } from "../inputs/form";
+import { type Coverage, coverageOf, dividendsTwice, offTheQuotes, pastTheQuotes } from "../market/cautions";
+import type { Caution } from "../parts/cautions";
 import { level } from "../text";
 import { familyOf, kindOf, levelOf, TERMS } from "./contract";
 import { tableLevels } from "./vol-kind";
 
-export interface Caution {
-  readonly title: string;
-  readonly text: string;
-  /** What to type in a field, if that was meant. */
-  readonly mend?: { readonly field: FieldKey; readonly text: string };
-}
-
 /** A level further from the spot than this factor belongs to another market, or has lost its percent sign. */
 const FAR = 5;
 
+const LEVELS = ["strike", "barrier", "upper"] as const;
+
 function farLevels(form: Form, spot: number): Caution[] {
-  return (["strike", "barrier", "upper"] as const).flatMap((key) => {
+  return LEVELS.flatMap((key) => {
     const [value] = form.share(key) ? [] : levelOf(form, key);
     if (value === undefined || (value > spot / FAR && value < spot * FAR)) return [];
     const field = form.keyFor(key);
     const percent = [100 * value, value].find((share) => share >= 100 / FAR && share <= 100 * FAR);
     return {
       title: `${labelOf(field)} ${level(value)} is far from the spot, ${level(spot)}.`,
-      text: "A share of the spot needs its % sign.",
+      text: "It may be of another market, or a share of the spot that lacks its % sign.",
       mend: percent === undefined ? undefined : { field, text: `${Number(percent.toPrecision(10))}%` },
     };
   });
@@ -73,8 +71,25 @@ function hitBarrier(form: Form, spot: number): Caution[] {
   ];
 }
 
-/** For a form that has been priced. */
-export function cautionsOf(form: Form): Caution[] {
+/** Those that hold for any contract. Like the others, it takes a form that has been priced. */
+export function marketCautions(form: Form): Caution[] {
+  return [...offTheTable(form, levelOf(form, "spot")[0]), ...dividendsTwice(form)];
+}
+
+export function contractCautions(form: Form, coverage: Coverage): Caution[] {
   const [spot] = levelOf(form, "spot");
-  return [...offTheTable(form, spot), ...farLevels(form, spot), ...hitBarrier(form, spot)];
+  const today = readOptions(form.settings, form.options(TERMS)).get("today");
+  const expiry = readExpiry(form.cell("expiry"), "expiry", today);
+  const levels = LEVELS.flatMap((key) => levelOf(form, key));
+  const far = farLevels(form, spot);
+  return [
+    ...far,
+    ...hitBarrier(form, spot),
+    ...pastTheQuotes(coverage, expiry),
+    ...(far.length > 0 ? [] : offTheQuotes(coverage, expiry, levels)),
+  ];
+}
+
+export function cautionsOf(form: Form): Caution[] {
+  return [...marketCautions(form), ...contractCautions(form, coverageOf(form, levelOf(form, "spot")[0]))];
 }

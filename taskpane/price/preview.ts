@@ -4,8 +4,9 @@ import type { Argument, ResultCell } from "../../functions/cells/values";
 import { readOptions } from "../../functions/settings/read";
 import type { Call } from "../hooks/use-calculation";
 import type { Form } from "../inputs/form";
+import type { Caution } from "../parts/cautions";
 import { asColumn, complete, matrix, numbers, type Series, series, spread } from "../tables";
-import { type Caution, cautionsOf } from "./cautions";
+import { cautionsOf } from "./cautions";
 import { familyOf, kindOf, levelOf, optionArguments, TERMS } from "./contract";
 import { describeGreeks, isQuoted, stickyOf, typicalVol } from "./vol-kind";
 

@@ -1,17 +1,15 @@
-import { Button, makeStyles, tokens } from "@fluentui/react-components";
+import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { Chart } from "../charts/chart";
 import { useCalculation } from "../hooks/use-calculation";
 import type { Form } from "../inputs/form";
 import { InsertButton } from "../inputs/insert-button";
-import { useInputs } from "../inputs/store";
+import { Cautions } from "../parts/cautions";
 import { Figures } from "../parts/figures";
 import { Note, Page, Section, Stack } from "../parts/layout";
-import { Message } from "../parts/message";
 import { Outcome } from "../parts/outcome";
 import { numbers } from "../tables";
 import { figure } from "../text";
-import type { Caution } from "./cautions";
 import { drawBoundary, drawOutcomes, drawProfile, isEverExercised } from "./charts";
 import { priceInsertion } from "./contract";
 import { ContractFields } from "./contract-fields";
@@ -50,20 +48,6 @@ const useStyles = makeStyles({
     color: tokens.colorBrandForeground1,
   },
 });
-
-function CautionMessage({ title, text, mend }: Caution): ReactElement {
-  const { setInput } = useInputs();
-  const button = mend && (
-    <Button size="small" onClick={() => setInput(mend.field, { text: mend.text })}>
-      Use {mend.text}
-    </Button>
-  );
-  return (
-    <Message intent="warning" title={title} actions={button}>
-      {text}
-    </Message>
-  );
-}
 
 function PriceCard({ greeks, scheme, basis }: Priced): ReactElement {
   const styles = useStyles();
@@ -156,9 +140,7 @@ export function PriceTab(): ReactElement {
         <Outcome of={greeks} fields={fields}>
           {(value) => (
             <>
-              {value.cautions.map((caution) => (
-                <CautionMessage key={caution.title} {...caution} />
-              ))}
+              <Cautions of={value.cautions} />
               <PriceCard {...value} />
             </>
           )}

@@ -4,10 +4,12 @@ import { readOptions } from "../../functions/settings/read";
 import type { Call } from "../hooks/use-calculation";
 import type { FieldKey } from "../inputs/fields";
 import type { Form } from "../inputs/form";
-import { type Caution, cautionsOf } from "../price/cautions";
+import type { Caution } from "../parts/cautions";
+import { cautionsOf } from "../price/cautions";
 import { describeGreeks, isQuoted } from "../price/vol-kind";
 import { complete, firstFailure, matrix, numbers, type Series } from "../tables";
 import { count, level, tenor } from "../text";
+import { legCautions } from "./cautions";
 import { positionArguments } from "./position";
 
 export interface Totals {
@@ -55,7 +57,7 @@ export async function calculateTotals(form: Form, call: Call): Promise<Totals> {
     legCount: rows.length - 1,
     position: hasLegs ? `${count(rows.length - 1, "leg")}.` : describeContract(form),
     basis: describeGreeks(form),
-    cautions: hasLegs ? [] : cautionsOf(form),
+    cautions: hasLegs ? legCautions(form) : cautionsOf(form),
     total: Object.fromEntries(headers.map((header, i) => [header, total[i]])),
   };
 }

@@ -7,6 +7,7 @@ import type { Form } from "../inputs/form";
 import { InputField } from "../inputs/input-field";
 import { InsertButton } from "../inputs/insert-button";
 import { MarketFields } from "../inputs/market-fields";
+import { Cautions } from "../parts/cautions";
 import { Figures } from "../parts/figures";
 import { Fields, Note, Page, Section, Stack } from "../parts/layout";
 import { Message } from "../parts/message";
@@ -55,11 +56,7 @@ function TotalFigures({ total, position, basis, cautions }: Totals): ReactElemen
   return (
     <>
       <Note>{position}</Note>
-      {cautions.map(({ title, text }) => (
-        <Message key={title} intent="warning" title={title}>
-          {text}
-        </Message>
-      ))}
+      <Cautions of={cautions} />
       <div className={styles.totals}>
         <Figures items={TOTALS.map((name) => [name, shown(Number(total[name]))])} />
       </div>

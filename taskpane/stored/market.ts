@@ -23,6 +23,10 @@ export interface Market {
   /** The date of its quotes, as its sheet gives it, if it has one. */
   readonly date?: number | string;
   readonly spot?: number;
+  /** The spot at which its quotes were taken. `spot` differs once a live one is typed over it. */
+  readonly quotedSpot?: number;
+  /** In years. */
+  readonly lastExpiry?: number;
   readonly hasDividends?: boolean;
   /** The cell whose formula makes its quote list. */
   readonly anchor?: Place;
@@ -73,6 +77,19 @@ async function stateOf(
   return { fault: `${name}, at ${plain(reference(corner))}, is ${value.code} ${cause}`.trim() };
 }
 
+/** A quote list ascends by expiry, so its last row tells both. */
+async function readLastQuote(): Promise<Pick<Market, "quotedSpot" | "lastExpiry">> {
+  const list = await locate(MARKET_NAME);
+  if (!list) return {};
+  const [headers] = await readValues(within(list, 0, 0, 1, list.width));
+  const [last] = await readValues(within(list, list.height - 1, 0, 1, list.width));
+  const [quotedSpot, lastExpiry] = ["spot", "expiry"].map((header) => last[headers.indexOf(header)]);
+  return {
+    ...(typeof quotedSpot === "number" && { quotedSpot }),
+    ...(typeof lastExpiry === "number" && { lastExpiry }),
+  };
+}
+
 /** null if the workbook has no market. */
 export async function readMarket(): Promise<Market | null> {
   if ((await findName(MARKET_NAME)) === "missing") return null;
@@ -96,6 +113,7 @@ export async function readMarket(): Promise<Market | null> {
     ...(typeof level === "number" && { spot: level }),
     hasDividends: dividends !== null && !(await readValues(dividends)).flat().every(isBlankOrZero),
     anchor,
+    ...(await readLastQuote()),
     ...state,
   };
 }
