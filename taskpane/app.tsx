@@ -6,6 +6,7 @@ import { followWorkbook } from "./hooks/use-workbook";
 import { ActionsProvider, useActions } from "./parts/actions";
 import { InputsProvider, useInputs } from "./inputs/store";
 import { MarketLine } from "./market/market-line";
+import { MarketNotices } from "./market/notices";
 import { Message } from "./parts/message";
 import { NavigationContext } from "./parts/navigation";
 import { PriceTab } from "./price/price-tab";
@@ -66,6 +67,7 @@ function Tabs(): ReactElement {
       </TabList>
       <NavigationContext.Provider value={setName}>
         <MarketLine />
+        <MarketNotices onSurface={name === "Surface"} />
         {fault && <Message intent="warning">{fault}</Message>}
         {deaf && <Message intent="warning">The pane cannot follow changes to the workbook. {deaf}</Message>}
         <div role="tabpanel" aria-labelledby={`tab-${name}`} className={styles.panel}>

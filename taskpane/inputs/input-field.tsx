@@ -22,6 +22,7 @@ import { selectedBlockReference, selectedCellReference } from "../workbook/selec
 import { type FieldKey, FIELDS, labelOf } from "./fields";
 import { isOneCell } from "./input-block";
 import { Labelled } from "./labelled";
+import { RowsBelow } from "./rows-below";
 import { useInputs } from "./store";
 
 /** The names that can be typed in a field, which then refers to them. */
@@ -135,7 +136,7 @@ export function InputField({
     const name = NAMES[field]?.find((known) => known.toLowerCase() === typed.trim().toLowerCase());
     setInput(field, name ? { text: "", link: name } : { text: typed });
   };
-  return (
+  const control = (
     <Labelled
       label={label}
       span={span}
@@ -181,5 +182,11 @@ export function InputField({
         )
       }
     </Labelled>
+  );
+  return (
+    <>
+      {control}
+      {link && FIELDS[field].block && <RowsBelow field={field} label={label} link={link} />}
+    </>
   );
 }

@@ -10,6 +10,7 @@ import {
 } from "react";
 import { useWorkbook } from "../hooks/use-workbook";
 import { inputsOf, isMarketKey, type Standing, standingOf } from "../market/standing";
+import { heldUnderlying } from "../market/underlying";
 import { heldSettings } from "../settings/choices";
 import {
   changeForms,
@@ -41,14 +42,19 @@ export interface Store {
 
 export const StoreContext = createContext<Store | null>(null);
 
-async function readMarketAndDate(): Promise<{ saved: Market | null; today?: unknown }> {
+async function readMarketAndSettings(): Promise<{
+  saved: Market | null;
+  today: unknown;
+  underlying: string;
+}> {
   const saved = await readMarket();
-  return { saved, today: saved && heldSettings(await readSettings()).today.value };
+  const settings = saved && (await readSettings());
+  return { saved, today: heldSettings(settings).today.value, underlying: heldUnderlying(settings) };
 }
 
 export function InputsProvider({ children }: { children: ReactNode }): ReactElement {
   const forms = useSyncExternalStore(onFormsChanged, currentForms);
-  const { value, error } = useWorkbook(readMarketAndDate);
+  const { value, error } = useWorkbook(readMarketAndSettings);
   useEffect(() => {
     const keep = (): void => void betweenSteps(keepForms);
     void loadForms();
@@ -56,7 +62,7 @@ export function InputsProvider({ children }: { children: ReactNode }): ReactElem
     return () => removeEventListener("blur", keep);
   }, []);
   const store = useMemo((): Store => {
-    const market = standingOf(value?.saved ?? null, value?.today, forms);
+    const market = standingOf(value?.saved ?? null, value?.today, forms, value?.underlying);
     const choose: Store["choose"] = (change) =>
       changeForms(() => ({ choices: { ...market.choices, ...change } }));
     return {

@@ -35,7 +35,8 @@ export function useForm(keys: readonly FieldKey[]): Reading<Form> {
   const { value, error } = useWorkbook(read);
   const onMarket = market.inUse && keys.some(isMarketKey);
   const doubt = market.isInDoubt ? "Choose the valuation date, above." : undefined;
-  const obstacle = onMarket ? (market.saved?.fault ?? doubt) : undefined;
+  const clash = market.otherUnderlying && "Settle the underlying, above.";
+  const obstacle = onMarket ? (clash ?? market.saved?.fault ?? doubt) : undefined;
   const waits = onMarket && market.saved?.isBusy;
   return useMemo(() => {
     if (obstacle) return { error: obstacle };

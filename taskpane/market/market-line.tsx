@@ -15,13 +15,11 @@ import {
 import { QuestionCircleRegular } from "@fluentui/react-icons";
 import type { ReactElement, ReactNode } from "react";
 import { useInputs } from "../inputs/store";
-import { CommandButton } from "../parts/command-button";
-import { Message } from "../parts/message";
 import type { Market } from "../stored/market";
 import { useQuoteFile } from "../surface/take-quotes";
 import { level } from "../text";
 import { MARKET_KEYS } from "./standing";
-import { setValuationDate, showDay } from "./valuation-date";
+import { showDay } from "./valuation-date";
 
 const useStyles = makeStyles({
   line: {
@@ -38,7 +36,6 @@ const useStyles = makeStyles({
   changed: { backgroundColor: tokens.colorStatusWarningBackground1 },
   text: { flexGrow: 1, minWidth: 0, margin: 0, overflowWrap: "anywhere", "& span": { whiteSpace: "nowrap" } },
   button: { flexShrink: 0, minWidth: 0, padding: "2px 6px", color: tokens.colorBrandForeground2 },
-  below: { padding: "6px 12px 0" },
 });
 
 function ChangeMenu({ saved, openFile }: { saved: Market; openFile: () => void }): ReactElement {
@@ -69,7 +66,7 @@ function ChangeMenu({ saved, openFile }: { saved: Market; openFile: () => void }
   );
 }
 
-function Described({ saved: { name, date, spot, isBusy } }: { saved: Market }): ReactElement {
+function Described({ saved: { name, date, spot, quotedSpot, isBusy } }: { saved: Market }): ReactElement {
   const { overridden, day, otherDay } = useInputs().market;
   const undated = day === undefined ? "undated" : `undated, taken as ${showDay(day)}`;
   const own = [...overridden, ...(otherDay === undefined ? [] : [`date, ${showDay(otherDay)}`])];
@@ -80,6 +77,11 @@ function Described({ saved: { name, date, spot, isBusy } }: { saved: Market }): 
         <>
           {" "}
           · <span>spot {level(spot)}</span>
+          {level(quotedSpot ?? spot) !== level(spot) && (
+            <>
+              , <span>quoted at {level(quotedSpot!)}</span>
+            </>
+          )}
         </>
       )}
       {own.length > 0 && <b> · with your own {own.join(", ")}</b>}
@@ -87,33 +89,10 @@ function Described({ saved: { name, date, spot, isBusy } }: { saved: Market }): 
   );
 }
 
-function DateQuestion({ date, otherDay }: { date: number | string; otherDay: number }): ReactElement {
-  const { choose } = useInputs();
-  const actions = (
-    <>
-      <CommandButton
-        minor
-        command={(ask) => setValuationDate(date, ask)}
-      >{`Use ${showDay(date)}`}</CommandButton>
-      <Button size="small" onClick={() => choose({ keptDate: otherDay })}>
-        Keep {showDay(otherDay)}
-      </Button>
-    </>
-  );
-  return (
-    <div className={useStyles().below}>
-      <Message intent="warning" title="Which date?" actions={actions}>
-        The valuation date is {showDay(otherDay)}, but these quotes are of {showDay(date)}. An expiry that is
-        a date counts from the valuation date, and the quotes' expiries do not.
-      </Message>
-    </div>
-  );
-}
-
 export function MarketLine(): ReactElement {
   const styles = useStyles();
   const { market, choose, isReady } = useInputs();
-  const { saved, inUse, overridden, otherDay, isInDoubt } = market;
+  const { saved, inUse, overridden, otherDay, otherUnderlying } = market;
   const [picker, openFile] = useQuoteFile();
   const button = (text: string, onClick: () => void): ReactElement => (
     <Button size="small" appearance="transparent" className={styles.button} onClick={onClick}>
@@ -132,29 +111,27 @@ export function MarketLine(): ReactElement {
             </>,
             button("Use the market", () => choose({ left: false })),
           ];
-  const isChanged = saved && (!inUse || overridden.length > 0 || otherDay !== undefined || saved.fault);
+  const isChanged =
+    saved && (!inUse || overridden.length > 0 || otherDay !== undefined || otherUnderlying || saved.fault);
   return (
-    <>
-      <section
-        aria-label="Market"
-        className={mergeClasses(styles.line, inUse && styles.on, !!isChanged && styles.changed)}
-      >
-        <p className={styles.text}>{text}</p>
-        {control}
-        <Button
-          as="a"
-          href="help.html#pane"
-          target="_blank"
-          rel="noopener"
-          size="small"
-          appearance="transparent"
-          title="Help"
-          aria-label="Help"
-          icon={<QuestionCircleRegular />}
-        />
-        {picker}
-      </section>
-      {isInDoubt && <DateQuestion date={saved!.date!} otherDay={otherDay!} />}
-    </>
+    <section
+      aria-label="Market"
+      className={mergeClasses(styles.line, inUse && styles.on, !!isChanged && styles.changed)}
+    >
+      <p className={styles.text}>{text}</p>
+      {control}
+      <Button
+        as="a"
+        href="help.html#pane"
+        target="_blank"
+        rel="noopener"
+        size="small"
+        appearance="transparent"
+        title="Help"
+        aria-label="Help"
+        icon={<QuestionCircleRegular />}
+      />
+      {picker}
+    </section>
   );
 }

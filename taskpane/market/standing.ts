@@ -30,10 +30,17 @@ export interface Standing {
   readonly otherDay?: number;
   /** Whether the user has yet to say which of the two dates holds. */
   readonly isInDoubt: boolean;
+  /** The underlying in FD_Settings, where it is not the market's. Nothing is priced until it is. */
+  readonly otherUnderlying?: string;
 }
 
-/** `today` is what FD_Settings holds for the valuation date. */
-export function standingOf(saved: Market | null, today: unknown, forms: Forms): Standing {
+/** `today` and `underlying` are what FD_Settings holds. */
+export function standingOf(
+  saved: Market | null,
+  today: unknown,
+  forms: Forms,
+  underlying = "spot",
+): Standing {
   const choices = saved && forms.choices?.market === saved.id ? forms.choices : { market: saved?.id ?? "" };
   const inUse = saved !== null && !choices.left;
   const [day, quoted] = [dayOf(today), dayOf(saved?.date)];
@@ -46,6 +53,7 @@ export function standingOf(saved: Market | null, today: unknown, forms: Forms): 
     day,
     otherDay,
     isInDoubt: otherDay !== undefined && otherDay !== choices.keptDate,
+    otherUnderlying: inUse && (saved.underlying ?? underlying) !== underlying ? underlying : undefined,
   };
 }
 
@@ -60,6 +68,7 @@ const [SPOT, CURVES, QUOTES, DIVIDENDS] = [SPOT_NAME, CURVES_NAME, MARKET_NAME, 
 /**
  * Under the market's quotes the yield is left out, and is then whatever keeps their forwards, under the user's
  * own rate or dividends too. Any other vol has no forwards, and needs the market's yield, which covers its dividends.
+ * A future takes no yield.
  */
 function marketInputs({ saved, overridden }: Standing): Record<MarketKey, Input> {
   const hasQuotes = !overridden.includes("vol");
@@ -67,7 +76,7 @@ function marketInputs({ saved, overridden }: Standing): Record<MarketKey, Input>
     spot: SPOT,
     rate: CURVES,
     vol: QUOTES,
-    yield: hasQuotes ? NONE : CURVES,
+    yield: hasQuotes || (saved?.underlying ?? "spot") !== "spot" ? NONE : CURVES,
     dividends: hasQuotes && saved?.hasDividends ? DIVIDENDS : NONE,
   };
 }

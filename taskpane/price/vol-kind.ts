@@ -40,10 +40,12 @@ const GREEKS: Readonly<Record<string, string>> = {
   local: "Model Greeks: the local vol stays put, and vega shifts it. They are not the quotes' Greeks.",
 };
 
-/** Says which Greeks the form gives. */
+/** Says which Greeks the form gives, and whether they are of a future. */
 export function describeGreeks(form: Form): string {
   const vol = form.block("vol") ?? [[null]];
   const isConstant =
     vol.length === 1 && (typeof vol[0][0] === "number" || /^[\d. ]+%?$/.test(String(vol[0][0])));
-  return isConstant ? "Greeks at a constant vol." : GREEKS[stickyOf(form)];
+  const greeks = isConstant ? "Greeks at a constant vol." : GREEKS[stickyOf(form)];
+  const underlying = readOptions(form.settings, form.options(TERMS)).get("underlying") ?? "spot";
+  return underlying === "spot" ? greeks : `${greeks} The spot is the price of a ${underlying}.`;
 }

@@ -5,6 +5,7 @@ import { isSerial } from "../../functions/cells/time";
 import { type InputCell, isErrorCell } from "../../functions/cells/values";
 import { callsIn } from "../formulas/calls";
 import { declarationOf } from "../formulas/namespace";
+import { underlyingIn } from "../market/underlying";
 import { type Place, plain, reference, within } from "../workbook/address";
 import { findName, isBusy, locate, readCells, readValues } from "../workbook/read";
 import { readErrorIn } from "../workbook/selected-error";
@@ -14,7 +15,7 @@ import { CURVES_NAME, DIVIDENDS_NAME, MARKET_NAME, SPOT_NAME } from "./names";
 const LIST_MAKERS = ["OPTIONCHAIN", "QUOTELIST", "DELTAQUOTES"];
 
 /** How far from the spot the market's name and date, and its formulas, are looked for. */
-const SEARCHED = { rows: 12, columns: 40 };
+const SEARCHED = { rows: 24, columns: 40 };
 
 export interface Market {
   /** The same for as long as it is the same market. */
@@ -27,6 +28,8 @@ export interface Market {
   readonly quotedSpot?: number;
   /** In years. */
   readonly lastExpiry?: number;
+  /** What its sheet says that its quotes are of. A market that was named by hand does not say. */
+  readonly underlying?: string;
   readonly hasDividends?: boolean;
   /** The cell whose formula makes its quote list. */
   readonly anchor?: Place;
@@ -112,6 +115,7 @@ export async function readMarket(): Promise<Market | null> {
     ...(dayOf(date) !== undefined && { date: date as number | string }),
     ...(typeof level === "number" && { spot: level }),
     hasDividends: dividends !== null && !(await readValues(dividends)).flat().every(isBlankOrZero),
+    ...(about.has("name") && { underlying: underlyingIn(about.get("underlying")) }),
     anchor,
     ...(await readLastQuote()),
     ...state,

@@ -14,6 +14,7 @@ import { takeSelectedQuotes, useQuoteFile } from "./take-quotes";
 
 const KIND_LABELS = Object.fromEntries(Object.entries(QUOTE_KINDS).map(([name, { label }]) => [name, label]));
 const STYLES = { "": "Inferred", european: "European", american: "American" };
+const UNDERLYINGS = { "": "The spot", future: "A future", "margined future": "A future, margined" };
 
 /** Neither convention is guessed. */
 const DELTAS = {
@@ -49,6 +50,9 @@ function QuoteButtons(): ReactElement {
 }
 
 function KindFields({ kind }: { kind: string }): ReactElement {
+  const underlying = (
+    <ChoiceField field="quotesUnderlying" label="Options on" span={3} choices={UNDERLYINGS} />
+  );
   if (kind === "chain") {
     return (
       <>
@@ -57,7 +61,8 @@ function KindFields({ kind }: { kind: string }): ReactElement {
         <ChoiceField field="chainStyle" label="Style" choices={STYLES} />
         <InputField field="quotesDate" span={3} />
         <InputField field="chainExpiry" span={3} />
-        <InputField field="quotesDividends" span={6} />
+        {underlying}
+        <InputField field="quotesDividends" span={3} />
       </>
     );
   }
@@ -75,7 +80,8 @@ function KindFields({ kind }: { kind: string }): ReactElement {
           <ChoiceField field="fxAtm" label="At the money" span={3} choices={AT_THE_MONEY} />
         </>
       )}
-      <InputField field="quotesDate" span={isFx ? 3 : 6} placeholder="none" />
+      {!isFx && underlying}
+      <InputField field="quotesDate" span={3} placeholder="none" />
     </>
   );
 }

@@ -11,6 +11,8 @@ import type { Surface } from "./preview";
 import type { ChainReading } from "./reading";
 import { quoteKind } from "./sources";
 
+export const TITLE = "Market";
+
 const TEXT = "General";
 const YEARS = "0.000";
 const { LEVEL, PERCENT } = look;
@@ -146,7 +148,7 @@ export function marketSheet(
       ? formula(dateAt)
       : "none";
   const top = [
-    ["Market"],
+    [TITLE],
     [
       `These tables are formulas, and can't be typed in. To change them, edit the quotes in ${plain(data)}, or the blue cells.`,
     ],

@@ -6,11 +6,12 @@ import { readOptions } from "../../functions/settings/read";
 import type { Heat } from "../charts/heat-map";
 import type { Call } from "../hooks/use-calculation";
 import type { Form } from "../inputs/form";
+import { withUnderlying } from "../market/underlying";
 import { tableLevels, typicalVol } from "../price/vol-kind";
 import { complete, firstFailure, matrix, numbers, series, spread } from "../tables";
 import { messageOf } from "../text";
 import { type Fit, type Smile, summariseFit } from "./fit";
-import { makerArguments, quoteKind, type Source } from "./sources";
+import { makerArguments, quoteKind, type Source, underlyingOf } from "./sources";
 
 const DEFAULT_SPOT = 100;
 const MESH_LEVELS = 61;
@@ -121,9 +122,23 @@ async function givenSurface(form: Form, vol: Block, call: Call): Promise<Surface
   return { heat: local.heat, spot, smiles, failure: local.failure ?? failure };
 }
 
+const FX_INPUTS = { quotesSpot: "Spot", quotesRate: "Domestic rate", quotesYield: "Foreign rate" } as const;
+
+/** DELTAQUOTES takes a rate that is left out for 0, which would move every strike and forward. */
+function checkFxInputs(form: Form): void {
+  if (form.cell("quotesKind") !== "fx") return;
+  const keys = Object.keys(FX_INPUTS) as (keyof typeof FX_INPUTS)[];
+  const missing = keys.filter((key) => !form.input(key)).map((key) => `“${FX_INPUTS[key]}”`);
+  if (missing.length > 0)
+    throw new Error(
+      `An FX table needs its spot and both rates, even one of 0. Fill in ${missing.join(", ")}.`,
+    );
+}
+
 async function fittedSurface(form: Form, call: Call): Promise<Surface> {
+  checkFxInputs(form);
   const list = complete(await call(quoteKind(form.cell("quotesKind")).maker, ...makerArguments(form)));
-  const market = [null, null, null, form.settings];
+  const market = [null, null, null, withUnderlying(form.settings, underlyingOf(form))];
   const vol = complete(await call("LOCALVOL", list, ...market));
   const spot = series(list, "spot")[0]!;
   const grid: Grid = (strikes, times, output) =>

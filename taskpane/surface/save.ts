@@ -3,6 +3,7 @@ import { isPercentText } from "../../functions/cells/number";
 import { type FieldKey, FIELDS } from "../inputs/fields";
 import type { Form } from "../inputs/form";
 import { typedCell } from "../inputs/typed";
+import { heldUnderlying, setUnderlying } from "../market/underlying";
 import { setValuationDate, showDay, TODAY_SETTING } from "../market/valuation-date";
 import { heldSettings } from "../settings/choices";
 import { series } from "../tables";
@@ -16,14 +17,16 @@ import {
   SPOT_NAME,
   VOL_NAME,
 } from "../stored/names";
-import { ensureSettings, rowOf } from "../stored/settings";
+import { ensureSettings, readSettings, rowOf, writeSettings } from "../stored/settings";
+import { DEFAULT } from "../stored/settings-sheet";
 import { describeVol, readSavedVol, saveVolCell, saveVolTable } from "../stored/vol";
 import { parseArea, reference } from "../workbook/address";
 import { findName, locate, readCells } from "../workbook/read";
 import type { Ask } from "../workbook/selection";
 import { addSheet, defineName, goTo } from "../workbook/write";
 import { type Draft, fileSheet, marketSheet } from "./market-sheet";
-import { FIT_KEYS, type Source } from "./sources";
+import { markReplaced } from "./replaced-sheet";
+import { FIT_KEYS, type Source, underlyingOf } from "./sources";
 
 /** A spot within this factor of the last market's is taken for the same underlying. */
 const SAME_UNDERLYING = 1.2;
@@ -51,6 +54,15 @@ async function replaced(old: Market | null): Promise<string | null> {
   }
   const vol = await readSavedVol();
   return vol && `${VOL_NAME} is now ${describeVol(vol)}. Every formula that uses it will change.`;
+}
+
+/** Whether the valuation date is the one that came with the old market. Undated quotes must not inherit it. */
+async function isOldDate(old: Market | null): Promise<boolean> {
+  const place = await locate(SETTINGS_NAME);
+  if (!place || old?.date === undefined) return false;
+  const { values, formulas } = await readCells(place);
+  const isFormula = Boolean(formulas[rowOf(values, TODAY_SETTING)]?.[1]);
+  return !isFormula && dayOf(heldSettings(values).today.value) === dayOf(old.date);
 }
 
 /** How saving would change a valuation date that is set, as a sentence. */
@@ -91,14 +103,27 @@ function forgetPrices(): void {
 export async function saveMarket(draft: Draft, ask: Ask): Promise<string | void> {
   const [old, date] = [await readMarket(), dateOf(draft)];
   const [replacing, redating] = [await replaced(old), date === undefined ? null : await redated(date)];
-  const text = [replacing, redating].filter(Boolean).join(" ");
+  const undating =
+    date === undefined &&
+    (await isOldDate(old)) &&
+    `These quotes have no date, so the valuation date, ${showDay(old!.date!)}, will be cleared.`;
+  const settings = await readSettings();
+  const [held, underlying] = [heldUnderlying(settings), underlyingOf(draft.form)];
+  const switching =
+    settings &&
+    held !== underlying &&
+    `In ${SETTINGS_NAME}, underlying will change from ${held} to ${underlying}.`;
+  const text = [replacing, redating, undating, switching].filter(Boolean).join(" ");
   const question = replacing
     ? { title: `Replace ${old ? "the market" : VOL_NAME}?`, text, accept: "Replace" }
-    : { title: "Change the valuation date?", text, accept: "Change it" };
+    : { title: `Change the ${redating ? "valuation date" : "underlying"}?`, text, accept: "Change it" };
   if (text && !(await ask(question))) return;
 
   await ensureSettings();
-  if (date !== undefined) await setValuationDate(date, async () => true);
+  const agreed: Ask = async () => true;
+  if (date !== undefined) await setValuationDate(date, agreed);
+  if (undating) await writeSettings([{ setting: TODAY_SETTING, content: DEFAULT }], agreed);
+  if (held !== underlying) await setUnderlying(underlying, agreed);
   const hadDividends = (await findName(DIVIDENDS_NAME)) !== "missing";
   const { plan, dividends } = marketSheet(draft, await quotesInWorkbook(draft.form));
   const sheet = await addSheet(plan);
@@ -107,6 +132,7 @@ export async function saveMarket(draft: Draft, ask: Ask): Promise<string | void>
       DIVIDENDS_NAME,
       dividends.includes("!") ? dividends : reference({ sheet, ...parseArea(dividends) }),
     );
+  if (old?.anchor) await markReplaced(old.anchor);
   await goTo({ sheet, ...parseArea("A1") });
 
   const move = series(draft.results.list, "spot")[0]! / (old?.spot ?? NaN);

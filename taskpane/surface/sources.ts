@@ -1,5 +1,6 @@
 /** The four ways to define a vol, and the inputs of each. */
 import type { Argument, Block } from "../../functions/cells/values";
+import { readOptions } from "../../functions/settings/read";
 import type { FieldKey } from "../inputs/fields";
 import type { Form } from "../inputs/form";
 
@@ -22,14 +23,14 @@ export const QUOTE_KINDS = {
     args: [
       "quotesSpot",
       "quotesRate",
-      ["quotesDate", "chainExpiry", "chainStyle", "quotesTerms"],
+      ["quotesDate", "chainExpiry", "chainStyle", "quotesUnderlying", "quotesTerms"],
       "quotesDividends",
     ],
   },
   vols: {
     label: "Implied vols",
     maker: "QUOTELIST",
-    args: ["quotesSpot", "quotesRate", "quotesYield", ["quotesDate", "quotesTerms"]],
+    args: ["quotesSpot", "quotesRate", "quotesYield", ["quotesDate", "quotesUnderlying", "quotesTerms"]],
   },
   fx: {
     label: "FX, by delta",
@@ -69,6 +70,12 @@ export function makerArguments(form: Form): Argument[] {
     form.block("quotes"),
     ...args.map((arg) => (typeof arg === "string" ? form.block(arg) : form.options(arg))),
   ];
+}
+
+/** What the form's quotes are of, whether its own field says so or More terms. */
+export function underlyingOf(form: Form): string {
+  const named = quoteKind(form.cell("quotesKind")).args.find((arg) => typeof arg !== "string")!;
+  return readOptions(form.options(named)).get("underlying") ?? "spot";
 }
 
 /** Formulas to start from, centred on a spot. */

@@ -168,6 +168,9 @@ describe("the Surface tab", () => {
       ["6M", 8, -0.5, 0.2],
       ["1Y", 8.5, -0.6, 0.25],
     ];
+    await pane.open("Settings");
+    await pane.field("Rate basis").selectOption("act/360");
+    await expect.poll(async () => (await book.values("Settings!B5:B40")).flat()).toContain("act/360");
     await pane.open("Surface");
     await pane.openFile("Open a file…", "eurusd.csv", csvOf(table));
     await pane.field("Domestic rate").waitFor();
@@ -180,7 +183,80 @@ describe("the Surface tab", () => {
     await pane.says("Every tab now prices on eurusd");
     await pane.open("Price");
     await pane.fill({ Type: "up one-touch", Barrier: "110%" });
-    const list = await DELTAQUOTES(table, 1.2, 0.03, 0.01, "delta=spot; butterfly=smile");
-    await prices((await FDPRICE("up one-touch", 1.2, 0, 1, 0.03, list, 0.01, null, 1.32))[0][0] as number);
+    const basis = "rate basis=act/360";
+    const list = await DELTAQUOTES(table, 1.2, 0.03, 0.01, `delta=spot; butterfly=smile; ${basis}`);
+    await prices((await FDPRICE("up one-touch", 1.2, 0, 1, 0.03, list, 0.01, basis, 1.32))[0][0] as number);
+    expect(await pane.marketLine()).toBe("eurusd · undated · spot 1.2");
+    // The forward at simple interest, on the basis that Settings had.
+    const forward = (1.2 * (1 + (0.03 * 365) / 360)) / (1 + (0.01 * 365) / 360);
+    await pane.fill({ Type: "asset-or-nothing call", Strike: "0.3" });
+    await prices(forward / (1 + (0.03 * 365) / 360), 6e-5);
+    await pane.open("Settings");
+    await pane.field("Rate basis").selectOption({ index: 0 });
+  });
+});
+
+describe("a market of options on a future", () => {
+  const FUTURE = { ...LARGE, name: "future", yield: LARGE.rate };
+
+  it("is not taken for saved until it is", async () => {
+    await pane.open("Surface");
+    // The download has only its first expiry.
+    await pane.openFile("Open a file…", "future.csv", csvOf((await chainRows(FUTURE)).slice(0, 19)));
+    await pane.field("Options on").selectOption("future");
+    await pane.fill({ Rate: "4.5%" });
+    await pane.open("Price");
+    await pane.says("The quotes on the Surface tab are not saved");
+    await pane.open("Surface");
+    await pane.press("Save market");
+    await pane.says("underlying will change from spot to future");
+    await pane.press("Replace");
+    await pane.says("Every tab now prices on future");
+  });
+
+  it("says that a year is beyond its quotes, and that a longer download is not all read", async () => {
+    await pane.open("Price");
+    await pane.fill({ Type: "put", Expiry: "1Y" });
+    await pane.says("The quotes end at 73D.");
+    await book.set("'Quotes 4'!A1:H37", await chainRows(FUTURE));
+    await pane.says("The market reads 'Quotes 4'!A1:H19, and they go on under that.");
+    await pane.press("Fit them all");
+    await pane.press("Save market");
+    await pane.press("Replace");
+    await pane.says("Every tab now prices on future");
+    await pane.open("Price");
+    await prices(await vanilla(FUTURE, "put", 6934, 1));
+    expect(
+      await pane
+        .role("status")
+        .filter({ hasText: /quotes/ })
+        .count(),
+    ).toBe(0);
+  });
+
+  it("has the rho of Black's formula, under a vol of the user's too", async () => {
+    const rhoPerPrice = async () => Number(await pane.figure("rho/1%")) / (await pane.price());
+    expect(await rhoPerPrice()).toBeCloseTo(-0.01, 4);
+    await pane.change("Override the vol");
+    await pane.fill({ "Your own vol": "30%" });
+    await prices(await exact("put", 6934, 6934, 1, LARGE.rate, 0.3, LARGE.rate));
+    expect(await rhoPerPrice()).toBeCloseTo(-0.01, 4);
+    await pane.press("Use the market's vol");
+  });
+
+  it("shows no price while Settings says that it is a stock", async () => {
+    await pane.open("Settings");
+    await pane.field("Underlying").selectOption({ index: 0 });
+    await pane.says("Settings has spot, but these quotes were read as future.");
+    await pane.open("Price");
+    await pane.says("Settle the underlying");
+    expect(await hasPrice()).toBe(false);
+    await pane.press("Use future");
+    await prices(await vanilla(FUTURE, "put", 6934, 1));
+  });
+
+  it("gives the quotes' own spot beside a live one", async () => {
+    await book.set(`${await book.activeSheet()}!B7`, 7000);
+    await expect.poll(() => pane.marketLine()).toMatch(/spot 7,000, quoted at 6,93[34]/);
   });
 });

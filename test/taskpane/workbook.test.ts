@@ -5,15 +5,17 @@ import { WORKSHEET_FUNCTIONS } from "../../functions/worksheet";
 import { callFunction } from "../../functions/worksheet/call";
 import { createExcel } from "../../playground/office/excel";
 import { readQuirks } from "../../playground/office/quirks";
+import { heldSettings } from "../../taskpane/settings/choices";
 import { Form } from "../../taskpane/inputs/form";
 import { readMarket } from "../../taskpane/stored/market";
-import { ensureSettings } from "../../taskpane/stored/settings";
+import { ensureSettings, readSettings } from "../../taskpane/stored/settings";
 import { readSavedVol } from "../../taskpane/stored/vol";
 import { calculateSurface } from "../../taskpane/surface/preview";
 import { calculateReading } from "../../taskpane/surface/reading";
 import { readRecipe } from "../../taskpane/surface/recipe";
 import { saveMarket } from "../../taskpane/surface/save";
 import { parsePlace, reference } from "../../taskpane/workbook/address";
+import { grownTable } from "../../taskpane/workbook/grown";
 import { formula } from "../../taskpane/workbook/layout";
 import { findName, readCells, readReference } from "../../taskpane/workbook/read";
 import { asOneStep, betweenSteps } from "../../taskpane/workbook/session";
@@ -141,19 +143,25 @@ describe("saving a market", () => {
     spreadsheet.functions.register(
       WORKSHEET_FUNCTIONS.map((declared) => ({ ...declared, call: (args) => call(declared.name, ...args) })),
     );
-    async function save(made, texts = {}, agrees = true) {
+    const questions: string[] = [];
+    async function save(made, texts = {}, agrees = true, rows?) {
       const typed = Object.entries({ source: "fit", quotesKind: "chain", ...texts }).map(([key, text]) => [
         key,
         { text },
       ]);
-      const quotes = { text: "", file: { name: "chain.csv", rows: await chainRows(made) } };
-      const form = new Form({ ...Object.fromEntries(typed), quotes }, {}, null);
+      const quotes = { text: "", file: { name: "chain.csv", rows: rows ?? (await chainRows(made)) } };
+      const form = new Form({ ...Object.fromEntries(typed), quotes }, {}, await readSettings());
       const [{ results }, reading] = [await calculateSurface(form, call), await calculateReading(form, call)];
-      await asOneStep(() => saveMarket({ name: made.name, form, results, reading }, async () => agrees));
+      await asOneStep(() =>
+        saveMarket(
+          { name: made.name, form, results, reading },
+          async ({ text }) => (questions.push(text), agrees),
+        ),
+      );
       await spreadsheet.calculation.settled();
       return readMarket();
     }
-    return { spreadsheet, save };
+    return { spreadsheet, save, questions };
   }
 
   it("keeps the inputs that made it, and does not leave its dividends to the next", async () => {
@@ -177,6 +185,48 @@ describe("saving a market", () => {
     expect(await save(SMALL)).toMatchObject({ name: "small", spot: 1290, hasDividends: false });
   });
 
+  const held = async (name: string) => heldSettings(await readSettings())[name].text;
+
+  it("sets the underlying for a future, and sets it back for the next market", async () => {
+    const { save, questions } = openWithFunctions();
+    const future = await save({ ...LARGE, yield: LARGE.rate }, { quotesTerms: "underlying=futures" });
+    expect(future).toMatchObject({ underlying: "future", spot: expect.closeTo(6934, 1), lastExpiry: 1 });
+    expect(await held("underlying")).toBe("future");
+    const stock = await save(SMALL);
+    expect(questions).toEqual([expect.stringContaining("underlying will change from future to spot.")]);
+    expect([stock.underlying, stock.fault, await held("underlying")]).toEqual(["spot", undefined, ""]);
+  });
+
+  it("does not date undated quotes by the last market, and marks that one's sheet", async () => {
+    const { save, questions } = openWithFunctions();
+    await save(LARGE);
+    const vols = [["expiry", "strike", "vol"], ...[90, 100, 110].map((strike) => [1, strike, 0.2])];
+    await save(SMALL, { quotesKind: "vols", quotesSpot: "100", quotesRate: "3%" }, true, vols);
+    expect(questions).toEqual([expect.stringContaining("the valuation date, 2026-01-30, will be cleared.")]);
+    expect(await held("today")).toBe("");
+    expect([await readReference("Market!A1"), await readReference("'Market 2'!A1")].flat(2)).toEqual([
+      "A replaced market",
+      "Market",
+    ]);
+  });
+
+  it("takes no rate of an FX table for 0", async () => {
+    const table = [
+      ["", "ATM", "25D RR", "25D BF"],
+      ["1Y", 8, -0.5, 0.2],
+    ];
+    const texts = {
+      quotesKind: "fx",
+      quotesSpot: "1.2",
+      quotesRate: "3%",
+      fxDelta: "spot",
+      fxButterfly: "smile",
+    };
+    const { save } = openWithFunctions();
+    await expect(save(SMALL, texts, true, table)).rejects.toThrow("Fill in “Foreign rate”.");
+    expect(await save(SMALL, { ...texts, quotesYield: "0" }, true, table)).toMatchObject({ spot: 1.2 });
+  });
+
   it("changes nothing if the user declines, and is taken back whole by one Undo", async () => {
     const { spreadsheet, save } = openWithFunctions();
     await save(LARGE);
@@ -192,5 +242,28 @@ describe("saving a market", () => {
     spreadsheet.run(UndoCommand, {});
     await spreadsheet.calculation.settled();
     expect(await state()).toEqual(before);
+  });
+});
+
+describe("a table that the pane refers to by its address", () => {
+  const LEGS = [
+    ["quantity", "type", "strike", "expiry"],
+    [1, "call", 100, "1Y"],
+    [-1, "call", 110, "1Y"],
+    [2, "put", 90, "6M"],
+  ];
+  async function grown(rows, link: string) {
+    openExcel();
+    await writeLayout("Sheet1", { patches: [{ at: "B2", rows }], styles: [] });
+    const place = await grownTable(link);
+    return place && reference(place);
+  }
+
+  it("is found to go on, as far as the next gap", async () => {
+    expect(await grown([...LEGS, [], LEGS[1]], "Sheet1!$B$2:$E$3")).toBe("Sheet1!$B$2:$E$5");
+  });
+
+  it.each([[[]], [["total", null, 5]], [["as", "of", "last", "night"]]])("ends at %j", async (row) => {
+    expect(await grown([...LEGS, row], "Sheet1!$B$2:$E$5")).toBeNull();
   });
 });
