@@ -106,6 +106,12 @@ describe("the Risk tab, for legs on a saved market", () => {
     return { delta: 2 * long[1] + short * sold[1], vega: 2 * long[4] + short * sold[4] };
   }
 
+  /** Of the two long calls, and of one short. */
+  async function legVegas() {
+    const { vega: long } = await spread(0);
+    return [long, (await spread(-1)).vega - long];
+  }
+
   it("gives the market's Greeks, and follows the cells", async () => {
     await book.set("Sheet1!U1:X3", [
       ["quantity", "type", "strike", "expiry"],
@@ -129,23 +135,37 @@ describe("the Risk tab, for legs on a saved market", () => {
     await pane.open("Risk");
     await pane.says("2 legs.");
     await pane.says("Market Greeks");
-    expect(await total("delta")).toBeCloseTo((await spread(-2)).delta, 1);
+    expect(await total("delta")).toBeCloseTo((await spread(-2)).delta, 2);
     await book.set("Sheet1!U3", -1);
     const { delta, vega } = await spread(-1);
-    await expect.poll(() => total("delta")).toBeCloseTo(delta, 1);
-    expect((await total("vega/1%")) / vega).toBeCloseTo(1, 1);
+    await expect.poll(() => total("delta")).toBeCloseTo(delta, 2);
+    expect((await total("vega/1%")) / vega).toBeCloseTo(1, 2);
   });
 
-  it("draws a long and a short vega that add up to the total, and inserts the same grid", async () => {
+  // A bucket is the gain when the quotes rise by its shares of a point. Two buckets at the ends of the quotes tilt
+  // the smile along a straight line, which smoothing leaves alone, so each leg's own vol rises by just its share.
+  it("shares each leg's Black–Scholes vega between two buckets by its distance from them", async () => {
+    const [low, high] = [4854, 8321];
+    await pane.fill({ Strikes: `${low}, ${high}` });
+    await expect.poll(async () => (await drawn(VEGAS)).length).toBe(2);
+    const [long, short] = await legVegas();
+    const upper = (long * (6934 - low) + short * (7627 - low)) / (high - low);
+    // One column, since the legs expire on a quoted date and have no vega at the other.
+    const shares = (await drawn(VEGAS)).map((row) => row.map((vega) => vega / long));
+    expect(shares).toEqual(near([[(long + short - upper) / long], [upper / long]], 3));
+  });
+
+  it("puts each leg's vega at its own strike, and inserts the same grid", async () => {
     await pane.fill({ Strikes: "80%, 100%, 110%" });
     await expect.poll(async () => (await drawn(VEGAS)).length).toBe(3);
     const vegas = await drawn(VEGAS);
     const vega = await total("vega/1%");
-    expect(Math.abs(sum(vegas) / vega - 1)).toBeLessThan(0.01);
+    expect(Math.abs(sum(vegas) / vega - 1)).toBeLessThan(0.002);
     const [far, bought, sold] = vegas.map((row) => row.at(-1));
-    const { vega: long } = await spread(0);
-    // The fit is smooth, so some of a leg's vega falls on the quotes beside its own.
-    expect([bought, sold].map(Math.sign)).toEqual([1, -1]);
+    const [long, short] = await legVegas();
+    // These buckets put a kink in the smile, which the fit rounds off, so a little falls on the neighbours.
+    expect(Math.abs(bought / long - 1)).toBeLessThan(0.1);
+    expect(Math.abs(sold / short - 1)).toBeLessThan(0.1);
     expect(Math.abs(far / long)).toBeLessThan(0.05);
 
     const cell = await insert("vega grid", "AA");
@@ -161,6 +181,15 @@ describe("the Risk tab, for legs on a saved market", () => {
     await pane.field("Show").selectOption("delta");
     const delta = await total("delta");
     await expect.poll(async () => (await drawn(SCENARIOS))[1][0]).toBeCloseTo(delta, 3);
+  });
+
+  it("says that a leg under its range is left out, and then that it is of another market", async () => {
+    await book.set("Sheet1!U4:X4", [[1, "call", 6934, "1Y"]]);
+    await pane.says(/The table goes on under '?Sheet1'?!U1:X3/);
+    await pane.press("Use U1:X4");
+    await pane.says("3 legs.");
+    await book.set("Sheet1!W4", 1290);
+    await pane.says("Leg 3: Strike 1,290 is far from the spot, 6,934.");
   });
 
   it("gives axe nothing serious", async () => {
