@@ -4,11 +4,16 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** A fixed number of decimals where that shows the value fairly, and else an exponent. */
-export function figure(value: number, decimals = 4): string {
-  if (value !== 0 && Math.abs(value) < 10 ** (1 - decimals)) return value.toExponential(2);
+/** With `fewest` decimals, or as many more as show that many `digits`. Under a thousandth it has an exponent. */
+export function figure(value: number, { fewest = 4, digits = 3 } = {}): string {
+  const size = Math.abs(value);
+  if (size > 0 && size < 1e-3) return value.toExponential(digits - 1);
+  const decimals = size > 0 ? Math.max(fewest, digits - 1 - Math.floor(Math.log10(size))) : fewest;
   return value.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 }
+
+/** An FX option can be worth a few thousandths, and is dealt on five digits of that. */
+export const PRICE_DIGITS = 5;
 
 /** Years as a desk says them: 9D, 6M, 1.5Y. */
 export function tenor(years: number): string {

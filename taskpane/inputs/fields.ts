@@ -76,7 +76,7 @@ const DECLARED = {
   quotesYield: { name: "yield", placeholder: "from data", ...CURVE },
   quotesDividends: { ...DIVIDENDS, placeholder: "None, or 3M 1.5" },
   quotesDate: { name: "today", label: "Quote date", placeholder: "from data" },
-  quotesUnderlying: { name: "underlying" },
+  quotesUnderlying: { name: "underlying", label: "Options on" },
   quotesTerms: { ...MORE_TERMS, placeholder: "name=value; name=value" },
   chainExpiry: { name: "expiry", placeholder: "from data" },
   chainStyle: { name: "style" },

@@ -13,12 +13,29 @@ import { useNavigation } from "./navigation";
 const ADD_OPTION =
   /\b([Aa])dd "([a-z ]+)=[^"]*"(?:,? or "\2=[^"]*")*(?: (?:to|in) (?:the )?(?:terms|settings))?/g;
 
+/** Such as: terms must say which delta is meant */
+const MUST_SAY = /^terms must say which/;
+/** Such as: "underlying=future" */
+const OPTION = /"([a-z ]+)=([^"]*)"/g;
+
+/** The options that a form offers in a list. */
+const LISTS = ["delta", "butterfly", "style", "underlying"];
+
 /** `fields` are those on show. Where none of them is `today`, that is the valuation date. */
 export function inPaneWords(message: string, fields: readonly FieldKey[]): string {
-  return message.replace(ADD_OPTION, (whole, initial: string, name: string) => {
-    const key = fields.find((field) => FIELDS[field].name === name);
-    const mend = key ? `Fill in “${labelOf(key)}”` : name === "today" ? "Set the valuation date" : whole;
+  const keyOf = (name: string): FieldKey | undefined => fields.find((field) => FIELDS[field].name === name);
+  const added = message.replace(ADD_OPTION, (whole, initial: string, name: string) => {
+    const key = keyOf(name);
+    const mend = key
+      ? `${LISTS.includes(name) ? "Choose" : "Fill in"} “${labelOf(key)}”`
+      : name === "today"
+        ? "Set the valuation date"
+        : whole;
     return initial === "a" ? mend.charAt(0).toLowerCase() + mend.slice(1) : mend;
+  });
+  return added.replace(MUST_SAY, "Choose which").replace(OPTION, (whole, name: string, value: string) => {
+    const key = LISTS.includes(name) && keyOf(name);
+    return key && value ? `“${value}” under “${labelOf(key)}”` : whole;
   });
 }
 

@@ -9,7 +9,7 @@ import { Figures } from "../parts/figures";
 import { Note, Page, Section, Stack } from "../parts/layout";
 import { Outcome } from "../parts/outcome";
 import { numbers } from "../tables";
-import { figure } from "../text";
+import { figure, PRICE_DIGITS } from "../text";
 import { drawBoundary, drawOutcomes, drawProfile, isEverExercised } from "./charts";
 import { priceInsertion } from "./contract";
 import { ContractFields } from "./contract-fields";
@@ -56,7 +56,7 @@ function PriceCard({ greeks, scheme, basis }: Priced): ReactElement {
     <div className={styles.card}>
       <div className={styles.top}>
         <output aria-label="Price" className={styles.price}>
-          {figure(Number(greeks.price))}
+          {figure(Number(greeks.price), { digits: PRICE_DIGITS })}
         </output>
         <Note>
           {scheme !== "auto" && `${scheme}, `}estimated error {error === 0 ? "0" : error.toExponential(1)}

@@ -20,10 +20,16 @@ export function heightOf({ values }: RiskMap): number {
   return MARGIN_PIXELS + ROW_PIXELS * Math.min(Math.max(values.length, 3), ROOM.rows);
 }
 
-/** Three figures of the largest value, and the same unit and decimals for all. */
-function writerFor(largest: number): (value: number) => string {
+/** Three figures of the largest value, or two beside an exponent, and the same unit and decimals for all. */
+export function writerFor(largest: number): (value: number) => string {
   const [unit, suffix] = largest >= 1e7 ? [1e6, "M"] : largest >= 1e4 ? [1e3, "k"] : [1, ""];
-  if (largest < 1e-3) return (value) => (value === 0 ? "0" : value.toExponential(0));
+  if (largest < 1e-3) {
+    const exponent = Math.floor(Math.log10(largest || 1));
+    return (value) => {
+      const text = (value / 10 ** exponent).toFixed(1);
+      return Number(text) === 0 ? "0" : `${text}e${exponent}`;
+    };
+  }
   const decimals = Math.max(2 - Math.floor(Math.log10(largest / unit)), 0);
   return (value) => {
     const text = (value / unit).toFixed(decimals);

@@ -13,7 +13,7 @@ import { Fields, Note, Page, Section, Stack } from "../parts/layout";
 import { Message } from "../parts/message";
 import { useNavigation } from "../parts/navigation";
 import { Outcome } from "../parts/outcome";
-import { figure } from "../text";
+import { figure, PRICE_DIGITS } from "../text";
 import type { Area } from "../workbook/address";
 import type { Insertion } from "../workbook/selection";
 import { drawRiskMap, heightOf } from "./charts";
@@ -52,13 +52,19 @@ function RiskSection<T>({ title, form, of, insertion, children }: RiskSectionPro
 
 function TotalFigures({ total, position, basis, cautions }: Totals): ReactElement {
   const styles = useStyles();
-  const shown = (value: number): string => figure(value, Math.abs(value) < 100 ? 4 : 2);
+  const shown = (name: string): string => {
+    const value = Number(total[name]);
+    return figure(value, {
+      fewest: Math.abs(value) < 100 ? 4 : 2,
+      digits: name === "price" ? PRICE_DIGITS : undefined,
+    });
+  };
   return (
     <>
       <Note>{position}</Note>
       <Cautions of={cautions} />
       <div className={styles.totals}>
-        <Figures items={TOTALS.map((name) => [name, shown(Number(total[name]))])} />
+        <Figures items={TOTALS.map((name) => [name, shown(name)])} />
       </div>
       <Note>{basis}</Note>
     </>

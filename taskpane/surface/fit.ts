@@ -7,6 +7,8 @@ import { column, type Series, series } from "../tables";
 const WING = 1.645;
 /** A smile is drawn this many at-the-money deviations out. Quotes beyond would flatten the rest of it. */
 const DRAWN = { down: 4, up: 3 };
+/** An expiry is badly fitted if the RMS of its misses is over this share of its vols. */
+const LOOSE = 0.1;
 /** The expiry that trades most is usually near this one, in years. */
 const USUAL_EXPIRY = 0.25;
 
@@ -34,10 +36,14 @@ export interface Fit {
   readonly quotes: number;
   readonly rms: number;
   readonly worst: number;
+  /** The quote that has the worst error, and whether the model is between its bid and ask all the same. */
+  readonly worstAt: { readonly expiry: number; readonly strike: number; readonly isInside: boolean };
   /** How many quotes are in the wings, and the median of their errors. */
   readonly wings: { readonly count: number; readonly median: number } | null;
   /** The share of quotes whose model vol is between their bid and ask, where they have those. */
   readonly inside: number | null;
+  /** The expiries at which the fit does not stand for the quotes. */
+  readonly loose: readonly number[];
   readonly arbitrages: readonly Arbitrage[];
   /** The expiry whose smile to show first. */
   readonly liquid: number;
@@ -111,6 +117,15 @@ function smileOf(quotes: readonly Repriced[], arbitrages: readonly Arbitrage[]):
 const errorsOf = (quotes: readonly Repriced[]): number[] =>
   quotes.flatMap(({ model, market }) => (model === null ? [] : Math.abs(model - market)));
 
+/** How far the model is outside a quote's spread, as a share of its vol. */
+function missOf({ market, model, bid, ask }: Repriced): number {
+  return model === null ? 1 : Math.max((bid ?? market) - model, model - (ask ?? market), 0) / market;
+}
+
+function isLoose(quotes: readonly Repriced[]): boolean {
+  return Math.hypot(...quotes.map(missOf)) / Math.sqrt(quotes.length) > LOOSE;
+}
+
 /** `list` is the quotes with their forwards, and their bids and asks if they have any. */
 export function summariseFit(repriced: Table, arbitrage: Table, list: Table): { fit: Fit; smiles: Smile[] } {
   const quotes = joined(repriced, list);
@@ -121,17 +136,21 @@ export function summariseFit(repriced: Table, arbitrage: Table, list: Table): { 
   const wings = near.length > 0 ? quotes.filter(({ deviations }) => deviations > WING) : [];
   const twoSided = quotes.filter(({ bid, ask }) => bid && ask && bid < ask);
   const inside = twoSided.filter(({ bid, ask, model }) => model !== null && bid! <= model && model <= ask!);
+  const byExpiry = [...groupBy(core, ({ expiry }) => expiry)];
   // Among expiries with about as many quotes, the one nearest to the usual.
   const [liquid] = leastBy(
-    [...groupBy(core, ({ expiry }) => expiry)],
+    byExpiry,
     ([expiry, { length }]) => 0.5 * Math.abs(Math.log(expiry / USUAL_EXPIRY)) - Math.log(length),
   );
+  const missed = leastBy(core, (quote) => -(errorsOf([quote])[0] ?? 0));
   const fit = {
     quotes: quotes.length,
     rms: Math.sqrt(errors.reduce((sum, error) => sum + error * error, 0) / errors.length),
     worst: errors.reduce((most, error) => Math.max(most, error), 0),
+    worstAt: { expiry: missed.expiry, strike: missed.strike, isInside: inside.includes(missed) },
     wings: wings.length > 0 ? { count: wings.length, median: median(errorsOf(wings)) } : null,
     inside: twoSided.length > 0 ? inside.length / twoSided.length : null,
+    loose: byExpiry.filter(([, own]) => isLoose(own)).map(([expiry]) => expiry),
     arbitrages,
     liquid,
   };

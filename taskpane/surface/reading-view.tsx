@@ -8,8 +8,10 @@ import { Figures } from "../parts/figures";
 import { Fold } from "../parts/fold";
 import { Fields, Section } from "../parts/layout";
 import { Message } from "../parts/message";
+import { inPaneWords } from "../parts/refusal";
 import { capitalised, level } from "../text";
 import { type ChainReading, type Line, withTerm } from "./reading";
+import { FIT_KEYS } from "./sources";
 
 const COLUMN_TERMS = NAMED_OPTIONS.map(({ name }): string => name).filter((name) => name.endsWith(" column"));
 
@@ -91,7 +93,7 @@ export function ReadingView({ lines, headings }: ChainReading): ReactElement {
       <Figures items={headline} />
       {doubts.map(({ value, source }, i) => (
         <Message key={i} intent="warning" title={`${capitalised(String(value))}:`}>
-          {source}
+          {inPaneWords(source, FIT_KEYS)}
         </Message>
       ))}
       <Fold
@@ -107,7 +109,7 @@ export function ReadingView({ lines, headings }: ChainReading): ReactElement {
                 <tr key={i}>
                   <th scope="row">{line.item}</th>
                   <td>
-                    {shown(line)} <span className={styles.source}>{line.source}</span>
+                    {shown(line)} <span className={styles.source}>{inPaneWords(line.source, FIT_KEYS)}</span>
                   </td>
                 </tr>
               ))}

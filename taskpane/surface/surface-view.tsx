@@ -14,7 +14,7 @@ import type { Surface } from "./preview";
 const MOST_LISTED = 3;
 
 function FitSummary({ fit, expiries }: { fit: Fit; expiries: number }): ReactElement {
-  const { quotes, rms, worst, wings, inside, arbitrages } = fit;
+  const { quotes, rms, worst, worstAt, wings, inside, loose, arbitrages } = fit;
   const basisPoints = (vol: number): string =>
     Number.isFinite(vol) ? `${(1e4 * vol).toFixed(1)} bp` : "none";
   const items: [string, string][] = [
@@ -31,11 +31,18 @@ function FitSummary({ fit, expiries }: { fit: Fit; expiries: number }): ReactEle
   return (
     <>
       <Figures items={items} />
-      {wings && (
-        <Note>
-          The errors are of quotes over 5 delta. The {count(wings.count, "quote")} further out{" "}
-          {wings.count === 1 ? "misses by" : "miss by a median of"} {basisPoints(wings.median)}.
-        </Note>
+      <Note>
+        The worst is at {tenor(worstAt.expiry)}, strike {level(worstAt.strike)}
+        {worstAt.isInside && ", and inside its spread"}.
+        {wings &&
+          ` The errors are of quotes over 5 delta. The ${count(wings.count, "quote")} further out ` +
+            `${wings.count === 1 ? "misses by" : "miss by a median of"} ${basisPoints(wings.median)}.`}
+      </Note>
+      {loose.length > 0 && (
+        <Message intent="warning" title={`The fit is poor at ${loose.map(tenor).join(", ")}.`}>
+          It misses the quotes there by over a tenth of their vol, beyond any spread. Look at those smiles,
+          and clear what is stale.
+        </Message>
       )}
       {arbitrages.length === 0 ? (
         <Message intent="success">The quotes allow no arbitrage.</Message>

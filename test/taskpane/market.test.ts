@@ -5,9 +5,11 @@ import { inputsOf, standingOf } from "../../taskpane/market/standing";
 import { inPaneWords } from "../../taskpane/parts/refusal";
 import { cautionsOf } from "../../taskpane/price/cautions";
 import { fieldsOf, optionArguments } from "../../taskpane/price/contract";
+import { writerFor } from "../../taskpane/risk/charts";
 import { parseForms, serializeForms } from "../../taskpane/stored/forms";
 import { summariseFit } from "../../taskpane/surface/fit";
 import { guessKind } from "../../taskpane/surface/sources";
+import { figure } from "../../taskpane/text";
 
 const SPX = { id: "Market!SPX", name: "SPX", date: "2026-01-30", spot: 6934 };
 
@@ -92,6 +94,29 @@ it("words a message in terms of the fields on show", () => {
   expect(inPaneWords(message, ["quotesDate"])).toContain("Fill in “Quote date”, or");
 });
 
+it("words a message in terms of the lists on show", () => {
+  const message =
+    'Add "style=american" or "style=european" to the terms, and "underlying=future" if they are on a future.';
+  expect(inPaneWords(message, ["chainStyle", "quotesUnderlying"])).toBe(
+    "Choose “Style”, and “future” under “Options on” if they are on a future.",
+  );
+  expect(inPaneWords(message, [])).toBe(message);
+  expect(inPaneWords('terms must say which delta is meant. Usual is "delta=spot".', ["fxDelta"])).toBe(
+    "Choose which delta is meant. Usual is “spot” under “Delta”.",
+  );
+});
+
+it("shows five digits of a small price, and two of the largest of tiny vegas", () => {
+  expect([0.00371234, 0.0217123, 355.27941, 0].map((price) => figure(price, { digits: 5 }))).toEqual([
+    "0.0037123",
+    "0.021712",
+    "355.2794",
+    "0.0000",
+  ]);
+  expect([0.00402, -1.734e-5].map((greek) => figure(greek))).toEqual(["0.00402", "-1.73e-5"]);
+  expect([4.7e-4, -2e-5, -3e-7].map(writerFor(4.7e-4))).toEqual(["4.7e-4", "-0.2e-4", "0"]);
+});
+
 describe("the forms that a workbook keeps", () => {
   it("are read without what this release does not know", () => {
     const text =
@@ -134,4 +159,18 @@ it("reports a worthless wing quote apart from the fit's errors, and leads with a
     [["expiry", "strike", "vol", "forward"], ...quotes.map((quote) => [...quote, 100])],
   );
   expect(fit).toMatchObject({ worst: expect.closeTo(0.001, 9), wings: { count: 1 }, liquid: 0.25 });
+});
+
+it("names an expiry that is fitted poorly, and not one whose quotes are only wide", () => {
+  const quotes = [
+    [0.1, 100, 0.3, 0.15, 0.45],
+    [0.5, 100, 0.25, 0.245, 0.255],
+    [1, 100, 0.21, "", ""],
+  ];
+  const { fit } = summariseFit(
+    [["expiry", "strike", "market vol", "model vol"], ...quotes.map((quote) => [...quote.slice(0, 3), 0.2])],
+    [["kind"], ["none"]],
+    [["expiry", "strike", "vol", "bid vol", "ask vol", "forward"], ...quotes.map((quote) => [...quote, 100])],
+  );
+  expect(fit).toMatchObject({ loose: [0.5], worstAt: { expiry: 0.1, strike: 100, isInside: true } });
 });
