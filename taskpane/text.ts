@@ -5,7 +5,7 @@ export function messageOf(error: unknown): string {
 }
 
 /** With `fewest` decimals, or as many more as show that many `digits`. Under a thousandth it has an exponent. */
-export function figure(value: number, { fewest = 4, digits = 3 } = {}): string {
+export function figure(value: number, { fewest = Math.abs(value) < 100 ? 4 : 2, digits = 3 } = {}): string {
   const size = Math.abs(value);
   if (size > 0 && size < 1e-3) return value.toExponential(digits - 1);
   const decimals = size > 0 ? Math.max(fewest, digits - 1 - Math.floor(Math.log10(size))) : fewest;

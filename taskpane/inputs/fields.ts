@@ -74,7 +74,7 @@ const DECLARED = {
   quotesSpot: { name: "spot", placeholder: "from data" },
   quotesRate: { name: "rate", placeholder: "from data", ...CURVE },
   quotesYield: { name: "yield", placeholder: "from data", ...CURVE },
-  quotesDividends: { ...DIVIDENDS, placeholder: "None, or 3M 1.5" },
+  quotesDividends: { ...DIVIDENDS, placeholder: "None, or 2027-03-23 1.10" },
   quotesDate: { name: "today", label: "Quote date", placeholder: "from data" },
   quotesUnderlying: { name: "underlying", label: "Options on" },
   quotesTerms: { ...MORE_TERMS, placeholder: "name=value; name=value" },

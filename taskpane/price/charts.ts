@@ -122,10 +122,13 @@ export function drawBoundary(boundary: Boundary, palette: Palette): Figure {
   });
   const line = { color: palette.text, width: 1, dash: "dot" } as const;
   const end = times[times.length - 1];
+  // Two long names would stack in a narrow pane, and leave the chart no height.
+  const hasBoth = numbers(lower).length > 0 && numbers(upper).length > 0;
+  const at = hasBoth ? "At" : "Exercise at";
   return {
     data: [
-      ...edge("Exercise at or below", upper, "triangle-down"),
-      ...edge("Exercise at or above", lower, "triangle-up"),
+      ...edge(`${at} or below`, upper, "triangle-down"),
+      ...edge(`${at} or above`, lower, "triangle-up"),
       ...regions,
     ],
     layout: {
@@ -143,7 +146,7 @@ export function drawBoundary(boundary: Boundary, palette: Palette): Figure {
           y1: spot,
           line,
           name: "Spot",
-          showlegend: true,
+          showlegend: !hasBoth,
         },
       ],
     },

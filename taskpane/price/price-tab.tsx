@@ -56,7 +56,7 @@ function PriceCard({ greeks, scheme, basis }: Priced): ReactElement {
     <div className={styles.card}>
       <div className={styles.top}>
         <output aria-label="Price" className={styles.price}>
-          {figure(Number(greeks.price), { digits: PRICE_DIGITS })}
+          {figure(Number(greeks.price), { fewest: 4, digits: PRICE_DIGITS })}
         </output>
         <Note>
           {scheme !== "auto" && `${scheme}, `}estimated error {error === 0 ? "0" : error.toExponential(1)}

@@ -4,6 +4,7 @@ import { volLayout } from "../../functions/market/vol";
 import { readOptions } from "../../functions/settings/read";
 import { median } from "../../src/math/statistics";
 import type { Form } from "../inputs/form";
+import { CURVES_NAME } from "../stored/names";
 import { numbers } from "../tables";
 import { TERMS } from "./contract";
 
@@ -40,6 +41,19 @@ const GREEKS: Readonly<Record<string, string>> = {
   local: "Model Greeks: the local vol stays put, and vega shifts it. They are not the quotes' Greeks.",
 };
 
+/** A first yield this far from the last is no dividend yield, but a spot that was not taken with the quotes. */
+const STALE_YIELD = 0.02;
+
+/** Theta carries at the first expiry's yield, where a stale spot shows most. */
+function thetaDoubt(form: Form): string {
+  const [headers = [], ...rows] = (form.input("rate")?.link === CURVES_NAME && form.block("rate")) || [];
+  const yields = numbers(rows.map((row) => row[headers.indexOf("yield")]));
+  const [first, last] = [yields[0], yields[yields.length - 1]];
+  if (!(Math.abs(first - last) > STALE_YIELD)) return "";
+  const shown = (value: number): string => `${(100 * value).toFixed(1)}%`;
+  return ` Theta may be far out: it carries at the first expiry's implied yield, ${shown(first)}, and the last one's is ${shown(last)}.`;
+}
+
 /** Says which Greeks the form gives, and whether they are of a future. */
 export function describeGreeks(form: Form): string {
   const vol = form.block("vol") ?? [[null]];
@@ -47,5 +61,7 @@ export function describeGreeks(form: Form): string {
     vol.length === 1 && (typeof vol[0][0] === "number" || /^[\d. ]+%?$/.test(String(vol[0][0])));
   const greeks = isConstant ? "Greeks at a constant vol." : GREEKS[stickyOf(form)];
   const underlying = readOptions(form.settings, form.options(TERMS)).get("underlying") ?? "spot";
-  return underlying === "spot" ? greeks : `${greeks} The spot is the price of a ${underlying}.`;
+  return underlying === "spot"
+    ? greeks + thetaDoubt(form)
+    : `${greeks} The spot is the price of a ${underlying}.`;
 }

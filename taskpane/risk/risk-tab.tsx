@@ -52,13 +52,8 @@ function RiskSection<T>({ title, form, of, insertion, children }: RiskSectionPro
 
 function TotalFigures({ total, position, basis, cautions }: Totals): ReactElement {
   const styles = useStyles();
-  const shown = (name: string): string => {
-    const value = Number(total[name]);
-    return figure(value, {
-      fewest: Math.abs(value) < 100 ? 4 : 2,
-      digits: name === "price" ? PRICE_DIGITS : undefined,
-    });
-  };
+  const shown = (name: string): string =>
+    figure(Number(total[name]), name === "price" ? { digits: PRICE_DIGITS } : {});
   return (
     <>
       <Note>{position}</Note>

@@ -61,8 +61,8 @@ function KindFields({ kind }: { kind: string }): ReactElement {
         <ChoiceField field="chainStyle" label="Style" choices={STYLES} />
         <InputField field="quotesDate" span={3} />
         <InputField field="chainExpiry" span={3} />
+        <InputField field="quotesDividends" span={6} />
         {underlying}
-        <InputField field="quotesDividends" span={3} />
       </>
     );
   }
@@ -102,7 +102,7 @@ export function FitFields(): ReactElement {
             <ChoiceField field="quotesKind" label="Read as" span={3} choices={KIND_LABELS} />
             <KindFields kind={quotesKind.text} />
             <InputField field="quotes" span={3} untyped unlinked />
-            <InputField field="quotesTerms" span={3} unlinked />
+            <InputField field="quotesTerms" span={quotesKind.text === "chain" ? 6 : 3} unlinked />
           </Fields>
         </Fold>
       ) : (

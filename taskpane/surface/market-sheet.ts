@@ -26,6 +26,8 @@ export interface Draft {
   readonly name: string;
   readonly form: Form;
   readonly results: NonNullable<Surface["results"]>;
+  /** The expiries at which the fit is poor. */
+  readonly loose: readonly number[];
   /** Only for a chain. */
   readonly reading: ChainReading | null;
 }

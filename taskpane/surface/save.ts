@@ -20,6 +20,7 @@ import {
 import { ensureSettings, readSettings, rowOf, writeSettings } from "../stored/settings";
 import { DEFAULT } from "../stored/settings-sheet";
 import { describeVol, readSavedVol, saveVolCell, saveVolTable } from "../stored/vol";
+import { tenor } from "../text";
 import { parseArea, reference } from "../workbook/address";
 import { findName, locate, readCells } from "../workbook/read";
 import type { Ask } from "../workbook/selection";
@@ -113,10 +114,15 @@ export async function saveMarket(draft: Draft, ask: Ask): Promise<string | void>
     settings &&
     held !== underlying &&
     `In ${SETTINGS_NAME}, underlying will change from ${held} to ${underlying}.`;
-  const text = [replacing, redating, undating, switching].filter(Boolean).join(" ");
+  const doubt =
+    draft.loose.length > 0 &&
+    `The fit is poor at ${draft.loose.map(tenor).join(", ")}, and prices will be too.`;
+  const text = [doubt, replacing, redating, undating, switching].filter(Boolean).join(" ");
   const question = replacing
     ? { title: `Replace ${old ? "the market" : VOL_NAME}?`, text, accept: "Replace" }
-    : { title: `Change the ${redating ? "valuation date" : "underlying"}?`, text, accept: "Change it" };
+    : doubt
+      ? { title: "Save a poor fit?", text, accept: "Save it" }
+      : { title: `Change the ${redating ? "valuation date" : "underlying"}?`, text, accept: "Change it" };
   if (text && !(await ask(question))) return;
 
   await ensureSettings();

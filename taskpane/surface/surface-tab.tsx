@@ -34,7 +34,7 @@ function SurfaceForm({ saved }: { saved: SavedVol | null }): ReactElement {
   const name = inputs.quotesName.text.trim() || "Market";
   const draft =
     form && surface?.results && reading.status === "done" && !isSaved
-      ? { name, form, results: surface.results, reading: reading.value ?? null }
+      ? { name, form, results: surface.results, loose: surface.fit!.loose, reading: reading.value ?? null }
       : null;
   const footer =
     source === "fit" ? (

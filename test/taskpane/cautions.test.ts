@@ -6,6 +6,7 @@ import { Form } from "../../taskpane/inputs/form";
 import { inputsOf, MARKET_KEYS, standingOf } from "../../taskpane/market/standing";
 import { fieldsOf } from "../../taskpane/price/contract";
 import { calculatePrice } from "../../taskpane/price/preview";
+import { describeGreeks } from "../../taskpane/price/vol-kind";
 import { calculateTotals } from "../../taskpane/risk/preview";
 
 const call = (name, ...args) => callFunction(name, args, inPlaceEngine);
@@ -108,4 +109,14 @@ describe("a range of legs", () => {
     expect(await cautions([[1, "call", 100, "1M"]])).toEqual([]);
     expect(await cautions([[1, "autocall", 100, "1M", "95%", "observations=1M; coupon=1%"]])).toEqual([]);
   });
+});
+
+it("doubts theta where a stale spot shows in the first expiry's yield", () => {
+  const basis = (first: number) => {
+    const { rate, vol } = inputsOn(SHORT);
+    const FD_Curves = [CELLS.FD_Curves[0], [7 / 365, 0, first], [36 / 365, 0, 0.01]];
+    return describeGreeks(new Form({ rate, vol }, { ...CELLS, FD_Curves }, null));
+  };
+  expect(basis(0.02)).not.toContain("Theta");
+  expect(basis(-0.07)).toContain("the first expiry's implied yield, -7.0%, and the last one's is 1.0%.");
 });

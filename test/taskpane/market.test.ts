@@ -107,13 +107,14 @@ it("words a message in terms of the lists on show", () => {
 });
 
 it("shows five digits of a small price, and two of the largest of tiny vegas", () => {
-  expect([0.00371234, 0.0217123, 355.27941, 0].map((price) => figure(price, { digits: 5 }))).toEqual([
-    "0.0037123",
-    "0.021712",
-    "355.2794",
-    "0.0000",
+  expect(
+    [0.00371234, 0.0217123, 355.27941, 0].map((price) => figure(price, { fewest: 4, digits: 5 })),
+  ).toEqual(["0.0037123", "0.021712", "355.2794", "0.0000"]);
+  expect([0.00402, -1.734e-5, -573.0384].map((greek) => figure(greek))).toEqual([
+    "0.00402",
+    "-1.73e-5",
+    "-573.04",
   ]);
-  expect([0.00402, -1.734e-5].map((greek) => figure(greek))).toEqual(["0.00402", "-1.73e-5"]);
   expect([4.7e-4, -2e-5, -3e-7].map(writerFor(4.7e-4))).toEqual(["4.7e-4", "-0.2e-4", "0"]);
 });
 

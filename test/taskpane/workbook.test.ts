@@ -151,10 +151,13 @@ describe("saving a market", () => {
       ]);
       const quotes = { text: "", file: { name: "chain.csv", rows: rows ?? (await chainRows(made)) } };
       const form = new Form({ ...Object.fromEntries(typed), quotes }, {}, await readSettings());
-      const [{ results }, reading] = [await calculateSurface(form, call), await calculateReading(form, call)];
+      const [{ results, fit }, reading] = [
+        await calculateSurface(form, call),
+        await calculateReading(form, call),
+      ];
       await asOneStep(() =>
         saveMarket(
-          { name: made.name, form, results, reading },
+          { name: made.name, form, results, loose: fit.loose, reading },
           async ({ text }) => (questions.push(text), agrees),
         ),
       );
@@ -208,6 +211,18 @@ describe("saving a market", () => {
       "A replaced market",
       "Market",
     ]);
+  });
+
+  it("asks before it saves a fit that can't meet its quotes", async () => {
+    const { save, questions } = openWithFunctions();
+    // The second expiry has less total variance than the first, which no model can give.
+    const vols = [90, 100, 110].flatMap((strike) => [
+      [0.5, strike, 0.4],
+      [1, strike, 0.2],
+    ]);
+    const texts = { quotesKind: "vols", quotesSpot: "100", quotesRate: "3%" };
+    expect(await save(SMALL, texts, false, [["expiry", "strike", "vol"], ...vols])).toBeNull();
+    expect(questions).toEqual([expect.stringMatching(/^The fit is poor at .*1Y/)]);
   });
 
   it("takes no rate of an FX table for 0", async () => {
