@@ -14,6 +14,18 @@ const EVENT_MILLISECONDS = 30;
 
 const SHEET_NAME = /^[^\\/?*:[\]]{1,31}$/;
 
+class Application extends ClientObject<Host> {
+  constructor(batch: Batch) {
+    super(batch, () => batch.host, {
+      calculationMode: ({ quirks }) => (quirks.has("manual") ? "Manual" : "Automatic"),
+    });
+  }
+
+  get calculationMode(): unknown {
+    return this.read("calculationMode");
+  }
+}
+
 class Protection extends ClientObject<Sheet> {
   constructor(batch: Batch, find: () => Sheet | null) {
     super(batch, find, { protected: (sheet, { protectedSheets }) => protectedSheets.has(sheet) });
@@ -97,6 +109,9 @@ function workbookOf(batch: Batch, selectionChanged: Observable<void>): object {
     return { sheet: spreadsheet.workbook.getActiveSheet(), range };
   };
   return {
+    get application(): Application {
+      return new Application(batch);
+    },
     worksheets: worksheetsOf(batch),
     names: namesOf(batch),
     settings: settingsOf(batch),

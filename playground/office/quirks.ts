@@ -14,6 +14,8 @@ export const QUIRKS = [
   "excelapi-1.12",
   /** Office 2021's build, where one error in a spill fails the whole of it. "all" leaves it out. */
   "excel2021",
+  /** An add-in is told that calculation is manual, though cells still calculate. "all" leaves it out. */
+  "manual",
 ] as const;
 
 export type Quirks = ReadonlySet<(typeof QUIRKS)[number]>;
@@ -21,7 +23,7 @@ export type Quirks = ReadonlySet<(typeof QUIRKS)[number]>;
 export function readQuirks(list: string | null): Quirks {
   const asked =
     list === "all"
-      ? QUIRKS.filter((quirk) => quirk !== "excel2021")
+      ? QUIRKS.filter((quirk) => quirk !== "excel2021" && quirk !== "manual")
       : (list?.split(",").filter(Boolean) ?? []);
   return new Set(
     asked.map((name) => {

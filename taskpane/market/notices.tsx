@@ -11,6 +11,7 @@ import { readRecipe, type Recipe } from "../surface/recipe";
 import { FIT_KEYS } from "../surface/sources";
 import { parsePlace, plain, reference } from "../workbook/address";
 import { grownTable } from "../workbook/grown";
+import { isManual } from "../workbook/read";
 import { setUnderlying } from "./underlying";
 import { setValuationDate, showDay } from "./valuation-date";
 
@@ -81,6 +82,16 @@ function LongerQuotes({ anchor, name }: { anchor: string; name: string }): React
   );
 }
 
+function ManualCalculation(): ReactNode {
+  return (
+    useWorkbook(isManual).value && (
+      <Message intent="warning" title="Calculation is manual.">
+        The market takes in an edit only when you press F9.
+      </Message>
+    )
+  );
+}
+
 export function MarketNotices({ onSurface }: { onSurface: boolean }): ReactElement {
   const { market, typed } = useInputs();
   const { saved, inUse, isInDoubt, otherDay, otherUnderlying } = market;
@@ -97,6 +108,7 @@ export function MarketNotices({ onSurface }: { onSurface: boolean }): ReactEleme
       {inUse && saved?.anchor && !isDrafted && (
         <LongerQuotes anchor={reference(saved.anchor)} name={saved.name} />
       )}
+      {inUse && <ManualCalculation />}
       {isDrafted && !onSurface && (
         <Message intent="warning" actions={discard}>
           The quotes on the Surface tab are not saved, so nothing here uses them.

@@ -197,3 +197,13 @@ export function isProtected(sheet: string): Promise<boolean> {
     return protection.protected;
   });
 }
+
+/** Whether formulas keep their old values until the user asks for new ones. */
+export function isManual(): Promise<boolean> {
+  return inWorkbook(async (context) => {
+    const { application } = context.workbook;
+    application.load("calculationMode");
+    await context.sync();
+    return application.calculationMode === "Manual";
+  });
+}

@@ -259,4 +259,11 @@ describe("a market of options on a future", () => {
     await book.set(`${await book.activeSheet()}!B7`, 7000);
     await expect.poll(() => pane.marketLine()).toMatch(/spot 7,000, quoted at 6,93[34]/);
   });
+
+  it("says that it can be out of date where calculation is manual", async () => {
+    expect(await book.pane.getByText("Calculation is manual.").count()).toBe(0);
+    await book.page.goto(new URL("?quirks=manual", book.page.url()).href);
+    await book.ready();
+    await pane.says("Calculation is manual.");
+  });
 });
