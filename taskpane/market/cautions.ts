@@ -4,12 +4,14 @@ import { volLayout } from "../../functions/market/vol";
 import { readOptions } from "../../functions/settings/read";
 import type { Form } from "../inputs/form";
 import type { Caution } from "../parts/cautions";
+import { TERMS } from "../price/contract";
 import { CURVES_NAME } from "../stored/names";
 import { numbers } from "../tables";
 import { level, tenor } from "../text";
+import { isPast } from "./standing";
 
-/** An expiry or a level is beyond the quotes once it is past them by this factor. */
-const BEYOND = { expiry: 1.1, level: 1.01 };
+/** A level is outside the quoted strikes once it is past them by this factor. */
+const OUTSIDE = 1.01;
 
 /** The strikes that are quoted at one expiry. */
 interface Span {
@@ -21,10 +23,6 @@ interface Span {
 /** By expiry. It is empty where the form's market has no quotes. */
 export type Coverage = readonly Span[];
 
-export function isPast(expiry: number, last: number): boolean {
-  return expiry > BEYOND.expiry * last;
-}
-
 const hasMarketYield = (form: Form): boolean => form.input("yield")?.link === CURVES_NAME;
 
 /** For a form that has been priced. Under a vol of the user's, a market still supplies the forwards. */
@@ -34,7 +32,7 @@ export function coverageOf(form: Form, spot: number): Coverage {
     const times = hasMarketYield(form) ? numbers(form.block("yield")!.map(([time]) => time)) : [];
     return times.map((expiry) => ({ expiry, low: 0, high: Infinity }));
   }
-  const today = readOptions(form.settings).get("today");
+  const today = readOptions(form.settings, form.options(TERMS)).get("today");
   const { entries, isMoneyness } = readQuoteTable(vol, { name: "vol", today, spot });
   const spans = new Map<number, Span>();
   for (const { expiry, strike } of entries) {
@@ -61,7 +59,7 @@ export function offTheQuotes(coverage: Coverage, expiry: number, levels: readonl
   const spans = coverage.filter((_, i) => i === 0 || isPast(expiry, coverage[i - 1].expiry));
   const low = Math.min(...spans.map((span) => span.low));
   const high = Math.max(...spans.map((span) => span.high));
-  const outside = levels.find((each) => each * BEYOND.level < low || each > high * BEYOND.level);
+  const outside = levels.find((each) => each * OUTSIDE < low || each > high * OUTSIDE);
   if (spans.length === 0 || outside === undefined) return [];
   return [
     {

@@ -6,7 +6,6 @@ import type { Choices, Forms } from "../stored/forms";
 import { dayOf, type Market } from "../stored/market";
 import { CURVES_NAME, DIVIDENDS_NAME, MARKET_NAME, SPOT_NAME } from "../stored/names";
 import { tenor } from "../text";
-import { isPast } from "./cautions";
 
 /** The inputs that a market supplies. */
 export const MARKET_KEYS = ["spot", "rate", "vol", "yield", "dividends"] as const satisfies FieldKey[];
@@ -90,6 +89,11 @@ const [OWN_STARTS, MARKET_STARTS] = [false, true].map(
       ]),
     ) as Inputs,
 );
+
+/** Whether an expiry is beyond a quoted one by enough to matter. */
+export function isPast(expiry: number, quoted: number): boolean {
+  return expiry > 1.1 * quoted;
+}
 
 /** No expiry starts beyond the last of the quotes. */
 function expiryStarts(last: number): Partial<Inputs> {

@@ -16,7 +16,7 @@ function legForms(form: Form): Form[] {
   return quantities.map((_, leg) => {
     const { type, strike, expiry, barrier, terms } = columns;
     const keys = termsOf(type[leg][0]);
-    const upper = readOptions(null, [terms[leg]]).get("upper");
+    const upper = readOptions(form.settings, [terms[leg]]).get("upper");
     return form.with({
       type: type[leg][0],
       expiry: expiry[leg][0],
@@ -30,8 +30,9 @@ function legForms(form: Form): Form[] {
 
 /** For a form whose legs have been priced. */
 export function legCautions(form: Form): Caution[] {
-  const coverage = coverageOf(form, levelOf(form, "spot")[0]);
-  const legs = legForms(form).flatMap((leg, i) =>
+  const forms = legForms(form);
+  const coverage = coverageOf(forms[0], levelOf(form, "spot")[0]);
+  const legs = forms.flatMap((leg, i) =>
     contractCautions(leg, coverage)
       .slice(0, 1)
       .map(({ title, text }) => ({ number: i + 1, title: `Leg ${i + 1}: ${title}`, text })),

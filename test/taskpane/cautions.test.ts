@@ -120,3 +120,16 @@ it("doubts theta where a stale spot shows in the first expiry's yield", () => {
   expect(basis(0.02)).not.toContain("Theta");
   expect(basis(-0.07)).toContain("the first expiry's implied yield, -7.0%, and the last one's is 1.0%.");
 });
+
+it("finds the end of quotes by date, where a contract's own terms give today", async () => {
+  const inputs = asInputs({ type: "put", spot: "100", strike: "100", expiry: "2Y", rate: "0" });
+  const matrix = [
+    ["implied", "2027-01-01"],
+    ["90%", 0.2],
+    ["100%", 0.2],
+    ["110%", 0.2],
+  ];
+  const [vol, terms] = [{ text: "", link: "Vols" }, { text: "today=2026-01-01" }];
+  const priced = await calculatePrice(new Form({ ...inputs, vol, terms }, { Vols: matrix }, null), call);
+  expect(titles(priced)).toEqual(["The quotes end at 1Y."]);
+});
