@@ -15,13 +15,13 @@ export function figure(value: number, { fewest = Math.abs(value) < 100 ? 4 : 2, 
 /** An FX option can be worth a few thousandths, and is dealt on five digits of that. */
 export const PRICE_DIGITS = 5;
 
-/** Years as a desk says them: 9D, 6M, 1.5Y. */
+/** Years as a desk says them: 2.5D, 72D, 6M, 1.5Y. */
 export function tenor(years: number): string {
   if (years >= 1) return `${Number(years.toFixed(2))}Y`;
   const months = 12 * years;
   return Math.abs(months - Math.round(months)) < 1e-6
     ? `${Math.round(months)}M`
-    : `${Number((365 * years).toFixed(1))}D`;
+    : `${Number((365 * years).toFixed(years < 10 / 365 ? 1 : 0))}D`;
 }
 
 export function count(amount: number, noun: string): string {

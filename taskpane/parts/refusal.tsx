@@ -35,7 +35,8 @@ export function inPaneWords(message: string, fields: readonly FieldKey[]): strin
   });
   return added.replace(MUST_SAY, "Choose which").replace(OPTION, (whole, name: string, value: string) => {
     const key = LISTS.includes(name) && keyOf(name);
-    return key && value ? `“${value}” under “${labelOf(key)}”` : whole;
+    if (!key || !value) return whole;
+    return MUST_SAY.test(message) ? `“${value}”` : `“${value}” under “${labelOf(key)}”`;
   });
 }
 

@@ -113,7 +113,7 @@ export async function saveMarket(draft: Draft, ask: Ask): Promise<string | void>
   const switching =
     settings &&
     held !== underlying &&
-    `In ${SETTINGS_NAME}, underlying will change from ${held} to ${underlying}.`;
+    `In ${SETTINGS_NAME}, underlying will change from ${held} to ${underlying}, for every formula that uses it.`;
   const doubt =
     draft.loose.length > 0 &&
     `The fit is poor at ${draft.loose.map(tenor).join(", ")}, and prices will be too.`;

@@ -9,7 +9,7 @@ import { writerFor } from "../../taskpane/risk/charts";
 import { parseForms, serializeForms } from "../../taskpane/stored/forms";
 import { summariseFit } from "../../taskpane/surface/fit";
 import { guessKind } from "../../taskpane/surface/sources";
-import { figure } from "../../taskpane/text";
+import { figure, tenor } from "../../taskpane/text";
 
 const SPX = { id: "Market!SPX", name: "SPX", date: "2026-01-30", spot: 6934 };
 
@@ -102,7 +102,7 @@ it("words a message in terms of the lists on show", () => {
   );
   expect(inPaneWords(message, [])).toBe(message);
   expect(inPaneWords('terms must say which delta is meant. Usual is "delta=spot".', ["fxDelta"])).toBe(
-    "Choose which delta is meant. Usual is “spot” under “Delta”.",
+    "Choose which delta is meant. Usual is “spot”.",
   );
 });
 
@@ -116,6 +116,10 @@ it("shows five digits of a small price, and two of the largest of tiny vegas", (
     "-573.04",
   ]);
   expect([4.7e-4, -2e-5, -3e-7].map(writerFor(4.7e-4))).toEqual(["4.7e-4", "-0.2e-4", "0"]);
+});
+
+it("gives a part of a day only in the first days", () => {
+  expect([2.5 / 365, 0.772, 0.5, 1.5].map(tenor)).toEqual(["2.5D", "282D", "6M", "1.5Y"]);
 });
 
 describe("the forms that a workbook keeps", () => {

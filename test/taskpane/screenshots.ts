@@ -82,7 +82,7 @@ async function forDocs(site: Site): Promise<void> {
   await sideBySide(site, tabs, "docs/images/pane.png");
 
   await page.emulateMedia({ colorScheme: "dark" });
-  const autocall = await shootContract(playground, { Type: "autocall" });
+  const autocall = await shootContract(playground, { Type: "autocall", "Knock-in": "80%" });
   await new Pane(playground).open("Grid");
   await new Pane(playground).field("Output").selectOption("implied");
   await sideBySide(site, [autocall, await shoot(playground, "Grid")], "docs/images/pane-dark.png");

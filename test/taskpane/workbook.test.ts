@@ -196,7 +196,7 @@ describe("saving a market", () => {
     expect(future).toMatchObject({ underlying: "future", spot: expect.closeTo(6934, 1), lastExpiry: 1 });
     expect(await held("underlying")).toBe("future");
     const stock = await save(SMALL);
-    expect(questions).toEqual([expect.stringContaining("underlying will change from future to spot.")]);
+    expect(questions).toEqual([expect.stringContaining("underlying will change from future to spot,")]);
     expect([stock.underlying, stock.fault, await held("underlying")]).toEqual(["spot", undefined, ""]);
   });
 
