@@ -76,6 +76,7 @@ const DECLARED = {
   quotesYield: { name: "yield", placeholder: "from data", ...CURVE },
   quotesDividends: { ...DIVIDENDS, placeholder: "None, or 2027-03-23 1.10" },
   quotesDate: { name: "today", label: "Quote date", placeholder: "from data" },
+  quotesUnderlying: { name: "underlying", label: "Options on" },
   quotesTerms: { ...MORE_TERMS, placeholder: "name=value; name=value" },
   chainExpiry: { name: "expiry", placeholder: "from data" },
   chainStyle: { name: "style" },

@@ -7,12 +7,13 @@ import type { Form } from "../inputs/form";
 import { InputField } from "../inputs/input-field";
 import { InsertButton } from "../inputs/insert-button";
 import { MarketFields } from "../inputs/market-fields";
+import { Cautions } from "../parts/cautions";
 import { Figures } from "../parts/figures";
 import { Fields, Note, Page, Section, Stack } from "../parts/layout";
 import { Message } from "../parts/message";
 import { useNavigation } from "../parts/navigation";
 import { Outcome } from "../parts/outcome";
-import { figure } from "../text";
+import { figure, PRICE_DIGITS } from "../text";
 import type { Area } from "../workbook/address";
 import type { Insertion } from "../workbook/selection";
 import { drawRiskMap, heightOf } from "./charts";
@@ -51,17 +52,14 @@ function RiskSection<T>({ title, form, of, insertion, children }: RiskSectionPro
 
 function TotalFigures({ total, position, basis, cautions }: Totals): ReactElement {
   const styles = useStyles();
-  const shown = (value: number): string => figure(value, Math.abs(value) < 100 ? 4 : 2);
+  const shown = (name: string): string =>
+    figure(Number(total[name]), name === "price" ? { digits: PRICE_DIGITS } : {});
   return (
     <>
       <Note>{position}</Note>
-      {cautions.map(({ title, text }) => (
-        <Message key={title} intent="warning" title={title}>
-          {text}
-        </Message>
-      ))}
+      <Cautions of={cautions} />
       <div className={styles.totals}>
-        <Figures items={TOTALS.map((name) => [name, shown(Number(total[name]))])} />
+        <Figures items={TOTALS.map((name) => [name, shown(name)])} />
       </div>
       <Note>{basis}</Note>
     </>

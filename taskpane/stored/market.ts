@@ -5,6 +5,7 @@ import { isSerial } from "../../functions/cells/time";
 import { type InputCell, isErrorCell } from "../../functions/cells/values";
 import { callsIn } from "../formulas/calls";
 import { declarationOf } from "../formulas/namespace";
+import { underlyingIn } from "../market/underlying";
 import { type Place, plain, reference, within } from "../workbook/address";
 import { findName, isBusy, locate, readCells, readValues } from "../workbook/read";
 import { readErrorIn } from "../workbook/selected-error";
@@ -14,7 +15,7 @@ import { CURVES_NAME, DIVIDENDS_NAME, MARKET_NAME, SPOT_NAME } from "./names";
 const LIST_MAKERS = ["OPTIONCHAIN", "QUOTELIST", "DELTAQUOTES"];
 
 /** How far from the spot the market's name and date, and its formulas, are looked for. */
-const SEARCHED = { rows: 12, columns: 40 };
+const SEARCHED = { rows: 24, columns: 40 };
 
 export interface Market {
   /** The same for as long as it is the same market. */
@@ -23,6 +24,12 @@ export interface Market {
   /** The date of its quotes, as its sheet gives it, if it has one. */
   readonly date?: number | string;
   readonly spot?: number;
+  /** The spot at which its quotes were taken. `spot` differs once a live one is typed over it. */
+  readonly quotedSpot?: number;
+  /** In years. */
+  readonly lastExpiry?: number;
+  /** What its sheet says that its quotes are of. A market that was named by hand does not say. */
+  readonly underlying?: string;
   readonly hasDividends?: boolean;
   /** The cell whose formula makes its quote list. */
   readonly anchor?: Place;
@@ -73,6 +80,19 @@ async function stateOf(
   return { fault: `${name}, at ${plain(reference(corner))}, is ${value.code} ${cause}`.trim() };
 }
 
+/** A quote list ascends by expiry, so its last row tells both. */
+async function readLastQuote(): Promise<Pick<Market, "quotedSpot" | "lastExpiry">> {
+  const list = await locate(MARKET_NAME);
+  if (!list) return {};
+  const [headers] = await readValues(within(list, 0, 0, 1, list.width));
+  const [last] = await readValues(within(list, list.height - 1, 0, 1, list.width));
+  const [quotedSpot, lastExpiry] = ["spot", "expiry"].map((header) => last[headers.indexOf(header)]);
+  return {
+    ...(typeof quotedSpot === "number" && { quotedSpot }),
+    ...(typeof lastExpiry === "number" && { lastExpiry }),
+  };
+}
+
 /** null if the workbook has no market. */
 export async function readMarket(): Promise<Market | null> {
   if ((await findName(MARKET_NAME)) === "missing") return null;
@@ -95,7 +115,9 @@ export async function readMarket(): Promise<Market | null> {
     ...(dayOf(date) !== undefined && { date: date as number | string }),
     ...(typeof level === "number" && { spot: level }),
     hasDividends: dividends !== null && !(await readValues(dividends)).flat().every(isBlankOrZero),
+    ...(about.has("name") && { underlying: underlyingIn(about.get("underlying")) }),
     anchor,
+    ...(await readLastQuote()),
     ...state,
   };
 }

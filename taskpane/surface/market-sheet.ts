@@ -11,6 +11,8 @@ import type { Surface } from "./preview";
 import type { ChainReading } from "./reading";
 import { quoteKind } from "./sources";
 
+export const TITLE = "Market";
+
 const TEXT = "General";
 const YEARS = "0.000";
 const { LEVEL, PERCENT } = look;
@@ -24,6 +26,8 @@ export interface Draft {
   readonly name: string;
   readonly form: Form;
   readonly results: NonNullable<Surface["results"]>;
+  /** The expiries at which the fit is poor. */
+  readonly loose: readonly number[];
   /** Only for a chain. */
   readonly reading: ChainReading | null;
 }
@@ -146,7 +150,7 @@ export function marketSheet(
       ? formula(dateAt)
       : "none";
   const top = [
-    ["Market"],
+    [TITLE],
     [
       `These tables are formulas, and can't be typed in. To change them, edit the quotes in ${plain(data)}, or the blue cells.`,
     ],
