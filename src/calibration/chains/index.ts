@@ -15,6 +15,7 @@ import {
   type ListedOption,
   type Series,
 } from "./listed";
+import { doubtRagged } from "./ragged";
 import { withoutStalePairs } from "./stale-pairs";
 import { isUnderExerciseValue, styleFromPrices } from "./style";
 import { toQuotes, type KeptOption } from "./vols";
@@ -135,5 +136,6 @@ export function chainQuotes(given: Chain, mostQuotes: number, findings: Findings
   doubtForwards(readings, findings);
   doubtRate(chain, readings, findings);
   doubtVols(chain, readings, found, findings);
+  doubtRagged(readings, findings);
   return { quotes, spot: found.spot.level, style: chain.style };
 }

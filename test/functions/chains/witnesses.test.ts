@@ -142,3 +142,22 @@ describe("the terms that are offered for unknown headings", () => {
     expect(await hintFor([["ид", "страйк", "колл", "пут"], ...rows.map((row) => ["x", ...row])])).toBe(TERMS);
   });
 });
+
+describe("an option that is dearer than one nearer the money", () => {
+  const doubtsOf = async (rows) =>
+    (await reportOf([HEADER, ...rows], 500, 0.03, "style=european"))("doubt").filter(
+      ([topic]) => topic === "arbitrage",
+    );
+  const withCallAt600 = (rows, bid) =>
+    rows.map((row) => (row[1] === 600 ? [...row.slice(0, 2), bid, bid + 0.04, ...row.slice(4)] : row));
+
+  it("is a doubt that names both, unless the breach is small", async () => {
+    const rows = await flatRows("european", ladder(400, 25, 11), 0.5, 0.03, 0);
+    const askAt575 = rows.find((row) => row[1] === 575)[3];
+    expect(await doubtsOf(rows)).toEqual([]);
+    expect(await doubtsOf(withCallAt600(rows, askAt575 + 0.5))).toEqual([]);
+    expect(await doubtsOf(withCallAt600(rows, askAt575 + 10))).toEqual([
+      ["arbitrage", expect.stringMatching(/they are 600, at a vol of .*, and 575, at a vol of 30%/)],
+    ]);
+  });
+});
