@@ -32,6 +32,8 @@ function inEnglish(rows: Entry[][]): Entry[][] {
 }
 
 export class Playground {
+  private clicks = 0;
+
   /** Uncaught exceptions, in the playground or the add-in. */
   readonly errors: string[] = [];
 
@@ -91,9 +93,9 @@ export class Playground {
 
   /** Gives the keyboard to the grid, with this cell selected. */
   async focusCell(reference: string): Promise<void> {
-    await this.page
-      .locator("#grid canvas[id^=univer-sheet-main-canvas]")
-      .click({ position: { x: 80, y: 32 } });
+    // Two clicks on one point within half a second would start to edit its cell.
+    const x = 70 + 10 * (this.clicks++ % 3);
+    await this.page.locator("#grid canvas[id^=univer-sheet-main-canvas]").click({ position: { x, y: 32 } });
     await this.select(reference);
   }
 
