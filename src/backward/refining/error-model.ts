@@ -50,7 +50,7 @@ export function estimateError(
   if (regularity === "layers") return norm(0.5 * price, 0.08 * delta, 0.05 * gamma);
   if (regularity === "table") {
     // The first grid barely resolves each date's jump, so its extrapolation agrees by chance more often.
-    if (dated && level === 2) return norm(0.7 * price, 0.26 * delta, 0.12 * gamma, 0.04 * correction);
+    if (dated && level === 2) return norm(0.45 * price, 0.4 * delta, 0.18 * gamma, 0.04 * correction);
     // The correction falls at second order only, so its weight fades.
     const coarseness = (0.008 * correction) / (1 << (level - 2));
     return norm(0.35 * price, 0.13 * delta, 0.06 * gamma, coarseness, 0.01 * (earlier ?? 0));
