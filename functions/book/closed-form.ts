@@ -19,15 +19,15 @@ function readsSmile({ terms, market: { vol, dividends } }: PriceRequest): boolea
   return vol.columns.some(({ vols }) => vols.some((each) => each !== vol.columns[0].vols[0]));
 }
 
-/** Resolves to a reader of each option's request, for `Engine.map`. */
-export async function closedFormRequests(
+/** Resolves to a function that gives the request at an index the vol for its closed form. */
+export async function closedFormVols(
   book: Book,
   engine: Engine,
-): Promise<(index: number) => PriceRequest | null> {
+): Promise<(request: PriceRequest | null, index: number) => PriceRequest | null> {
   const hasSmile = book.layout === "quotes";
   checkBookWork(book, () => (hasSmile ? 1 : CLOSED_FORM_SOLVES));
   if (book.needsCalibration) await book.calibrate(engine);
-  if (!hasSmile) return (index) => book.priceRequest(index);
+  if (!hasSmile) return (request) => request;
 
   const smiles = await engine.map("modelVols", book.count, (index) => {
     const request = book.priceRequest(index);
@@ -35,8 +35,8 @@ export async function closedFormRequests(
     const { expiry, strike } = request.terms;
     return { market: request.market, method: DEFAULT_METHOD, points: [{ expiry, strike }] };
   });
-  return (index) => {
-    const [request, smile] = [book.priceRequest(index), smiles[index]];
+  return (request, index) => {
+    const smile = smiles[index];
     if (request === null || smile === null) return request;
     return { ...request, market: { ...request.market, vol: unwrap(unwrap(smile)[0]) } };
   };

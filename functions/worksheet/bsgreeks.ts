@@ -1,7 +1,7 @@
 import type { Pulls } from "../../src/market/conventions";
 import { optionBlocks } from "../book/blocks";
 import { Book } from "../book/book";
-import { closedFormRequests } from "../book/closed-form";
+import { closedFormVols } from "../book/closed-form";
 import { checkResultSize } from "../limits";
 import { asQuoted } from "../risk/measure";
 import type { WorksheetFunction } from "./common/declaration";
@@ -16,12 +16,12 @@ export const BSGREEKS: WorksheetFunction = {
   async calculate(args, engine) {
     const book = new Book(optionBlocks(args), false);
     checkResultSize(book.count + 1, CLOSED_FORM_COLUMNS.length);
-    const requestAt = await closedFormRequests(book, engine);
+    const withVol = await closedFormVols(book, engine);
     const pulled = new Map<number, Pulls>();
     const solved = await engine.map("closedFormGreeks", book.count, (index) => {
       const holding = book.holding(index);
       if (holding?.pulls) pulled.set(index, holding.pulls);
-      return requestAt(index);
+      return withVol(holding && holding.request, index);
     });
     const outcomes = solved.map((outcome, index) => asQuoted(outcome, pulled.get(index)));
     return greeksTable(CLOSED_FORM_COLUMNS, outcomes);

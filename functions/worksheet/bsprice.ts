@@ -1,6 +1,6 @@
 import { optionBlocks } from "../book/blocks";
 import { Book } from "../book/book";
-import { closedFormRequests } from "../book/closed-form";
+import { closedFormVols } from "../book/closed-form";
 import { checkResultSize } from "../limits";
 import type { WorksheetFunction } from "./common/declaration";
 import { OPTION_PARAMETERS } from "./common/parameters";
@@ -13,7 +13,10 @@ export const BSPRICE: WorksheetFunction = {
   async calculate(args, engine) {
     const book = new Book(optionBlocks(args), false);
     checkResultSize(book.rows, book.columns);
-    const requestAt = await closedFormRequests(book, engine);
-    return toTable(book, await engine.map("closedFormPrice", book.count, requestAt));
+    const withVol = await closedFormVols(book, engine);
+    const prices = await engine.map("closedFormPrice", book.count, (index) =>
+      withVol(book.priceRequest(index), index),
+    );
+    return toTable(book, prices);
   },
 };
