@@ -12,6 +12,9 @@ import { howToName } from "./hint";
 import { readSymbol, type OptionSymbol } from "./symbols";
 import { readLine } from "./titles";
 
+/** A line under the header repeats it if it names this many things. */
+const LEAST_HEADER = 3;
+
 /** What the nearest notes above a row say. */
 interface Section {
   readonly side: Side | null;
@@ -57,7 +60,8 @@ function sectionAfter(section: Section, cells: Line, isTitle: boolean): Section 
     ...section,
     side,
     isCarried:
-      section.isCarried || (sides.length === 0 && filledIn(cells).length > 0 && headerScore(cells) < 3),
+      section.isCarried ||
+      (sides.length === 0 && filledIn(cells).length > 0 && headerScore(cells) < LEAST_HEADER),
     forward: (section.expiry && forward) || section.forward,
     rate: rate ?? section.rate,
   };
@@ -70,7 +74,7 @@ function checkRepeatedHeader({ cells, number }: ChainRow, { columns }: ChainTabl
   );
   const fields = cells.map((cell) => meaningOfHeading(cell).field);
   const moved = used.find(({ field, index }) => fields[index] !== field && fields.includes(field));
-  if (!moved || headerScore(cells) < 3 || !fields.includes("strike")) return;
+  if (!moved || headerScore(cells) < LEAST_HEADER || !fields.includes("strike")) return;
   throw new InputError(
     `chain has a second header in row ${number}, with ${moved.heading} in another column. Select the rows under one header, or line up the columns.`,
   );

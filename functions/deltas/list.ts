@@ -4,7 +4,7 @@ import { describe, isBlankOrZero, refuseError } from "../cells/cell";
 import { looseNumber } from "../cells/number";
 import type { Block, InputCell } from "../cells/values";
 import { isGap } from "../market/quotes/entries";
-import { HEADINGS, meaningOf, wordsOf } from "../market/quotes/headings";
+import { headingKey, HEADINGS, meaningOf } from "../market/quotes/headings";
 import { columnOf } from "../market/quotes/list";
 import { cellsAt, filledIn, type Line } from "../tables/block";
 import { isWords } from "../tables/lines";
@@ -23,20 +23,22 @@ const TENOR = {
   months: HEADINGS.months,
 };
 
-const keyOf = (heading: InputCell): string => wordsOf(heading).join("");
-
 function priceOf(heading: InputCell): Price | null {
-  const word = BARE_PRICE.exec(keyOf(heading))?.[1] ?? columnOf(heading) ?? "";
+  const word = BARE_PRICE.exec(headingKey(heading))?.[1] ?? columnOf(heading) ?? "";
   if (/^(vol|mid|value|quote|last)$/.test(word)) return "mid";
   if (word === "spread") return word;
   return /^bid/.test(word) ? "bid" : /^(ask|offer)/.test(word) ? "ask" : null;
 }
 
 const tenorIn = (header: Line): number =>
-  header.findIndex((heading) => meaningOf(keyOf(heading), TENOR) !== null || keyOf(heading) === "time");
+  header.findIndex(
+    (heading) => meaningOf(headingKey(heading), TENOR) !== null || headingKey(heading) === "time",
+  );
 
 function score(line: Line): number {
-  const namesQuotes = line.some((heading) => DELTA.test(keyOf(heading)) || KIND.test(keyOf(heading)));
+  const namesQuotes = line.some(
+    (heading) => DELTA.test(headingKey(heading)) || KIND.test(headingKey(heading)),
+  );
   const hasFigures = line.some((heading) => priceOf(heading) !== null);
   return Number(namesQuotes && hasFigures && tenorIn(line) >= 0 && !line.some(isWorded));
 }
@@ -104,7 +106,7 @@ export function findList(block: Block): Pick<FoundTable, "titles" | "header" | "
     return naming.length > cells.length / 2;
   };
   const naming = [...header.keys()].filter(
-    (i) => i !== tenorIn(header) && (DELTA.test(keyOf(header[i])) || isOfWords(i)),
+    (i) => i !== tenorIn(header) && (DELTA.test(headingKey(header[i])) || isOfWords(i)),
   );
   return naming.length === 0 ? null : { titles: [...titles, header], ...pivoted(list, naming) };
 }

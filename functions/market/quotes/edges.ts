@@ -7,7 +7,7 @@ import { filledIn, type Line, transpose } from "../../tables/block";
 import { isWords } from "../../tables/lines";
 import { isDateOrTenor, TIME_LABEL } from "../../tables/times";
 import { isAtTheMoney } from "./entries";
-import { HEADINGS, wordsOf } from "./headings";
+import { headingKey, HEADINGS } from "./headings";
 
 /** Words that only say what the figures under them are. */
 const CAPTION =
@@ -18,27 +18,27 @@ const ROUNDING = 0.002;
 const SAME_TENOR = 0.25;
 const CORNER = /strike|moneyness|\bk\b|\\|^(implied|iv|(implied )?vol(s|atility)?)$/i;
 
-const keyOf = (label: InputCell): string => wordsOf(label).join("");
-
 export const isForward = (label: InputCell): boolean =>
-  HEADINGS.forward.test(keyOf(label).replace(/^(imp(l|lied)?|atm)/, ""));
+  HEADINGS.forward.test(headingKey(label).replace(/^(imp(l|lied)?|atm)/, ""));
 
 /** The date that a tenor stands for, or the days to it. */
 export function isExpiryAgain(label: InputCell): boolean {
   return [/^date$/, HEADINGS.expiry, HEADINGS.days, HEADINGS.years].some((pattern) =>
-    pattern.test(keyOf(label)),
+    pattern.test(headingKey(label)),
   );
 }
 
 /** What a vendor prints beside its forwards, to show how it came to them. */
 export const isCarry = (label: InputCell): boolean =>
   /^(imp(l|lied)?)?(riskfree(rate)?|(interest|zero)?rate|(div|dividend)?(yld|yield)|divs?|dividends?)(pct|percent)?$/.test(
-    keyOf(label),
+    headingKey(label),
   );
 
 function isCaption(line: Line): boolean {
   const words = filledIn(line.slice(1));
-  return words.length > 0 && words.every((cell) => typeof cell === "string" && CAPTION.test(keyOf(cell)));
+  return (
+    words.length > 0 && words.every((cell) => typeof cell === "string" && CAPTION.test(headingKey(cell)))
+  );
 }
 
 const shareOf = (cell: InputCell): number => (isAtTheMoney(cell) ? NaN : looseNumber(cell));
@@ -68,7 +68,7 @@ export interface Edged {
 function isUnderTimes(edge: Line, above: Block): boolean {
   const [label] = edge;
   if (!isWords(label) || edge.some(isDateOrTenor)) return false;
-  if (TIME_LABEL.test(label.toLowerCase()) || CORNER.test(label) || HEADINGS.strike.test(keyOf(label)))
+  if (TIME_LABEL.test(label.toLowerCase()) || CORNER.test(label) || HEADINGS.strike.test(headingKey(label)))
     return false;
   const count = filledIn(edge.slice(1)).length;
   const times = above.find((line) => line.slice(1).filter(isTimeText).length >= count);
@@ -85,12 +85,12 @@ function withOneTop([edge, ...rows]: Block, above: Block, today: Today): Edged {
     isForward(label) ||
     isCarry(label) ||
     isUnderTimes(edge, above) ||
-    (today === undefined && /date/.test(keyOf(label)));
+    (today === undefined && /date/.test(headingKey(label)));
   if (isCaption(edge)) return withOneTop([upper, ...rows], above.slice(0, -1), today);
   // Once one line is set aside, dates above it are too, and the tenors are read.
   if (isAside && upper.slice(1).some((cell) => looseNumber(cell) > 0 || isTimeText(cell)))
     return withOneTop([upper, edge, ...rows], above.slice(0, -1), undefined);
-  const isOpen = (cell: InputCell): boolean => isBlankOrZero(cell) || HEADINGS.strike.test(keyOf(cell));
+  const isOpen = (cell: InputCell): boolean => isBlankOrZero(cell) || HEADINGS.strike.test(headingKey(cell));
   const headed = edge.map((cell, i) =>
     i > 0 && isOpen(cell) && [isForward, isExpiryAgain, isCarry].some((is) => is(upper[i])) ? upper[i] : cell,
   );
@@ -112,7 +112,7 @@ export function withOneEdge(rows: Block, above: Block, today: Today): Edged {
   const [outer, inner = [], ...others] = columns;
   const couldBeEdge =
     isBlankOrZero(inner[0]) ||
-    HEADINGS.strike.test(keyOf(inner[0])) ||
+    HEADINGS.strike.test(headingKey(inner[0])) ||
     (isBlankOrZero(outer[0]) && isExpiryAgain(inner[0]));
   if (!couldBeEdge || !areStrikesOf(outer.slice(1), inner.slice(1)))
     return { ...top, matrix: transpose(columns) };

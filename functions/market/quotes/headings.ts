@@ -10,11 +10,14 @@ export function wordsOf(cell: InputCell): string[] {
   return plain.match(/[\p{L}\d]+/gu) ?? [];
 }
 
+/** A heading's words, joined: what its patterns are matched against. */
+export const headingKey = (cell: InputCell): string => wordsOf(cell).join("");
+
 const IMPLIED_VOL =
   "(iv|ivol|ivm|sigma|volatility|volatilitat|volatilite|volatilidad|vola|imp(l|lied|lizite)?vol(a|s|atility|atilities|atilitat)?)";
 const END = "(exp|expn|expiry|expiries|expire|expires|expiration|maturity|maturities)";
 
-/** Each is matched against a heading's words, joined. */
+/** Each is matched against a `headingKey`. */
 export const HEADINGS = {
   strike:
     /^(k|x|strikes?|strk|exercise|(strike|strk|exercise|exer)(price|pric|px|prc|level)|basispreis|ausubungspreis|prixdexercice|preciodeejercicio|uitoefenprijs|行权价)$/,

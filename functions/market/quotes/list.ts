@@ -19,7 +19,7 @@ import {
   type VolReader,
 } from "./entries";
 import { expiryReader, type TimeUnit } from "./expiries";
-import { HEADINGS, meaningOf, NAMES_YEARS, wordsOf } from "./headings";
+import { headingKey, HEADINGS, meaningOf, NAMES_YEARS } from "./headings";
 
 const either = (first: RegExp, second: RegExp): RegExp => new RegExp(`${first.source}|${second.source}`);
 
@@ -50,7 +50,7 @@ const PLAIN_UNIT =
 export function columnOf(heading: InputCell): Column | null {
   if (typeof heading !== "string") return null;
   // A corner that reads "implied expiry" marks the list as a vol, and still heads its column.
-  const key = wordsOf(heading.replace(PLAIN_UNIT, "")).join("");
+  const key = headingKey(heading.replace(PLAIN_UNIT, ""));
   const column = meaningOf(key, COLUMNS) ?? meaningOf(key.replace(/^implied/, ""), COLUMNS);
   return column === "strike" && powerUnder(heading) === -2 ? "moneyness" : column;
 }
@@ -148,7 +148,7 @@ export function readList({ rows, rowNumbers }: Rows, header: Line | null, contex
   const strikeCells = cellsOf(columns.strike ?? columns.moneyness);
   const [timeIndex, unit] = timeColumn(columns);
   const expiryCells = cellsOf(timeIndex);
-  const isUnstated = unit === "Y" && !NAMES_YEARS.test(wordsOf(header?.[timeIndex ?? 0]).join(""));
+  const isUnstated = unit === "Y" && !NAMES_YEARS.test(headingKey(header?.[timeIndex ?? 0]));
   const readExpiry = expiryReader(expiryCells, isUnstated ? null : unit, context.today, context.name);
   const readVol = volReader(volCells);
   const strikes = strikeReader(strikeCells, columns.strike === undefined);

@@ -8,7 +8,7 @@ import { findTable } from "../../tables/table";
 import { deltaLabelIn, refuseDeltaLabels } from "./by-delta";
 import { type Context, volReader } from "./entries";
 import { expiryReader } from "./expiries";
-import { wordsOf } from "./headings";
+import { headingKey } from "./headings";
 import { columnOf, type ListColumns, timeColumn } from "./list";
 
 const AT_THE_MONEY = /^(atmf?|atthemoney)(imp(l|lied)?)?(iv|vols?|volatility)?(mid|pct|percent)?$/;
@@ -17,7 +17,7 @@ const EDGE = 40;
 
 function columnsIn(header: Line): ListColumns {
   const nameOf = (cell: InputCell): string | null =>
-    AT_THE_MONEY.test(wordsOf(cell).join("")) ? "vol" : columnOf(cell);
+    AT_THE_MONEY.test(headingKey(cell)) ? "vol" : columnOf(cell);
   return Object.fromEntries(header.map((cell, i) => [nameOf(cell), i]).reverse()) as ListColumns;
 }
 
