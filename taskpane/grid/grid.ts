@@ -8,7 +8,6 @@ import { InputBlock } from "../inputs/input-block";
 import { coverageOf, pastTheQuotes } from "../market/cautions";
 import type { Caution } from "../parts/cautions";
 import { marketCautions } from "../price/cautions";
-import { levelOf } from "../price/contract";
 import { SETTINGS_NAME } from "../stored/names";
 import { firstFailure, matrix, numbers } from "../tables";
 import { a1, type Area, within } from "../workbook/address";
@@ -48,7 +47,7 @@ export async function calculateGrid(form: Form, call: Call): Promise<GridPreview
   const leading = LEADING.map((key) => form.block(key));
   const table = await call("DUPIREGRID", ...leading, form.settings, output, form.block("dividends"));
   const { down, across, values } = matrix(table);
-  const coverage = coverageOf(form, levelOf(form, "spot")[0]);
+  const coverage = coverageOf(form);
   return {
     ...OUTPUTS[output],
     cautions: [...marketCautions(form), ...pastTheQuotes(coverage, Math.max(...numbers(across)))],

@@ -1,10 +1,9 @@
 /** Where a price asks more of its market than the market knows. */
 import { readQuoteTable } from "../../functions/market/quotes/layout";
 import { volLayout } from "../../functions/market/vol";
-import { readOptions } from "../../functions/settings/read";
 import type { Form } from "../inputs/form";
 import type { Caution } from "../parts/cautions";
-import { TERMS } from "../price/contract";
+import { levelOf, optionsOf } from "../price/contract";
 import { CURVES_NAME } from "../stored/names";
 import { numbers } from "../tables";
 import { level, tenor } from "../text";
@@ -26,13 +25,14 @@ export type Coverage = readonly Span[];
 const hasMarketYield = (form: Form): boolean => form.input("yield")?.link === CURVES_NAME;
 
 /** For a form that has been priced. Under a vol of the user's, a market still supplies the forwards. */
-export function coverageOf(form: Form, spot: number): Coverage {
+export function coverageOf(form: Form): Coverage {
   const vol = form.block("vol")!;
   if (!["quotes", "implied"].includes(volLayout(vol))) {
     const times = hasMarketYield(form) ? numbers(form.block("yield")!.map(([time]) => time)) : [];
     return times.map((expiry) => ({ expiry, low: 0, high: Infinity }));
   }
-  const today = readOptions(form.settings, form.options(TERMS)).get("today");
+  const [spot] = levelOf(form, "spot");
+  const today = optionsOf(form).get("today");
   const { entries, isMoneyness } = readQuoteTable(vol, { name: "vol", today, spot });
   const spans = new Map<number, Span>();
   for (const { expiry, strike } of entries) {

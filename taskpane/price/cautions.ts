@@ -1,13 +1,12 @@
 /** What a user should know of a price that the functions give without complaint. */
 import { readExpiry } from "../../functions/cells/time";
 import { volLayout } from "../../functions/market/vol";
-import { readOptions } from "../../functions/settings/read";
 import { labelOf } from "../inputs/fields";
 import type { Form } from "../inputs/form";
 import { type Coverage, coverageOf, dividendsTwice, offTheQuotes, pastTheQuotes } from "../market/cautions";
 import type { Caution } from "../parts/cautions";
 import { level } from "../text";
-import { familyOf, kindOf, levelOf, TERMS } from "./contract";
+import { familyOf, kindOf, levelOf, optionsOf } from "./contract";
 import { tableLevels } from "./vol-kind";
 
 /** A level further from the spot than this factor belongs to another market, or has lost its percent sign. */
@@ -44,7 +43,7 @@ function hitBarrier(form: Form, spot: number): Caution[] {
   const [[barrier], [upper = Infinity]] = [levelOf(form, "barrier"), levelOf(form, "upper")];
   const [low, high] = direction === "up" ? [0, barrier] : [barrier, upper];
   if (barrier === undefined || (spot > low && spot < high)) return [];
-  const options = readOptions(form.settings, form.options(TERMS));
+  const options = optionsOf(form);
   const [opens = 0, closes = Infinity] = options.get("window") ?? [];
   if (closes < 0) return [];
   const where = `The spot, ${level(spot)}, is at or ${spot <= low ? "below" : "above"} ${level(spot <= low ? low : high)}`;
@@ -78,7 +77,7 @@ export function marketCautions(form: Form): Caution[] {
 
 export function contractCautions(form: Form, coverage: Coverage): Caution[] {
   const [spot] = levelOf(form, "spot");
-  const today = readOptions(form.settings, form.options(TERMS)).get("today");
+  const today = optionsOf(form).get("today");
   const expiry = readExpiry(form.cell("expiry"), "expiry", today);
   const levels = LEVELS.flatMap((key) => levelOf(form, key));
   const far = farLevels(form, spot);
@@ -91,5 +90,5 @@ export function contractCautions(form: Form, coverage: Coverage): Caution[] {
 }
 
 export function cautionsOf(form: Form): Caution[] {
-  return [...marketCautions(form), ...contractCautions(form, coverageOf(form, levelOf(form, "spot")[0]))];
+  return [...marketCautions(form), ...contractCautions(form, coverageOf(form))];
 }

@@ -2,6 +2,7 @@
 import { needsStrike, type OptionType, readType } from "../../functions/book/type";
 import { isPercentText, readPositive } from "../../functions/cells/number";
 import type { Argument, Block, InputCell } from "../../functions/cells/values";
+import { type Options, readOptions } from "../../functions/settings/read";
 import { InputError } from "../../src/failure";
 import { call } from "../formulas/calls";
 import type { FieldKey } from "../inputs/fields";
@@ -79,6 +80,11 @@ export function termsOf(type: InputCell): FieldKey[] {
 /** Every input that a contract of this type has a use for. */
 export function fieldsOf(type: InputCell): FieldKey[] {
   return ["type", ...MARKET_KEYS, ...termsOf(type), "terms"];
+}
+
+/** The workbook's settings and the contract's own terms, which win. */
+export function optionsOf(form: Form): Options {
+  return readOptions(form.settings, form.options(TERMS));
 }
 
 /** A level of the contract as a price, in a list that is empty if it has none. */

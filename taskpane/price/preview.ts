@@ -7,7 +7,7 @@ import type { Form } from "../inputs/form";
 import type { Caution } from "../parts/cautions";
 import { asColumn, complete, matrix, numbers, type Series, series, spread } from "../tables";
 import { cautionsOf } from "./cautions";
-import { familyOf, kindOf, levelOf, optionArguments, TERMS } from "./contract";
+import { familyOf, kindOf, levelOf, optionArguments, optionsOf } from "./contract";
 import { describeGreeks, isQuoted, stickyOf, typicalVol } from "./vol-kind";
 
 /** Under quotes each spot is a fit, and a contract with layers is many solves, so those get few points. */
@@ -70,11 +70,7 @@ export async function solverNodes(form: Form, call: Call): Promise<number[]> {
 /** Where the spot can go by expiry, widened to show every level of the contract that is within reach of a chart. */
 function chartRange(form: Form, spot: number, levels: readonly number[]): [number, number] {
   const vol = form.block("vol")!;
-  const expiry = readExpiry(
-    form.cell("expiry"),
-    "expiry",
-    readOptions(form.settings, form.options(TERMS)).get("today"),
-  );
+  const expiry = readExpiry(form.cell("expiry"), "expiry", optionsOf(form).get("today"));
   const reach = Math.exp(1.75 * typicalVol(vol) * Math.sqrt(expiry));
   const low = Math.min(Math.max(spot / reach, spot * WIDEST.down), ...levels);
   const high = Math.max(Math.min(spot * reach, spot * WIDEST.up), ...levels);

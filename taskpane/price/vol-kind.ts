@@ -1,12 +1,11 @@
 /** What the pane needs to know of a form's vol, whose cells the functions have accepted. */
 import type { Block } from "../../functions/cells/values";
 import { volLayout } from "../../functions/market/vol";
-import { readOptions } from "../../functions/settings/read";
 import { median } from "../../src/math/statistics";
 import type { Form } from "../inputs/form";
 import { CURVES_NAME } from "../stored/names";
 import { numbers } from "../tables";
-import { TERMS } from "./contract";
+import { optionsOf } from "./contract";
 
 const USUAL_VOL = 0.2;
 
@@ -32,7 +31,7 @@ export function tableLevels(table: Block): number[] {
 export function stickyOf(form: Form): string {
   const vol = form.block("vol") ?? [[null]];
   const isList = isQuoted(vol) && volLayout(vol) !== "implied";
-  return readOptions(form.settings, form.options(TERMS)).get("sticky") ?? (isList ? "strike" : "local");
+  return optionsOf(form).get("sticky") ?? (isList ? "strike" : "local");
 }
 
 const GREEKS: Readonly<Record<string, string>> = {
@@ -60,7 +59,7 @@ export function describeGreeks(form: Form): string {
   const isConstant =
     vol.length === 1 && (typeof vol[0][0] === "number" || /^[\d. ]+%?$/.test(String(vol[0][0])));
   const greeks = isConstant ? "Greeks at a constant vol." : GREEKS[stickyOf(form)];
-  const underlying = readOptions(form.settings, form.options(TERMS)).get("underlying") ?? "spot";
+  const underlying = optionsOf(form).get("underlying") ?? "spot";
   return underlying === "spot"
     ? greeks + thetaDoubt(form)
     : `${greeks} The spot is the price of a ${underlying}.`;

@@ -5,7 +5,7 @@ import type { Form } from "../inputs/form";
 import { coverageOf } from "../market/cautions";
 import type { Caution } from "../parts/cautions";
 import { contractCautions, marketCautions } from "../price/cautions";
-import { levelOf, termsOf } from "../price/contract";
+import { termsOf } from "../price/contract";
 import { count } from "../text";
 
 const MOST_SHOWN = 3;
@@ -31,7 +31,7 @@ function legForms(form: Form): Form[] {
 /** For a form whose legs have been priced. */
 export function legCautions(form: Form): Caution[] {
   const forms = legForms(form);
-  const coverage = coverageOf(forms[0], levelOf(form, "spot")[0]);
+  const coverage = coverageOf(forms[0]);
   const legs = forms.flatMap((leg, i) =>
     contractCautions(leg, coverage)
       .slice(0, 1)

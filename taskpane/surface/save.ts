@@ -57,23 +57,30 @@ async function replaced(old: Market | null): Promise<string | null> {
   return vol && `${VOL_NAME} is now ${describeVol(vol)}. Every formula that uses it will change.`;
 }
 
-/** Whether the valuation date is the one that came with the old market. Undated quotes must not inherit it. */
-async function isOldDate(old: Market | null): Promise<boolean> {
-  const place = await locate(SETTINGS_NAME);
-  if (!place || old?.date === undefined) return false;
-  const { values, formulas } = await readCells(place);
-  const isFormula = Boolean(formulas[rowOf(values, TODAY_SETTING)]?.[1]);
-  return !isFormula && dayOf(heldSettings(values).today.value) === dayOf(old.date);
+interface HeldDate {
+  readonly text: string;
+  readonly day: number | undefined;
+  readonly formula: string | undefined;
 }
 
-/** How saving would change a valuation date that is set, as a sentence. */
-async function redated(date: number | string): Promise<string | null> {
+/** The valuation date in FD_Settings, or null if the workbook has no such range. */
+async function readHeldDate(): Promise<HeldDate | null> {
   const place = await locate(SETTINGS_NAME);
   if (!place) return null;
   const { values, formulas } = await readCells(place);
   const { text, value } = heldSettings(values).today;
-  const formula = formulas[rowOf(values, TODAY_SETTING)]?.[1];
-  if (!formula && (text === "" || dayOf(value) === dayOf(date))) return null;
+  return { text, day: dayOf(value), formula: formulas[rowOf(values, TODAY_SETTING)]?.[1] || undefined };
+}
+
+/** Undated quotes must not inherit the date that came with the old market. Says that it will go, if so. */
+function undated({ day, formula }: HeldDate, old: Market | null): string | null {
+  if (old?.date === undefined || formula || day !== dayOf(old.date)) return null;
+  return `These quotes have no date, so the valuation date, ${showDay(old.date)}, will be cleared.`;
+}
+
+/** How saving would change a valuation date that is set, as a sentence. */
+function redated({ text, day, formula }: HeldDate, date: number | string): string | null {
+  if (!formula && (text === "" || day === dayOf(date))) return null;
   const from = formula ? `the formula ${formula}` : text;
   return `The valuation date will change from ${from} to ${showDay(date)}, the date of these quotes.`;
 }
@@ -103,11 +110,9 @@ function forgetPrices(): void {
 /** It asks one question, if any, and before it writes anything. */
 export async function saveMarket(draft: Draft, ask: Ask): Promise<string | void> {
   const [old, date] = [await readMarket(), dateOf(draft)];
-  const [replacing, redating] = [await replaced(old), date === undefined ? null : await redated(date)];
-  const undating =
-    date === undefined &&
-    (await isOldDate(old)) &&
-    `These quotes have no date, so the valuation date, ${showDay(old!.date!)}, will be cleared.`;
+  const [replacing, heldDate] = [await replaced(old), await readHeldDate()];
+  const redating = heldDate && date !== undefined && redated(heldDate, date);
+  const undating = heldDate && date === undefined && undated(heldDate, old);
   const settings = await readSettings();
   const [held, underlying] = [heldUnderlying(settings), underlyingOf(draft.form)];
   const switching =
